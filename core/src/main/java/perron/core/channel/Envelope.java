@@ -1,0 +1,17 @@
+package perron.core.channel;
+
+import java.util.Comparator;
+import perron.core.id.PartId;
+import perron.core.time.Time;
+
+/**
+ * A message on the channel {@code comm[{from, to}]} (item 71). It arrives in the round after the one in which it was
+ * sent, within the same second.
+ *
+ * @param order its place among all that the sender sent in that round
+ */
+public record Envelope(Time time, PartId from, PartId to, int order, Message message) {
+    /** The order in which a part reads its messages, however they reached it. */
+    public static final Comparator<Envelope> ORDER =
+            Comparator.comparing(Envelope::from).thenComparingInt(Envelope::order);
+}

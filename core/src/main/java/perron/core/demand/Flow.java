@@ -1,0 +1,16 @@
+package perron.core.demand;
+
+import org.jspecify.annotations.Nullable;
+import perron.core.id.StationId;
+import perron.core.time.Time;
+
+/**
+ * Passengers in bulk, drawn from the run's seed. What is null is drawn too: stations weighted by how busy they are,
+ * times over the service with a morning and an evening peak.
+ */
+public record Flow(
+        @Nullable StationId from,
+        @Nullable StationId to,
+        @Nullable Time start,
+        @Nullable Time end,
+        int passengers) {}

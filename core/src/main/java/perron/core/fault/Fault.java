@@ -1,0 +1,59 @@
+package perron.core.fault;
+
+import java.util.List;
+import perron.core.id.JourneyId;
+import perron.core.id.JunctionId;
+import perron.core.id.LineId;
+import perron.core.id.Named;
+import perron.core.id.StationId;
+import perron.core.id.TrainId;
+import perron.core.time.Span;
+
+/** Something that goes wrong on the railway. Nobody knows of it before it begins; from then on its end is known. */
+public sealed interface Fault {
+    String id();
+
+    /** A fault that is in force for a time. */
+    sealed interface Timed extends Fault {
+        Span span();
+    }
+
+    /** A fault on one line, or on all the lines of a stretch between two stations. */
+    sealed interface OnLines extends Timed {
+        List<LineId> lines();
+    }
+
+    /** No train enters, unless it is already too close to stop. */
+    @Named("line-closure")
+    record LineClosure(String id, Span span, List<LineId> lines) implements OnLines {}
+
+    @Named("speed-restriction")
+    record SpeedRestriction(String id, Span span, List<LineId> lines, double speedKmh) implements OnLines {}
+
+    /** Trains stop, then go on at sight, one at a time. */
+    @Named("signal-failure")
+    record SignalFailure(String id, Span span, List<LineId> lines) implements OnLines {}
+
+    /** The junction keeps the state that it has. */
+    @Named("junction-stuck")
+    record JunctionStuck(String id, Span span, JunctionId junction) implements Timed {}
+
+    @Named("platform-closure")
+    record PlatformClosure(String id, Span span, StationId station, String platform) implements Timed {}
+
+    /** The train stops where it is and holds its track. */
+    @Named("train-breakdown")
+    record TrainBreakdown(String id, Span span, TrainId train) implements Timed {}
+
+    /** The journey leaves the station no sooner than so many seconds after its planned time, on its first day. */
+    @Named("late-departure")
+    record LateDeparture(String id, JourneyId journey, StationId station, int delayS) implements Fault {}
+
+    /** That many more passengers come to the station during the span. */
+    @Named("crowd")
+    record Crowd(String id, Span span, StationId station, StationId destination, int passengers) implements Timed {}
+
+    /** The train passes its next signal at danger: the one fault that breaks safety. */
+    @Named("signal-overrun")
+    record SignalOverrun(String id, Span span, TrainId train) implements Timed {}
+}

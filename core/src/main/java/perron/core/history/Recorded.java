@@ -1,0 +1,16 @@
+package perron.core.history;
+
+import java.util.Comparator;
+import perron.core.id.PartId;
+import perron.core.time.Time;
+
+/**
+ * An event in the history of a part.
+ *
+ * @param number its place in that history, from 1
+ */
+public record Recorded(Time time, PartId part, long number, Event event) {
+    /** The canonical order of a run's events. It does not depend on rounds, threads or storage. */
+    public static final Comparator<Recorded> ORDER =
+            Comparator.comparing(Recorded::time).thenComparing(Recorded::part).thenComparingLong(Recorded::number);
+}

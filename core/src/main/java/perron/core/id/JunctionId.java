@@ -1,0 +1,9 @@
+package perron.core.id;
+
+/** Identifies a junction (item 9). */
+public record JunctionId(String value) implements NodeId {
+    @Override
+    public String toString() {
+        return value;
+    }
+}

@@ -1,0 +1,9 @@
+package perron.core.id;
+
+/** Identifies a line (item 9). */
+public record LineId(String value) implements PlaceId {
+    @Override
+    public String toString() {
+        return value;
+    }
+}

@@ -1,0 +1,12 @@
+package perron.core.id;
+
+/** Identifies the rail net as a whole (items 9 and 65). */
+public record NetId(String value) implements PartId {
+    /** The one rail net of a railway. No other part may take this id. */
+    public static final NetId NET = new NetId("@net");
+
+    @Override
+    public String toString() {
+        return value;
+    }
+}

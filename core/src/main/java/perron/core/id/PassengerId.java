@@ -1,0 +1,9 @@
+package perron.core.id;
+
+/** Identifies a passenger (item 9). */
+public record PassengerId(String value) implements TravellerId {
+    @Override
+    public String toString() {
+        return value;
+    }
+}

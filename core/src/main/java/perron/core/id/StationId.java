@@ -1,0 +1,9 @@
+package perron.core.id;
+
+/** Identifies a station (item 9). */
+public record StationId(String value) implements NodeId {
+    @Override
+    public String toString() {
+        return value;
+    }
+}

@@ -1,0 +1,9 @@
+package perron.core.id;
+
+/** Identifies a train (item 9). */
+public record TrainId(String value) implements PartId {
+    @Override
+    public String toString() {
+        return value;
+    }
+}

@@ -1,0 +1,87 @@
+package perron.core.movement;
+
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import perron.core.time.Time;
+
+/**
+ * How a train moves: with constant acceleration from each knot to the next. It stands before the first knot and after
+ * the last.
+ */
+public record Motion(List<Knot> knots) {
+    /**
+     * @param ms the time, in milliseconds from the start of the first service day
+     * @param mm the odometer
+     * @param speed in millimetres a second
+     */
+    public record Knot(long ms, long mm, int speed) {}
+
+    public Motion {
+        knots = List.copyOf(knots);
+    }
+
+    public static Motion standing(Time since, long mm) {
+        return new Motion(List.of(new Knot(since.seconds() * 1000L, mm, 0)));
+    }
+
+    public Knot end() {
+        return knots.get(knots.size() - 1);
+    }
+
+    /** The odometer and speed at a moment. */
+    public Knot at(Time time) {
+        long ms = time.seconds() * 1000L;
+        Knot a = knots.get(0);
+        for (Knot b : knots) {
+            if (b.ms > ms && a.ms <= ms) {
+                double share = (double) (ms - a.ms) / (b.ms - a.ms);
+                double speed = a.speed + share * (b.speed - a.speed);
+                double covered = a.speed + b.speed == 0 ? share : share * (a.speed + speed) / (a.speed + b.speed);
+                return new Knot(ms, a.mm + (long) (covered * (b.mm - a.mm)), (int) speed);
+            }
+            if (b.ms <= ms) {
+                a = b;
+            }
+        }
+        return new Knot(ms, a.mm, a.speed);
+    }
+
+    /** The first whole second at which the odometer has reached {@code mm}; null if it never does. */
+    public @Nullable Time reaches(long mm) {
+        return end().mm < mm ? null : firstSecond(knot -> knot.mm >= mm);
+    }
+
+    /** The whole second during which the odometer goes beyond {@code mm}; null if it never does. */
+    public @Nullable Time crosses(long mm) {
+        if (end().mm <= mm) {
+            return null;
+        }
+        return Time.max(
+                second(knots.get(0).ms), firstSecond(knot -> knot.mm > mm).plus(-1));
+    }
+
+    /** The first whole second at which the train has come to rest for good. */
+    public Time stops() {
+        return second(end().ms + 999);
+    }
+
+    /** The first whole second at which a condition holds that, once true, stays so and holds at the end. */
+    public Time firstSecond(Predicate<Knot> condition) {
+        int low = second(knots.get(0).ms).seconds();
+        int high = stops().seconds();
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (condition.test(at(new Time(middle)))) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return new Time(low);
+    }
+
+    private static Time second(long ms) {
+        return new Time((int) (ms / 1000));
+    }
+}

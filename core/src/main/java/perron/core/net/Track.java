@@ -1,0 +1,37 @@
+package perron.core.net;
+
+import perron.core.id.JunctionId;
+import perron.core.id.LineId;
+import perron.core.id.Named;
+import perron.core.id.PlaceId;
+import perron.core.id.StationId;
+
+/** A piece of track that a train can be granted and can occupy. */
+public sealed interface Track {
+    /** The line, junction or station that grants it and records its use. */
+    PlaceId part();
+
+    /** A block, or another length of a line, in metres from the line's own start, in the train's direction. */
+    @Named("stretch")
+    record Stretch(LineId part, int fromM, int toM) implements Track {
+        public boolean forward() {
+            return fromM < toM;
+        }
+
+        public int lengthM() {
+            return Math.abs(toM - fromM);
+        }
+    }
+
+    /** A way through a junction. */
+    @Named("way")
+    record Crossing(JunctionId part, LineId from, LineId to) implements Track {
+        public Way way() {
+            return new Way(from, to);
+        }
+    }
+
+    /** A platform or a siding. */
+    @Named("berth")
+    record Berth(StationId part, String id) implements Track {}
+}

@@ -1,0 +1,35 @@
+package perron.core.timetable;
+
+import org.jspecify.annotations.Nullable;
+import perron.core.id.StationId;
+import perron.core.time.Time;
+
+/**
+ * A station in a journey's timetable (items 51-52). A pass, a first call and a last call have one time, which
+ * stands as both arrival and departure.
+ *
+ * @param stops false for a timed pass
+ * @param platform the platform or siding that the train takes if it is free
+ * @param pickUp whether passengers may get on
+ * @param setDown whether passengers may get off
+ */
+public record Call(
+        StationId station,
+        Time arrival,
+        Time departure,
+        boolean stops,
+        @Nullable String platform,
+        boolean pickUp,
+        boolean setDown) {
+    public static Call stop(StationId station, Time arrival, Time departure) {
+        return new Call(station, arrival, departure, true, null, true, true);
+    }
+
+    public static Call pass(StationId station, Time time) {
+        return new Call(station, time, time, false, null, false, false);
+    }
+
+    public Call shifted(int seconds) {
+        return new Call(station, arrival.plus(seconds), departure.plus(seconds), stops, platform, pickUp, setDown);
+    }
+}

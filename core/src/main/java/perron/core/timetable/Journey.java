@@ -1,0 +1,40 @@
+package perron.core.timetable;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import perron.core.id.JourneyId;
+import perron.core.id.PlaceId;
+import perron.core.net.Route;
+
+/**
+ * One timetabled run of a train (items 45 and 50-52).
+ *
+ * @param day its service day, from 0; the times of its calls count from the start of day 0 all the same
+ * @param route empty if the shortest through the calls is meant
+ */
+public record Journey(JourneyId id, int day, Route route, List<Call> calls) {
+    public Journey {
+        calls = List.copyOf(calls);
+    }
+
+    public Call first() {
+        return calls.get(0);
+    }
+
+    public Call last() {
+        return calls.get(calls.size() - 1);
+    }
+
+    /** Where each call lies in the route: at the first mention of its station after the call before. */
+    public Optional<List<Integer>> callPositions() {
+        List<Integer> positions = new ArrayList<>(calls.size());
+        List<PlaceId> places = route.places();
+        for (int i = 0; i < places.size() && positions.size() < calls.size(); i++) {
+            if (places.get(i).equals(calls.get(positions.size()).station())) {
+                positions.add(i);
+            }
+        }
+        return positions.size() == calls.size() ? Optional.of(positions) : Optional.empty();
+    }
+}

@@ -1,0 +1,21 @@
+package perron.core.timetable;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import perron.core.id.CompanyId;
+import perron.core.id.TrainId;
+
+/**
+ * A train with its journeys, in the order in which it runs them (items 44-45 and 67).
+ *
+ * @param priority the higher, the sooner it gets track that others want too
+ */
+public record Train(TrainId id, @Nullable CompanyId company, int priority, Stock stock, List<Journey> journeys) {
+    public Train {
+        journeys = List.copyOf(journeys);
+    }
+
+    public Train withJourneys(List<Journey> others) {
+        return new Train(id, company, priority, stock, others);
+    }
+}

@@ -1,0 +1,57 @@
+package perron.app.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import perron.config.text.BadInputException;
+import perron.config.text.InputProblem;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Turns whatever stops a command into a message and an exit code. Only a bug of ours shows a stack trace. */
+final class Failures {
+    private final CommandLine perron;
+    private final boolean json;
+
+    Failures(CommandLine perron, String[] args) {
+        this.perron = perron;
+        this.json = List.of(args).contains("--json");
+    }
+
+    int usage(ParameterException wrong) {
+        report(Exit.BAD_INPUT, List.of(new InputProblem("", 0, "", String.valueOf(wrong.getMessage()), "")));
+        UnmatchedArgumentException.printSuggestions(wrong, perron.getErr());
+        perron.getErr()
+                .println("See '" + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        return Exit.BAD_INPUT;
+    }
+
+    int stopped(Throwable failure) {
+        if (failure instanceof BadInputException bad) {
+            return report(Exit.BAD_INPUT, bad.problems());
+        }
+        if (failure instanceof IOException || failure instanceof UncheckedIOException) {
+            return report(Exit.MACHINE, String.valueOf(failure.getMessage()));
+        }
+        if (failure instanceof OutOfMemoryError) {
+            return report(Exit.MACHINE, "out of memory; give Java more, as with JAVA_OPTS=-Xmx4g");
+        }
+        report(Exit.BUG, "this is a bug in Perron, not in your input; please report it with what follows");
+        failure.printStackTrace(perron.getErr());
+        return Exit.BUG;
+    }
+
+    private int report(int exit, String cause) {
+        return report(exit, List.of(new InputProblem("", 0, "", cause, "")));
+    }
+
+    private int report(int exit, List<InputProblem> problems) {
+        problems.forEach(problem -> perron.getErr().println("error: " + problem));
+        if (json) {
+            Output.json(perron.getOut(), Map.of("errors", problems));
+        }
+        return exit;
+    }
+}

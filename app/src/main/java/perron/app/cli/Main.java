@@ -1,0 +1,100 @@
+package perron.app.cli;
+
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import perron.core.time.Time;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ScopeType;
+
+/** The command line. */
+@Command(
+        name = "perron",
+        description = "Simulates a railway: every train, line, junction, station and passenger.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        sortOptions = false,
+        versionProvider = Main.Version.class,
+        synopsisSubcommandLabel = "COMMAND",
+        exitCodeListHeading = "%nExit codes:%n",
+        exitCodeList = {
+            "0:Fine.",
+            "1:A finding: a safety violation, a stuck train, a replay that differs.",
+            "2:Bad input or usage.",
+            "3:The machine failed, as with a full disk. The run can be resumed."
+        })
+public final class Main {
+    /** One a line, in the order of the help. */
+    private static final List<Class<?>> COMMANDS = List.of( //
+            CommandLine.HelpCommand.class);
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.exit(run(writer(FileDescriptor.out, false), writer(FileDescriptor.err, true), args));
+    }
+
+    /** Runs one command and gives its exit code. */
+    static int run(PrintWriter out, PrintWriter err, String... args) {
+        CommandLine perron = new CommandLine(new Main());
+        commandsFor(args).forEach(perron::addSubcommand);
+        Failures failures = new Failures(perron, args);
+        perron.setOut(out)
+                .setErr(err)
+                // An id may begin with @, as the rail net's does.
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .registerConverter(Time.class, Main::time)
+                .setParameterExceptionHandler((wrong, given) -> failures.usage(wrong))
+                .setExecutionExceptionHandler((failure, command, parsed) -> failures.stopped(failure));
+        try {
+            if (args.length == 0) {
+                perron.usage(err);
+                return Exit.BAD_INPUT;
+            }
+            return perron.execute(args);
+        } catch (OutOfMemoryError | StackOverflowError | AssertionError e) {
+            return failures.stopped(e);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    /** Reading a command's annotations takes time, so the others are left out once one is named. */
+    private static List<Class<?>> commandsFor(String[] args) {
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command -> args.length > 0 && command != CommandLine.HelpCommand.class)
+                .filter(command -> command.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        return named.isEmpty() ? COMMANDS : named;
+    }
+
+    private static Time time(String text) {
+        return Time.parse(text)
+                .orElseThrow(() -> new CommandLine.TypeConversionException(
+                        "'" + text + "' is not a time; write it as 08:05 or 08:05:30, with hours running on past 24"));
+    }
+
+    private static PrintWriter writer(FileDescriptor stream, boolean flushEachLine) {
+        return new PrintWriter(
+                new BufferedWriter(
+                        new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8), 1 << 16),
+                flushEachLine);
+    }
+
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Main.class.getPackage().getImplementationVersion();
+            return new String[] {"Perron " + Objects.requireNonNullElse(version, "(not packaged)")};
+        }
+    }
+}

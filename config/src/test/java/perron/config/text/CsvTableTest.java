@@ -1,0 +1,86 @@
+package perron.config.text;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayInputStream;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CsvTableTest {
+    private static final String CLEAN = "id,name,km\n007,\"Køge, Nord\",1.5\nNO,Åby,2\n";
+    private static final List<String> ROWS = List.of("007|Køge, Nord|1.5", "NO|Åby|2.0");
+
+    private final List<InputProblem> warnings = new ArrayList<>();
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
+    void readsUnicodeWithAMark(String charset) {
+        assertThat(rows(("\uFEFF" + CLEAN).getBytes(Charset.forName(charset)))).isEqualTo(ROWS);
+        assertThat(warnings).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-16LE", "UTF-16BE"})
+    void readsUtf16WithoutAMark(String charset) {
+        assertThat(rows(CLEAN.getBytes(Charset.forName(charset)))).isEqualTo(ROWS);
+    }
+
+    @Test
+    void readsACodePageAndSaysSo() {
+        assertThat(rows(CLEAN.getBytes(Charset.forName("windows-1252")))).isEqualTo(ROWS);
+        assertThat(warnings).singleElement().asString().startsWith("t.csv:2: is not UTF-8");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "id,name,km\r\n007,\"Køge, Nord\",1.5\r\nNO,Åby,2",
+                "id,name,km\r007,\"Køge, Nord\",1.5\rNO,Åby,2\r\u001A",
+                "sep=;\nid;name;km\n007;Køge, Nord;1,5\n;;\nNO;Åby;2;;\n",
+                "ID \t Name\tKM\n=\"007\"\tKøge, Nord\t1.5\n\nNO\t Åby\u00A0\t2\n",
+                "Stations, 12\" gauge\n\n\"id\", \"name\", \"km\"\n007, \"Køge, Nord\" , 1.5\nid,name,km\nNO,Åby,2\n"
+            })
+    void readsOtherLayouts(String text) {
+        assertThat(rows(text.getBytes(UTF_8))).isEqualTo(ROWS);
+    }
+
+    @Test
+    void keepsCharactersAndLinesWholeAcrossBuffers() {
+        String text = "id,name,km\r\n" + "1,Åå€🚂,2\r\n".repeat(40_000);
+        assertThat(rows(text.getBytes(UTF_8))).hasSize(40_000).containsOnly("1|Åå€🚂|2.0");
+        assertThatThrownBy(() -> rows((text + "1,x,far").getBytes(UTF_8)))
+                .hasMessageStartingWith("t.csv:40002: km: \"far\" is not a number");
+    }
+
+    @Test
+    void locatesWhatItRefuses() {
+        assertThatThrownBy(() -> rows("title\n\nid,name\n".getBytes(UTF_8)))
+                .hasMessageStartingWith("t.csv:3: km: the header has no");
+        assertThatThrownBy(() -> rows("id,name,km\n1,a,2\n2,\"b,3\n3,c,4\n".getBytes(UTF_8)))
+                .hasMessageStartingWith("t.csv:3: a quote is out of place");
+        assertThatThrownBy(() -> rows(new byte[] {'P', 'K', 3, 4, 0})).hasMessageContaining("workbook");
+    }
+
+    @Test
+    void takesAnEmptyFileAsNoRows() {
+        assertThat(rows(new byte[0])).isEmpty();
+    }
+
+    private List<String> rows(byte[] bytes) {
+        List<String> rows = new ArrayList<>();
+        try (CsvTable table =
+                CsvTable.open(TextFile.open("t.csv", new ByteArrayInputStream(bytes), warnings::add), "id", "km")) {
+            while (table.next()) {
+                rows.add(table.text(table.column("id")) + "|" + table.text(table.column("name")) + "|"
+                        + table.decimal(table.column("km")));
+            }
+        }
+        return rows;
+    }
+}

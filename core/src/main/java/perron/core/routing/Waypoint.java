@@ -1,0 +1,57 @@
+package perron.core.routing;
+
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import perron.core.id.LineId;
+import perron.core.id.StationId;
+import perron.core.net.Platform;
+import perron.core.net.Station;
+import perron.core.timetable.Call;
+import perron.core.timetable.Stock;
+
+/**
+ * A station that a route must go by, and what the train needs there.
+ *
+ * @param tracks those on which the train can stand or, if it does not stop, run through
+ * @param stops whether it stops, and so may reverse
+ * @param preferred the track that the timetable names
+ */
+public record Waypoint(
+        StationId station,
+        List<Platform> tracks,
+        boolean stops,
+        @Nullable Platform preferred) {
+    /** A train stops only where it fits, and in a siding only if it is a freight train. */
+    public static Waypoint of(Station station, Call call, Stock stock) {
+        String named = call.platform();
+        Platform preferred = named == null ? null : station.track(named).orElse(null);
+        List<Platform> tracks = !call.stops()
+                ? station.tracks()
+                : (stock.isFreight() ? station.tracks() : station.platforms())
+                        .stream().filter(track -> track.fits(stock.lengthM())).toList();
+        return new Waypoint(station.id(), tracks, call.stops(), preferred);
+    }
+
+    /** Whether a train can come in by one line and go out by another; null at the start and the end of its route. */
+    public boolean joins(@Nullable LineId in, @Nullable LineId out) {
+        if (!stops && Objects.equals(in, out)) {
+            return false;
+        }
+        for (Platform track : tracks) {
+            if (connects(track, in, out)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether these lines keep the train from the track that the timetable names. */
+    public boolean missesPreferred(@Nullable LineId in, @Nullable LineId out) {
+        return preferred != null && !connects(preferred, in, out);
+    }
+
+    private static boolean connects(Platform track, @Nullable LineId in, @Nullable LineId out) {
+        return (in == null || track.connects(in)) && (out == null || track.connects(out));
+    }
+}

@@ -1,0 +1,34 @@
+package perron.core.scenario;
+
+/**
+ * Where a scenario breaks an axiom, or is doubtful.
+ *
+ * @param subject the very station, line, call or other record at fault, by which a reader finds its place in a file
+ * @param field the key under which a scenario file gives the value
+ * @param mend what to do about it; may be empty
+ */
+public record Problem(Kind kind, Object subject, String field, String cause, String mend) {
+    /** An error, or a sort of warning. */
+    public enum Kind {
+        ERROR,
+        /** A part that no train can use, or a train that has nothing to do. */
+        UNUSABLE,
+        /** A call names a platform that its train cannot take. */
+        PLATFORM,
+        /** The train cannot keep its times (item 54). */
+        RUNNING_TIME,
+        DWELL,
+        TURNAROUND,
+        /** Goods that cannot be handled. */
+        GOODS
+    }
+
+    public boolean isError() {
+        return kind == Kind.ERROR;
+    }
+
+    @Override
+    public String toString() {
+        return field + ": " + cause + (mend.isEmpty() ? "" : "; " + mend);
+    }
+}

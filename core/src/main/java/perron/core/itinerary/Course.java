@@ -1,0 +1,44 @@
+package perron.core.itinerary;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import perron.core.net.Route;
+import perron.core.timetable.Journey;
+
+/**
+ * How a journey is really run, which a diversion or a cancellation can change.
+ *
+ * @param route it starts at the first of the calls, and runs on beyond the last if the train has to stop short at a
+ *     station where it has no call
+ * @param calls those that are made, by their number in the journey
+ * @param withdraws whether the train is taken off the net at the end of the route, depot or no depot
+ */
+public record Course(Route route, List<Integer> calls, boolean withdraws) {
+    /** A journey that is not run at all. */
+    public static final Course CANCELLED = new Course(new Route(List.of()), List.of(), true);
+
+    public static Course planned(Journey journey) {
+        return new Course(
+                journey.route(),
+                IntStream.range(0, journey.calls().size()).boxed().toList(),
+                false);
+    }
+
+    public boolean runs() {
+        return !calls.isEmpty();
+    }
+
+    public int firstCall() {
+        return calls.get(0);
+    }
+
+    /** The next call that is made; {@link Step#NO_CALL} if there is none. */
+    public int callAfter(int call) {
+        for (int made : calls) {
+            if (made > call) {
+                return made;
+            }
+        }
+        return Step.NO_CALL;
+    }
+}

@@ -1,0 +1,159 @@
+package perron.core.itinerary;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import perron.core.id.NodeId;
+import perron.core.net.RailNet;
+import perron.core.net.Track;
+import perron.core.timetable.Journey;
+import perron.core.timetable.Train;
+
+/** All the track that one train will need, step by step, journey after journey. */
+public final class Itinerary {
+    /** A train goes to the depot, where there is one, for any longer layover than this. */
+    private static final int DEPOT_LAYOVER_S = 300;
+
+    private final Train train;
+    private final List<Course> courses;
+    private final List<List<Step>> paths;
+    private final boolean[] leaves;
+
+    Itinerary(RailNet net, Paths layout, Train train, List<Course> courses) {
+        this.train = train;
+        this.courses = courses;
+        this.leaves = new boolean[courses.size()];
+        this.paths = new ArrayList<>(Collections.nCopies(courses.size(), List.of()));
+        for (int j = courses.size() - 1; j >= 0; j--) {
+            Course course = courses.get(j);
+            Journey journey = journey(j);
+            boolean ends = course.withdraws()
+                    || j == courses.size() - 1
+                    || !courses.get(j + 1).runs();
+            boolean depot = !ends && net.station(journey.last().station()).depot();
+            leaves[j] = ends
+                    || (depot
+                            && journey(j + 1)
+                                            .first()
+                                            .departure()
+                                            .since(journey.last().arrival())
+                                    > DEPOT_LAYOVER_S);
+            List<Step.Option> onward =
+                    leaves[j] ? List.of() : paths.get(j + 1).get(0).options();
+            paths.set(j, layout.of(train.stock(), journey, course, onward));
+            leaves[j] |= depot && !onward.contains(step(end(j)).preferred());
+        }
+    }
+
+    public Train train() {
+        return train;
+    }
+
+    public int journeys() {
+        return courses.size();
+    }
+
+    public Journey journey(int journey) {
+        return train.journeys().get(journey);
+    }
+
+    public Course course(int journey) {
+        return courses.get(journey);
+    }
+
+    public List<Step> path(int journey) {
+        return paths.get(journey);
+    }
+
+    public Step step(Mark mark) {
+        return paths.get(mark.journey()).get(mark.step());
+    }
+
+    /** The last step of a journey. */
+    public Mark end(int journey) {
+        return new Mark(journey, paths.get(journey).size() - 1);
+    }
+
+    /** The first journey from this one on that is run; {@link #journeys()} if there is none. */
+    public int firstRun(int journey) {
+        int j = journey;
+        while (j < courses.size() && !courses.get(j).runs()) {
+            j++;
+        }
+        return j;
+    }
+
+    /** Whether the train leaves the net after a journey. */
+    public boolean leavesAfter(int journey) {
+        return leaves[journey];
+    }
+
+    /** Whether the train leaves the net from this step, and so needs no more track. */
+    public boolean leavesAt(Mark mark) {
+        return leaves[mark.journey()]
+                && mark.step() >= paths.get(mark.journey()).size() - 1;
+    }
+
+    /** The step after a piece; null if the train leaves the net there. */
+    public @Nullable Mark after(Piece piece) {
+        Mark mark = piece.mark();
+        if (mark.step() < paths.get(mark.journey()).size() - 1) {
+            return mark.next();
+        }
+        if (leaves[mark.journey()]) {
+            return null;
+        }
+        // The next journey starts where the train stands, unless it has to be shunted to another platform.
+        Mark start = new Mark(mark.journey() + 1, 0);
+        return step(start).offers(piece.track()) ? start.next() : start;
+    }
+
+    /** The moves that can follow a piece, the preferred first; none if the train leaves the net there. */
+    public List<Move> movesAfter(Piece piece) {
+        Mark next = after(piece);
+        return next == null ? List.of() : moves(next);
+    }
+
+    /** The moves that begin with a step, the preferred first. */
+    public List<Move> moves(Mark mark) {
+        List<Step.Option> options = step(mark).options();
+        List<Move> moves = new ArrayList<>(options.size());
+        for (Step.Option option : options) {
+            Piece first = new Piece(mark, option.track(), option.lengthM());
+            moves.add(new Move(option.mayStand() ? List.of(first) : List.of(first, preferred(mark.next()))));
+        }
+        return moves;
+    }
+
+    /** The move that takes a track for a step. */
+    public Move move(Mark mark, Track track) {
+        for (Move move : moves(mark)) {
+            if (move.first().track().equals(track)) {
+                return move;
+            }
+        }
+        throw new IllegalArgumentException(track + " is not on the way of " + train.id());
+    }
+
+    public Piece preferred(Mark mark) {
+        Step.Option option = step(mark).preferred();
+        return new Piece(mark, option.track(), option.lengthM());
+    }
+
+    /** Whether the step after a piece lies on the same one-way line, where no other train can come between. */
+    public boolean runsOnAlone(Piece piece) {
+        return piece.track() instanceof Track.Stretch
+                && step(piece.mark()).line().oneWay()
+                && step(piece.mark().next()).preferred().track() instanceof Track.Stretch;
+    }
+
+    /** Whether the train goes back the way it came after a step. */
+    public boolean reversesAt(Mark mark) {
+        if (mark.step() == 0 || mark.equals(end(mark.journey()))) {
+            return false;
+        }
+        NodeId here = (NodeId) step(mark).preferred().track().part();
+        return step(mark).line().otherEnd(here).equals(step(mark.next()).line().otherEnd(here));
+    }
+}

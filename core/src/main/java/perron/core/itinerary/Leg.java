@@ -1,0 +1,68 @@
+package perron.core.itinerary;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import perron.core.movement.Motion;
+import perron.core.movement.Run;
+import perron.core.movement.SpeedLimits;
+import perron.core.net.Line;
+import perron.core.net.Track;
+import perron.core.timetable.Stock;
+
+/** The way from where a train is to its next stop, as its driver sees it: distances and speed limits. */
+public final class Leg {
+    private final Stock stock;
+    private final ToDoubleFunction<Line> speedKmh;
+    private final SpeedLimits limits = new SpeedLimits();
+    private final Map<Integer, Long> calls = new HashMap<>();
+    private long endMm;
+
+    /**
+     * @param startMm the odometer at the start of the first step that will be added
+     * @param speedKmh the speed in force on a line
+     */
+    public Leg(Stock stock, long startMm, ToDoubleFunction<Line> speedKmh) {
+        this.stock = stock;
+        this.endMm = startMm;
+        this.speedKmh = speedKmh;
+    }
+
+    public void add(Step step, int lengthM) {
+        long startMm = endMm;
+        endMm += lengthM * 1000L;
+        // A line's speed holds until the tail has left it.
+        long tailMm = step.preferred().track() instanceof Track.Stretch ? stock.lengthM() * 1000L : 0;
+        limits.add(startMm, endMm + tailMm, speedKmh.applyAsDouble(step.line()));
+        if (step.call() != Step.NO_CALL) {
+            calls.put(step.call(), endMm);
+        }
+    }
+
+    /** Adds the steps from {@code first} to the next stop, each on its preferred track, and gives that stop. */
+    public int addUpToStop(List<Step> path, int first) {
+        int index = first;
+        while (true) {
+            Step step = path.get(index);
+            add(step, step.preferred().lengthM());
+            if (step.stop()) {
+                return index;
+            }
+            index++;
+        }
+    }
+
+    public long endMm() {
+        return endMm;
+    }
+
+    /** The odometer at a call; the end of the leg if the call does not lie on it. */
+    public long callMm(int call) {
+        return calls.getOrDefault(call, endMm);
+    }
+
+    public Run run(Motion.Knot from, long stopMm) {
+        return new Run(stock, from, stopMm, limits);
+    }
+}

@@ -1,0 +1,152 @@
+package perron.core.itinerary;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import perron.core.id.JunctionId;
+import perron.core.id.LineId;
+import perron.core.id.NodeId;
+import perron.core.id.PlaceId;
+import perron.core.id.StationId;
+import perron.core.net.Line;
+import perron.core.net.Platform;
+import perron.core.net.RailNet;
+import perron.core.net.Station;
+import perron.core.net.Track;
+import perron.core.signalling.Policy;
+import perron.core.timetable.Call;
+import perron.core.timetable.Journey;
+import perron.core.timetable.Stock;
+
+/** Lays a course out as steps. Journeys of one pattern share their steps, so a large timetable stays small. */
+final class Paths {
+    private record Visit(
+            StationId station, boolean stops, @Nullable String platform) {}
+
+    private record Pattern(Course course, List<Visit> visits, int lengthM, boolean freight, List<Step.Option> onward) {}
+
+    private record Entrance(LineId line, NodeId end) {}
+
+    private final RailNet net;
+    private final Policy policy;
+    private final Map<Pattern, List<Step>> laidOut = new HashMap<>();
+    private final Map<Entrance, List<Step>> lines = new HashMap<>();
+
+    Paths(RailNet net, Policy policy) {
+        this.net = net;
+        this.policy = policy;
+    }
+
+    /** @param onward where the train's next journey can start; it ends this one there if it can */
+    List<Step> of(Stock stock, Journey journey, Course course, List<Step.Option> onward) {
+        List<Visit> visits = new ArrayList<>();
+        for (Call call : journey.calls()) {
+            visits.add(new Visit(call.station(), call.stops(), call.platform()));
+        }
+        return laidOut.computeIfAbsent(
+                new Pattern(course, visits, stock.lengthM(), stock.isFreight(), onward), this::layOut);
+    }
+
+    Collection<List<Step>> all() {
+        return laidOut.values();
+    }
+
+    private List<Step> layOut(Pattern pattern) {
+        List<PlaceId> places = pattern.course.route().places();
+        List<Step> steps = new ArrayList<>();
+        Deque<Integer> calls = new ArrayDeque<>(pattern.course.calls());
+        for (int i = 0; i < places.size(); i++) {
+            PlaceId place = places.get(i);
+            if (place instanceof LineId line) {
+                steps.addAll(lines.computeIfAbsent(new Entrance(line, (NodeId) places.get(i - 1)), this::stretches));
+            } else if (place instanceof JunctionId junction) {
+                LineId in = (LineId) places.get(i - 1);
+                Track way = new Track.Crossing(junction, in, (LineId) places.get(i + 1));
+                Step.Option only = new Step.Option(way, net.junction(junction).lengthM(), false);
+                steps.add(new Step(List.of(only), net.line(in), Step.NO_CALL, false, List.of()));
+            } else {
+                boolean called = !calls.isEmpty()
+                        && pattern.visits.get(calls.getFirst()).station.equals(place);
+                steps.add(station(pattern, i, called ? calls.removeFirst() : Step.NO_CALL));
+            }
+        }
+        return List.copyOf(steps);
+    }
+
+    private List<Step> stretches(Entrance entrance) {
+        Line line = net.line(entrance.line);
+        Deque<Track.Stretch> blocks = new ArrayDeque<>(line.stretches(line.blocks(), entrance.end));
+        List<Step> steps = new ArrayList<>();
+        int count = Math.max(1, Math.min(line.lengthM(), policy.stretches(line)));
+        for (Track.Stretch stretch : line.stretches(count, entrance.end)) {
+            List<Track.Stretch> begun = new ArrayList<>();
+            while (!blocks.isEmpty() && Math.abs(blocks.getFirst().fromM() - stretch.fromM()) < stretch.lengthM()) {
+                begun.add(blocks.removeFirst());
+            }
+            Step.Option only = new Step.Option(stretch, stretch.lengthM(), true);
+            steps.add(new Step(List.of(only), line, Step.NO_CALL, false, List.copyOf(begun)));
+        }
+        return steps;
+    }
+
+    private Step station(Pattern pattern, int index, int call) {
+        List<PlaceId> places = pattern.course.route().places();
+        Station station = net.station((StationId) places.get(index));
+        boolean last = index == places.size() - 1;
+        boolean stop = index == 0 || last || (call != Step.NO_CALL && pattern.visits.get(call).stops);
+        LineId in = (LineId) places.get(index == 0 ? 1 : index - 1);
+        LineId out = (LineId) places.get(last ? index - 1 : index + 1);
+        String named = call == Step.NO_CALL ? null : pattern.visits.get(call).platform;
+        Predicate<Platform> usable =
+                track -> track.connects(in) && track.connects(out) && (!stop || track.fits(pattern.lengthM));
+        List<Step.Option> options = choice(station, usable, named, stop && pattern.freight).stream()
+                .sorted(preference(named, pattern.lengthM))
+                .map(track -> new Step.Option(
+                        new Track.Berth(station.id(), track.id()),
+                        station.runM(track, pattern.lengthM),
+                        track.fits(pattern.lengthM)))
+                .toList();
+        if (last) {
+            List<Step.Option> both = (named == null ? pattern.onward : options)
+                    .stream()
+                            .filter(option -> options.contains(option) && pattern.onward.contains(option))
+                            .toList();
+            return new Step(both.isEmpty() ? options : both, net.line(in), call, true, List.of());
+        }
+        return new Step(options, net.line(in), call, stop, List.of());
+    }
+
+    /** Platforms, or sidings for freight, and the other kind only if it is named or nothing else will do. */
+    private static List<Platform> choice(
+            Station station, Predicate<Platform> usable, @Nullable String named, boolean freight) {
+        List<Platform> platforms = station.platforms().stream().filter(usable).toList();
+        List<Platform> sidings = station.sidings().stream().filter(usable).toList();
+        if (platforms.stream().anyMatch(platform -> platform.id().equals(named))) {
+            return platforms;
+        }
+        if (platforms.isEmpty() || (freight && !sidings.isEmpty())) {
+            return sidings;
+        }
+        return Stream.concat(sidings.stream().filter(siding -> siding.id().equals(named)), platforms.stream())
+                .toList();
+    }
+
+    /** The named track; then one that fits; then the least versatile, which others are the least likely to need. */
+    private static Comparator<Platform> preference(@Nullable String named, int lengthM) {
+        return Comparator.<Platform, Boolean>comparing(track -> !track.id().equals(named))
+                .thenComparing(track -> !track.fits(lengthM))
+                .thenComparingInt(track -> track.lines().isEmpty()
+                        ? Integer.MAX_VALUE
+                        : track.lines().size())
+                .thenComparingInt(track -> Objects.requireNonNullElse(track.lengthM(), Integer.MAX_VALUE));
+    }
+}

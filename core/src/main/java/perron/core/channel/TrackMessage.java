@@ -1,8 +1,30 @@
 package perron.core.channel;
 
+import java.util.List;
+import perron.core.history.Hindrance;
 import perron.core.net.Track;
 
 /** What trains say to the lines, junctions and stations, and what those answer (items 79-81). */
 public sealed interface TrackMessage extends Message {
+    /** Grant me this track, now or as soon as it is safe. */
     record Ask(Track track) implements TrackMessage {}
+
+    /** Grant me one of these sidings if one is free now. */
+    record AskSiding(List<Track> sidings) implements TrackMessage {}
+
+    record Enter(Track track) implements TrackMessage {}
+
+    record Leave(Track track) implements TrackMessage {}
+
+    record Release(Track track) implements TrackMessage {}
+
+    record Grant(Track track) implements TrackMessage {}
+
+    /** Wait. The rail net answers so too. */
+    record Refuse(Hindrance by) implements TrackMessage {}
+
+    record RefuseSiding() implements TrackMessage {}
+
+    /** The speed in force on a line that the train holds has changed. */
+    record ChangeSpeed() implements TrackMessage {}
 }

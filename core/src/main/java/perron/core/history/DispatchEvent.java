@@ -1,11 +1,51 @@
 package perron.core.history;
 
+import java.util.List;
 import perron.core.id.Named;
+import perron.core.id.PartId;
 import perron.core.id.TrainId;
+import perron.core.itinerary.Mark;
+import perron.core.net.Track;
+import perron.core.net.Way;
 
-/** The history of the rail net itself (item 65). */
+/** The history of the rail net itself: what it knows of the traffic (item 65) and what it has decided. */
 public sealed interface DispatchEvent extends Event {
+    /** The train may make the move that takes this track for this step. */
+    @Named("net-cleared")
+    record Cleared(TrainId train, Mark step, Track track) implements DispatchEvent {}
+
+    /**
+     * The train has to wait for this step.
+     *
+     * @param watching its request is looked at again when one of these moves, stops or is booked anew
+     */
+    @Named("net-deferred")
+    record Deferred(TrainId train, Mark step, Hindrance by, List<TrainId> watching) implements DispatchEvent {}
+
+    /** The train holds its steps from {@code tail} up to at least {@code head}. */
+    @Named("net-reported")
+    record Reported(TrainId train, Mark tail, Mark head) implements DispatchEvent {}
+
+    /** These trains have a new way into havens: the passages, in this order and before all that is booked already. */
+    @Named("net-booked")
+    record Booked(List<TrainId> trains, List<Passage> passages) implements DispatchEvent {}
+
+    /**
+     * A train makes so many moves.
+     *
+     * @param choices the track that it takes wherever it has a choice
+     */
+    record Passage(TrainId train, int moves, List<Track> choices) {}
+
     /** The train left the net. */
     @Named("net-withdrew")
     record Withdrew(TrainId train) implements DispatchEvent {}
+
+    /**
+     * A part told of a fault.
+     *
+     * @param open the ways that are open, if it is a junction
+     */
+    @Named("net-notified")
+    record Notified(PartId part, FaultEvent change, List<Way> open) implements DispatchEvent {}
 }

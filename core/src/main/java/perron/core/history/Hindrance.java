@@ -1,6 +1,8 @@
 package perron.core.history;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import perron.core.fault.Fault;
 import perron.core.id.PlaceId;
 import perron.core.id.TrainId;
 
@@ -9,10 +11,23 @@ import perron.core.id.TrainId;
  *
  * @param part where that track lies
  * @param trains those that it waits for
+ * @param fault the id of the fault, if that is the reason
  */
-public record Hindrance(Reason reason, PlaceId part, List<TrainId> trains) {
+public record Hindrance(
+        Reason reason,
+        PlaceId part,
+        List<TrainId> trains,
+        @Nullable String fault) {
     public Hindrance {
         trains = List.copyOf(trains);
+    }
+
+    public Hindrance(Reason reason, PlaceId part, List<TrainId> trains) {
+        this(reason, part, trains, null);
+    }
+
+    public static Hindrance of(Fault fault, PlaceId part) {
+        return new Hindrance(Reason.FAULT, part, List.of(), fault.id());
     }
 
     public enum Reason {
@@ -21,6 +36,8 @@ public record Hindrance(Reason reason, PlaceId part, List<TrainId> trains) {
         /** The track is free, but taking it before the trains have moved on could lock the net. */
         DEADLOCK,
         /** The trains come first in the dispatch order. */
-        PRECEDENCE
+        PRECEDENCE,
+        /** A fault bars the track, or has stopped the train itself. */
+        FAULT
     }
 }

@@ -73,6 +73,10 @@ public sealed interface TrainEvent extends Event {
     @Named("train-cancelled")
     record Cancelled(JourneyId journey, int fromCall, int toCall, String cause) implements TrainEvent {}
 
+    /** It runs past the end of its authority onto these tracks, as far as {@code toMm}. */
+    @Named("train-overran")
+    record Overran(String fault, List<Track> tracks, long toMm) implements TrainEvent {}
+
     /** It is out of the way: in the depot or a siding until its next journey, or gone after its last. */
     @Named("train-withdrew")
     record Withdrew(StationId station) implements TrainEvent {}

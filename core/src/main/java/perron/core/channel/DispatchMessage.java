@@ -1,0 +1,32 @@
+package perron.core.channel;
+
+import java.util.List;
+import perron.core.history.FaultEvent;
+import perron.core.itinerary.Mark;
+import perron.core.net.Track;
+import perron.core.net.Way;
+
+/** What the rail net hears from trains and places, and what it tells trains (item 65). */
+public sealed interface DispatchMessage extends Message {
+    /** Let me enter the net for this journey. */
+    record RequestEntry(int journey) implements DispatchMessage {}
+
+    /** Let me make my next move. */
+    record Request(Report from) implements DispatchMessage {}
+
+    /** I hold the steps from {@code tail} to {@code head}. */
+    record Report(Mark tail, Mark head) implements DispatchMessage {}
+
+    /** I have left the net. */
+    record Withdraw() implements DispatchMessage {}
+
+    /**
+     * A fault has begun or ended on me.
+     *
+     * @param open the ways that are open, if the sender is a junction
+     */
+    record Notify(FaultEvent change, List<Way> open) implements DispatchMessage {}
+
+    /** Ask for these tracks. */
+    record Clear(List<Track> tracks) implements DispatchMessage {}
+}

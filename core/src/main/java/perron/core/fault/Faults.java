@@ -1,0 +1,108 @@
+package perron.core.fault;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import perron.core.id.PartId;
+import perron.core.id.TrainId;
+import perron.core.net.Line;
+import perron.core.time.Time;
+import perron.core.timetable.Call;
+import perron.core.timetable.Train;
+
+/** A run's faults, by the parts that they hit. */
+public final class Faults {
+    /** The speed of a train that runs at sight past failed signals. */
+    public static final double SIGHT_KMH = 20;
+
+    private final Map<PartId, List<Fault.Timed>> byPart = new TreeMap<>();
+    private final List<Fault.LateDeparture> lateDepartures = new ArrayList<>();
+
+    public Faults(List<Fault> faults) {
+        for (Fault fault : faults) {
+            if (fault instanceof Fault.Timed timed) {
+                hit(timed)
+                        .forEach(part -> byPart.computeIfAbsent(part, none -> new ArrayList<>())
+                                .add(timed));
+            } else {
+                lateDepartures.add((Fault.LateDeparture) fault);
+            }
+        }
+    }
+
+    /** The parts that some timed fault hits. */
+    public Set<PartId> parts() {
+        return Collections.unmodifiableSet(byPart.keySet());
+    }
+
+    public List<Fault.Timed> on(PartId part) {
+        return byPart.getOrDefault(part, List.of());
+    }
+
+    /** For each train, its late departures by journey and call: the first time that the journey leaves the station. */
+    public Map<TrainId, Map<List<Integer>, Fault.LateDeparture>> lateDepartures(List<Train> trains) {
+        record Departure(TrainId train, int journey, int call, Time time) {}
+        Map<TrainId, Map<List<Integer>, Fault.LateDeparture>> byTrain = new HashMap<>();
+        for (Fault.LateDeparture fault : lateDepartures) {
+            List<Departure> departures = new ArrayList<>();
+            for (Train train : trains) {
+                for (int j = 0; j < train.journeys().size(); j++) {
+                    List<Call> calls = train.journeys().get(j).calls();
+                    for (int c = 0; train.journeys().get(j).id().equals(fault.journey()) && c < calls.size() - 1; c++) {
+                        if (calls.get(c).stops() && calls.get(c).station().equals(fault.station())) {
+                            departures.add(
+                                    new Departure(train.id(), j, c, calls.get(c).departure()));
+                        }
+                    }
+                }
+            }
+            departures.stream()
+                    .min(Comparator.comparing(Departure::time))
+                    .ifPresent(first -> byTrain.computeIfAbsent(first.train, none -> new HashMap<>())
+                            .merge(
+                                    List.of(first.journey, first.call),
+                                    fault,
+                                    (a, b) -> b.delayS() > a.delayS() ? b : a));
+        }
+        return byTrain;
+    }
+
+    /** The highest speed that a fault allows on its lines; infinite if it sets none. */
+    public static double speedKmh(Fault fault) {
+        if (fault instanceof Fault.SpeedRestriction restriction) {
+            return restriction.speedKmh();
+        }
+        return fault instanceof Fault.SignalFailure ? SIGHT_KMH : Double.POSITIVE_INFINITY;
+    }
+
+    /** The speed in force on a line at a moment. */
+    public double speedKmh(Line line, Time now) {
+        double speed = line.speedKmh();
+        for (Fault.Timed fault : on(line.id())) {
+            if (fault.span().covers(now)) {
+                speed = Math.min(speed, speedKmh(fault));
+            }
+        }
+        return speed;
+    }
+
+    private static List<? extends PartId> hit(Fault.Timed fault) {
+        if (fault instanceof Fault.OnLines onLines) {
+            return onLines.lines();
+        } else if (fault instanceof Fault.JunctionStuck stuck) {
+            return List.of(stuck.junction());
+        } else if (fault instanceof Fault.PlatformClosure closure) {
+            return List.of(closure.station());
+        } else if (fault instanceof Fault.Crowd crowd) {
+            return List.of(crowd.station());
+        } else if (fault instanceof Fault.TrainBreakdown breakdown) {
+            return List.of(breakdown.train());
+        }
+        return List.of(((Fault.SignalOverrun) fault).train());
+    }
+}

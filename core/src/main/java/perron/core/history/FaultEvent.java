@@ -1,0 +1,38 @@
+package perron.core.history;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import perron.core.fault.Fault;
+import perron.core.id.Named;
+import perron.core.time.Time;
+
+/** A fault, in the history of a line, junction, station or train that it hits. */
+public sealed interface FaultEvent extends Event {
+    @Named("fault-began")
+    record Began(Fault fault) implements FaultEvent {}
+
+    @Named("fault-ended")
+    record Ended(String fault) implements FaultEvent {}
+
+    /** The faults in force on a part, after this event. */
+    default List<Fault> applyTo(List<Fault> inForce) {
+        if (this instanceof Began began) {
+            return Stream.concat(inForce.stream(), Stream.of(began.fault)).toList();
+        }
+        return inForce.stream()
+                .filter(fault -> !fault.id().equals(((Ended) this).fault))
+                .toList();
+    }
+
+    /** The events that bring a part's faults in force up to date with its timed faults. */
+    static List<FaultEvent> due(List<Fault.Timed> timed, List<Fault> inForce, Time now) {
+        List<FaultEvent> events = new ArrayList<>(0);
+        for (Fault.Timed fault : timed) {
+            if (fault.span().covers(now) != inForce.contains(fault)) {
+                events.add(fault.span().covers(now) ? new Began(fault) : new Ended(fault.id()));
+            }
+        }
+        return events;
+    }
+}

@@ -1,0 +1,151 @@
+package perron.core.interlocking;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import perron.core.channel.Behaviour;
+import perron.core.channel.DispatchMessage;
+import perron.core.channel.Envelope;
+import perron.core.channel.Message;
+import perron.core.channel.TrackMessage;
+import perron.core.channel.Turn;
+import perron.core.fault.Fault;
+import perron.core.fault.Faults;
+import perron.core.history.Event;
+import perron.core.history.FaultEvent;
+import perron.core.history.Hindrance;
+import perron.core.history.TrackEvent;
+import perron.core.id.JunctionId;
+import perron.core.id.NetId;
+import perron.core.id.PlaceId;
+import perron.core.id.TrainId;
+import perron.core.net.RailNet;
+import perron.core.net.Track;
+import perron.core.net.Way;
+import perron.core.time.Time;
+
+/**
+ * The behaviour of a line or a junction, and of a station as far as its tracks go (items 73-75 and 79-81). It records
+ * the trains that pass, and grants track only when that is safe, whatever the rail net may have cleared.
+ */
+public final class Keeper implements Behaviour<TrackState> {
+    private final PlaceId id;
+    private final RailNet net;
+    private final Interlocking interlocking;
+    private final List<Fault.Timed> faults;
+
+    public Keeper(PlaceId id, RailNet net, Interlocking interlocking, List<Fault.Timed> faults) {
+        this.id = id;
+        this.net = net;
+        this.interlocking = interlocking;
+        this.faults = faults;
+    }
+
+    @Override
+    public PlaceId id() {
+        return id;
+    }
+
+    @Override
+    public Class<TrackState> stateType() {
+        return TrackState.class;
+    }
+
+    /** A junction starts in the first of its states. */
+    @Override
+    public TrackState initial() {
+        List<List<Way>> states =
+                id instanceof JunctionId junction ? net.junction(junction).states() : List.of();
+        return TrackState.empty(states.isEmpty() ? List.of() : states.get(0));
+    }
+
+    @Override
+    public TrackState evolve(TrackState state, Time time, Event event) {
+        return state.after(event);
+    }
+
+    @Override
+    public boolean finished(TrackState state) {
+        return true;
+    }
+
+    /** Messages that are not about track are left to the caller. */
+    @Override
+    public void decide(Turn<TrackState> turn, List<Envelope> inbox) {
+        for (FaultEvent change : FaultEvent.due(faults, turn.state().faults(), turn.now())) {
+            announce(turn, change);
+        }
+        for (Envelope envelope : inbox) {
+            if (envelope.from() instanceof TrainId train) {
+                note(turn, train, envelope.message());
+            }
+        }
+        for (TrackState.Refusal refusal : turn.state().waiting()) {
+            answer(turn, refusal.wish(), refusal.by());
+        }
+        for (Envelope envelope : inbox) {
+            if (envelope.message() instanceof TrackMessage.Ask ask) {
+                answer(turn, new Hold((TrainId) envelope.from(), ask.track()), null);
+            } else if (envelope.message() instanceof TrackMessage.AskSiding ask) {
+                stable(turn, (TrainId) envelope.from(), ask.sidings());
+            }
+        }
+    }
+
+    private void announce(Turn<TrackState> turn, FaultEvent change) {
+        double before = speedKmh(turn.state());
+        turn.record(change);
+        turn.send(NetId.NET, new DispatchMessage.Notify(change, turn.state().open()));
+        if (speedKmh(turn.state()) != before) {
+            turn.state().holds().stream()
+                    .map(Hold::train)
+                    .distinct()
+                    .forEach(train -> turn.send(train, new TrackMessage.ChangeSpeed()));
+        }
+    }
+
+    private static double speedKmh(TrackState state) {
+        return state.faults().stream().mapToDouble(Faults::speedKmh).min().orElse(Double.POSITIVE_INFINITY);
+    }
+
+    private static void note(Turn<TrackState> turn, TrainId train, Message message) {
+        if (message instanceof TrackMessage.Enter enter) {
+            turn.record(new TrackEvent.Entered(train, enter.track()));
+        } else if (message instanceof TrackMessage.Leave leave) {
+            turn.record(new TrackEvent.Left(train, leave.track()));
+        } else if (message instanceof TrackMessage.Release release) {
+            turn.record(new TrackEvent.Released(train, release.track()));
+        }
+    }
+
+    private void answer(Turn<TrackState> turn, Hold wish, @Nullable Hindrance before) {
+        Hindrance hindrance = refusal(turn.state(), wish);
+        if (hindrance == null) {
+            grant(turn, wish);
+        } else if (!hindrance.equals(before)) {
+            turn.record(new TrackEvent.Refused(wish.train(), wish.track(), hindrance));
+            turn.send(wish.train(), new TrackMessage.Refuse(hindrance));
+        }
+    }
+
+    private void stable(Turn<TrackState> turn, TrainId train, List<Track> sidings) {
+        sidings.stream()
+                .map(siding -> new Hold(train, siding))
+                .filter(wish -> refusal(turn.state(), wish) == null)
+                .findFirst()
+                .ifPresentOrElse(wish -> grant(turn, wish), () -> turn.send(train, new TrackMessage.RefuseSiding()));
+    }
+
+    private @Nullable Hindrance refusal(TrackState state, Hold wish) {
+        return interlocking.refusal(wish, state.holds(), state.faults(), state.open());
+    }
+
+    private void grant(Turn<TrackState> turn, Hold wish) {
+        if (wish.track() instanceof Track.Crossing crossing
+                && !turn.state().open().contains(crossing.way())) {
+            turn.record(new TrackEvent.JunctionSet(
+                    interlocking.stateFor(crossing, turn.state().holds()).orElseThrow()));
+        }
+        turn.record(new TrackEvent.Granted(wish.train(), wish.track()));
+        turn.send(wish.train(), new TrackMessage.Grant(wish.track()));
+    }
+}

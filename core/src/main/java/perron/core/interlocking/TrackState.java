@@ -1,0 +1,91 @@
+package perron.core.interlocking;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import perron.core.fault.Fault;
+import perron.core.history.Event;
+import perron.core.history.FaultEvent;
+import perron.core.history.Hindrance;
+import perron.core.history.TrackEvent;
+import perron.core.id.NodeId;
+import perron.core.net.Line;
+import perron.core.net.Track;
+import perron.core.net.Way;
+
+/**
+ * The state of the track of a line, junction or station (items 27, 31 and 41).
+ *
+ * @param holds what is granted and not yet given back
+ * @param occupants the blocks, ways, platforms and sidings that trains are on
+ * @param waiting what was refused and is still wanted, oldest first
+ * @param open the ways that are open, if it is a junction
+ * @param faults those in force
+ */
+public record TrackState(
+        List<Hold> holds, List<Hold> occupants, List<Refusal> waiting, List<Way> open, List<Fault> faults) {
+    public record Refusal(Hold wish, Hindrance by) {}
+
+    static TrackState empty(List<Way> open) {
+        return new TrackState(List.of(), List.of(), List.of(), open, List.of());
+    }
+
+    TrackState after(Event event) {
+        if (event instanceof TrackEvent.Granted granted) {
+            Hold hold = new Hold(granted.train(), granted.track());
+            return new TrackState(
+                    with(holds, hold), occupants, without(waiting, refusal -> refusal.wish.equals(hold)), open, faults);
+        } else if (event instanceof TrackEvent.Entered entered) {
+            return new TrackState(
+                    holds, with(occupants, new Hold(entered.train(), entered.track())), waiting, open, faults);
+        } else if (event instanceof TrackEvent.Left left) {
+            Hold hold = new Hold(left.train(), left.track());
+            return new TrackState(withoutFirst(holds, hold), withoutFirst(occupants, hold), waiting, open, faults);
+        } else if (event instanceof TrackEvent.Released released) {
+            return new TrackState(
+                    withoutFirst(holds, new Hold(released.train(), released.track())),
+                    occupants,
+                    waiting,
+                    open,
+                    faults);
+        } else if (event instanceof TrackEvent.Refused refused) {
+            Refusal refusal = new Refusal(new Hold(refused.train(), refused.track()), refused.by());
+            List<Refusal> renewed = waiting.stream()
+                    .map(old -> old.wish.equals(refusal.wish) ? refusal : old)
+                    .toList();
+            return new TrackState(
+                    holds, occupants, renewed.contains(refusal) ? renewed : with(waiting, refusal), open, faults);
+        } else if (event instanceof TrackEvent.JunctionSet set) {
+            return new TrackState(holds, occupants, waiting, set.ways(), faults);
+        } else if (event instanceof FaultEvent change) {
+            return new TrackState(holds, occupants, waiting, open, change.applyTo(faults));
+        }
+        return this;
+    }
+
+    /** A line's state (item 27): the ends from which a train may enter it now. */
+    public List<NodeId> entrances(Line line) {
+        if (faults.stream().anyMatch(Fault.LineClosure.class::isInstance)) {
+            return List.of();
+        }
+        if (holds.isEmpty()) {
+            return line.entrances();
+        }
+        return List.of(((Track.Stretch) holds.get(0).track()).forward() ? line.from() : line.to());
+    }
+
+    private static <T> List<T> with(List<T> list, T last) {
+        List<T> longer = new ArrayList<>(list);
+        longer.add(last);
+        return List.copyOf(longer);
+    }
+
+    private static <T> List<T> withoutFirst(List<T> list, T element) {
+        List<T> shorter = new ArrayList<>(list);
+        return shorter.remove(element) ? List.copyOf(shorter) : list;
+    }
+
+    private static <T> List<T> without(List<T> list, Predicate<T> unwanted) {
+        return list.isEmpty() ? list : list.stream().filter(unwanted.negate()).toList();
+    }
+}

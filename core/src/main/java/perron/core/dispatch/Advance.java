@@ -1,0 +1,140 @@
+package perron.core.dispatch;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import perron.core.history.DispatchEvent;
+import perron.core.id.TrainId;
+import perron.core.itinerary.Mark;
+import perron.core.itinerary.Move;
+import perron.core.itinerary.Piece;
+import perron.core.net.Track;
+
+/**
+ * How far one train can get in thought while all others stand still.
+ *
+ * @param arrival its run into the next haven or off the net; null if it is blocked before that
+ * @param halts the places short of that where it could be left standing, the furthest first
+ * @param blockers those who stop it
+ */
+record Advance(@Nullable Halt arrival, List<Halt> halts, List<TrainId> blockers) {
+    record Halt(DispatchEvent.Passage passage, List<Piece> stand) {}
+
+    boolean isBlockedAtOnce() {
+        return arrival == null && halts.isEmpty();
+    }
+
+    /** @param leave whether it is not enough for a train in a queue to move up */
+    static Advance of(Chart chart, Outlook outlook, TrainId train, boolean leave) {
+        if (chart.disruption().trapped().containsKey(train)) {
+            return new Advance(null, List.of(), List.of());
+        }
+        return new Walk(chart, outlook, train).walk(leave);
+    }
+
+    private static final class Walk {
+        private final Chart chart;
+        private final Outlook outlook;
+        private final TrainId train;
+        private final List<Track> choices = new ArrayList<>();
+        private final Deque<Halt> halts = new ArrayDeque<>();
+        private final SortedSet<TrainId> blockers = new TreeSet<>();
+        private List<Piece> stand;
+        private int moves;
+
+        Walk(Chart chart, Outlook outlook, TrainId train) {
+            this.chart = chart;
+            this.outlook = outlook;
+            this.train = train;
+            this.stand = outlook.stand(train);
+        }
+
+        Advance walk(boolean leave) {
+            Mark start = Chart.head(stand).mark();
+            boolean left = !leave;
+            while (!stand.isEmpty()) {
+                Mark step = requireNonNull(chart.itinerary(train).after(Chart.head(stand)));
+                List<Move> free = free(step);
+                boolean up =
+                        chart.movesUp(stand, chart.itinerary(train).moves(step).get(0));
+                if (moves > 0
+                        && left
+                        && chart.home(stand) != Havens.NONE
+                        && !(up && !free.isEmpty() && isInTheWay(start))) {
+                    break;
+                }
+                if (free.isEmpty()) {
+                    if (moves > 0 && !(Chart.head(stand).track() instanceof Track.Berth)) {
+                        halts.addFirst(halt());
+                    }
+                    return new Advance(null, List.copyOf(halts), List.copyOf(blockers));
+                }
+                left |= !up;
+                take(step, free);
+            }
+            Halt arrival = halt();
+            halts.remove(arrival);
+            return new Advance(arrival, List.copyOf(halts), List.of());
+        }
+
+        /** In a queue it moves up until it has cleared its old place and stands on nobody's booking. */
+        private boolean isInTheWay(Mark start) {
+            return !start.isBefore(stand.get(0).mark())
+                    || !outlook.claimants(train, stand).isEmpty();
+        }
+
+        /** Those into a haven come first, and then those that nobody has booked. */
+        private List<Move> free(Mark step) {
+            List<Move> free = new ArrayList<>();
+            blockers.clear();
+            for (Move move : chart.moves(train, step)) {
+                List<TrainId> holders = outlook.inTheWay(train, stand, move);
+                blockers.addAll(holders);
+                if (holders.isEmpty()) {
+                    free.add(move);
+                }
+            }
+            if (free.size() > 1) {
+                free.sort(Comparator.<Move, Boolean>comparing(
+                                move -> chart.haven(move.first().track()) == Havens.NONE)
+                        .thenComparing(
+                                move -> !outlook.claimants(train, move.pieces()).isEmpty()));
+            }
+            return free;
+        }
+
+        private void take(Mark step, List<Move> free) {
+            List<Piece> before = stand;
+            boolean choice = chart.itinerary(train).step(step).options().size() > 1;
+            moves++;
+            for (int i = free.size() - 1; i >= 0; i--) {
+                Track track = free.get(i).first().track();
+                if (choice) {
+                    choices.add(track);
+                }
+                stand = chart.settledAfter(train, before, free.get(i));
+                int haven = chart.haven(track);
+                boolean twin = i > 0
+                        && haven != Havens.NONE
+                        && haven == chart.haven(free.get(i - 1).first().track());
+                if (free.get(i).last().track() instanceof Track.Berth && !twin) {
+                    halts.addFirst(halt());
+                }
+                if (choice && i > 0) {
+                    choices.remove(choices.size() - 1);
+                }
+            }
+        }
+
+        private Halt halt() {
+            return new Halt(new DispatchEvent.Passage(train, moves, List.copyOf(choices)), stand);
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package perron.core.dispatch;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import perron.core.history.DispatchEvent;
+import perron.core.id.TrainId;
+import perron.core.itinerary.Move;
+import perron.core.itinerary.Piece;
+
+/**
+ * The rule that keeps the net free of deadlock: a move is allowed only if, after it, every train still has a booked
+ * way into a haven and the havens form no knot. docs/signalling.md gives the argument.
+ */
+final class Avoidance {
+    sealed interface Verdict {}
+
+    /** @param booking what has to be booked anew once the move is made; null if what is booked still holds */
+    record Safe(DispatchEvent.@Nullable Booked booking) implements Verdict {}
+
+    /** @param involved the trains on which the verdict hangs, the nearest first */
+    record Unsafe(List<TrainId> involved) implements Verdict {}
+
+    private static final Safe AS_BOOKED = new Safe(null);
+
+    private Avoidance() {}
+
+    /** Judges a move onto track that is free. */
+    static Verdict judge(Chart chart, Traffic traffic, TrainId train, Move move) {
+        Presence presence = traffic.of(train);
+        List<Piece> stand = presence.held().isEmpty() ? List.of() : chart.settled(train, presence.held());
+        List<TrainId> earlier = new ArrayList<>();
+        if (presence.booked().isEmpty()) {
+            if (chart.movesUp(stand, move)) {
+                return AS_BOOKED;
+            }
+        } else {
+            for (int i = 0;
+                    i < presence.booked().size()
+                            && !move.last()
+                                    .mark()
+                                    .isBefore(presence.booked().get(i).piece().mark());
+                    i++) {
+                Presence.Claim claim = presence.booked().get(i);
+                earlier.addAll(traffic.bookedBefore(train, claim.piece().track(), claim.turn(), chart));
+            }
+            if (earlier.isEmpty() && presence.booked().get(0).piece().equals(move.first())) {
+                return AS_BOOKED;
+            }
+        }
+        Clearing clearing = new Clearing(chart, traffic, List.of(), Clearing.PATIENCE);
+        Optional<DispatchEvent.Booked> found =
+                clearing.find(new Outlook(chart, traffic).with(train, chart.settledAfter(train, stand, move)));
+        if (found.isEmpty()) {
+            return new Unsafe(Stream.concat(clearing.involved().stream(), earlier.stream())
+                    .filter(other -> !other.equals(train))
+                    .distinct()
+                    .toList());
+        }
+        boolean idle = found.get().passages().isEmpty()
+                && found.get().trains().stream()
+                        .allMatch(member -> traffic.of(member).booked().isEmpty());
+        return idle ? AS_BOOKED : new Safe(found.get());
+    }
+}

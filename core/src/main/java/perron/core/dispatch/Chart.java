@@ -1,0 +1,125 @@
+package perron.core.dispatch;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import perron.core.id.TrainId;
+import perron.core.interlocking.Interlocking;
+import perron.core.itinerary.Diversions;
+import perron.core.itinerary.Itinerary;
+import perron.core.itinerary.Mark;
+import perron.core.itinerary.Move;
+import perron.core.itinerary.Piece;
+import perron.core.net.Track;
+
+/** The net as deadlock avoidance sees it under the faults and diversions of the moment. */
+record Chart(Havens havens, Interlocking interlocking, Diversions diversions, Disruption disruption) {
+    Itinerary itinerary(TrainId train) {
+        return diversions.of(train, disruption.coursesOf(train));
+    }
+
+    /** The pieces that a train still holds once it has drawn up to the end of them; none if it leaves the net there. */
+    List<Piece> settled(TrainId train, List<Piece> held) {
+        Itinerary itinerary = itinerary(train);
+        if (itinerary.leavesAt(held.get(held.size() - 1).mark())) {
+            return List.of();
+        }
+        int tail = held.size();
+        for (long coveredM = 0; tail > 0 && coveredM < itinerary.train().stock().lengthM(); ) {
+            coveredM += held.get(--tail).lengthM();
+        }
+        return tail == 0 ? held : List.copyOf(held.subList(tail, held.size()));
+    }
+
+    List<Piece> settledAfter(TrainId train, List<Piece> stand, Move move) {
+        List<Piece> longer = new ArrayList<>(stand);
+        longer.addAll(move.pieces());
+        return settled(train, longer);
+    }
+
+    int haven(Track track) {
+        int haven = havens.of(track);
+        Restrictions restrictions = disruption.restrictions();
+        boolean holds = haven != Havens.NONE
+                && (!restrictions.closed().contains(track) || havens.isQueue(haven))
+                && capacity(haven) >= 2;
+        return holds ? haven : Havens.NONE;
+    }
+
+    int capacity(int haven) {
+        return havens.capacity(haven, disruption.restrictions());
+    }
+
+    /** The haven that a train is wholly in. */
+    int home(List<Piece> stand) {
+        for (int i = 1; i < stand.size(); i++) {
+            if (!havens.movesUp(stand.get(i - 1).track(), stand.get(i).track())) {
+                return Havens.NONE;
+            }
+        }
+        return stand.isEmpty() ? Havens.NONE : haven(stand.get(0).track());
+    }
+
+    /** Whether a move keeps a train within the queue that it is wholly in. */
+    boolean movesUp(List<Piece> stand, Move move) {
+        return home(stand) != Havens.NONE
+                && havens.movesUp(head(stand).track(), move.first().track());
+    }
+
+    /** The moves that begin with a step, without those into closed berths if there are others. */
+    List<Move> moves(TrainId train, Mark step) {
+        List<Move> moves = itinerary(train).moves(step);
+        Set<Track> closed = disruption.restrictions().closed();
+        if (moves.size() == 1 || closed.isEmpty()) {
+            return moves;
+        }
+        List<Move> open = moves.stream()
+                .filter(move -> !closed.contains(move.first().track()))
+                .toList();
+        return open.isEmpty() ? moves : open;
+    }
+
+    /** The track from a step up to and including the first in a haven, or to where the train leaves the net. */
+    List<Piece> passage(TrainId train, @Nullable Mark first) {
+        List<Piece> pieces = new ArrayList<>();
+        Mark step = first;
+        while (step != null) {
+            for (Piece piece : towardHaven(train, step).pieces()) {
+                pieces.add(piece);
+                if (haven(piece.track()) != Havens.NONE) {
+                    return pieces;
+                }
+            }
+            step = itinerary(train).after(head(pieces));
+        }
+        return pieces;
+    }
+
+    /** The haven in which a train that is in one needs room next; {@link Havens#NONE} if it leaves the net first. */
+    int nextHaven(TrainId train, List<Piece> stand) {
+        Itinerary itinerary = itinerary(train);
+        Piece last = head(stand);
+        Mark step = itinerary.after(last);
+        while (step != null
+                && havens.movesUp(last.track(), itinerary.step(step).preferred().track())) {
+            last = itinerary.preferred(step);
+            step = itinerary.after(last);
+        }
+        return step == null ? Havens.NONE : haven(head(passage(train, step)).track());
+    }
+
+    private Move towardHaven(TrainId train, Mark step) {
+        List<Move> moves = moves(train, step);
+        for (Move move : moves) {
+            if (haven(move.first().track()) != Havens.NONE) {
+                return move;
+            }
+        }
+        return moves.get(0);
+    }
+
+    static Piece head(List<Piece> pieces) {
+        return pieces.get(pieces.size() - 1);
+    }
+}

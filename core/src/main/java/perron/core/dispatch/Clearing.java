@@ -1,0 +1,150 @@
+package perron.core.dispatch;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import perron.core.history.DispatchEvent;
+import perron.core.id.TrainId;
+import perron.core.itinerary.Piece;
+
+/**
+ * Searches for a way to bring some trains into havens that leaves no knot. It takes in other trains only as they turn
+ * out to be in the way, so its cost does not depend on the rest of the net.
+ */
+final class Clearing {
+    /** How many outlooks one search may try. Giving up is always safe: the train then keeps to what is booked. */
+    static final int PATIENCE = 400;
+
+    private final Chart chart;
+    private final Traffic traffic;
+    private final Collection<Integer> havensToCheck;
+    private final Set<Map<TrainId, List<Piece>>> tried = new HashSet<>();
+    private final SortedSet<TrainId> joined = new TreeSet<>();
+    private final Set<TrainId> involved = new LinkedHashSet<>();
+    private final Deque<DispatchEvent.Passage> passages = new ArrayDeque<>();
+    private int patience;
+
+    /** @param havensToCheck where knots are looked for besides the havens that the search puts trains in */
+    Clearing(Chart chart, Traffic traffic, Collection<Integer> havensToCheck, int patience) {
+        this.chart = chart;
+        this.traffic = traffic;
+        this.havensToCheck = havensToCheck;
+        this.patience = patience;
+    }
+
+    /** A new booking for the trains of an outlook's group and for whoever else it takes. */
+    Optional<DispatchEvent.Booked> find(Outlook start) {
+        Outlook outlook = start;
+        while (true) {
+            Outlook found = search(outlook);
+            if (found != null) {
+                return Optional.of(
+                        new DispatchEvent.Booked(List.copyOf(found.group().keySet()), List.copyOf(passages)));
+            }
+            // A train whose booking was upset late in the search may have to go first.
+            joined.removeAll(outlook.group().keySet());
+            joined.removeIf(train -> traffic.of(train).booked().isEmpty());
+            if (joined.isEmpty() || patience <= 0) {
+                return Optional.empty();
+            }
+            for (TrainId train : joined) {
+                outlook = outlook.with(train, outlook.stand(train));
+            }
+        }
+    }
+
+    /** The trains on which the outcome hung, in the order in which they came up. */
+    List<TrainId> involved() {
+        return List.copyOf(involved);
+    }
+
+    private @Nullable Outlook search(Outlook outlook) {
+        if (patience <= 0 || !tried.add(outlook.group())) {
+            return null;
+        }
+        patience--;
+        joined.addAll(outlook.group().keySet());
+        involved.addAll(outlook.group().keySet());
+        List<TrainId> astray = outlook.astray();
+        List<TrainId> knot = astray.isEmpty() ? knot(outlook) : List.of();
+        if (astray.isEmpty() && knot.isEmpty()) {
+            return outlook;
+        }
+        Map<TrainId, Advance> advances = advances(outlook, astray.isEmpty() ? knot : astray, astray.isEmpty());
+        if (astray.stream().anyMatch(train -> isLocked(train, advances))) {
+            return null;
+        }
+        List<Advance.Halt> halts = new ArrayList<>();
+        advances.values().stream()
+                .map(Advance::arrival)
+                .filter(Objects::nonNull)
+                .forEach(halts::add);
+        advances.values().forEach(advance -> halts.addAll(advance.halts()));
+        for (Advance.Halt halt : halts) {
+            passages.addLast(halt.passage());
+            Outlook found = search(outlook.with(halt.passage().train(), halt.stand()));
+            if (found != null) {
+                return found;
+            }
+            passages.removeLast();
+        }
+        return null;
+    }
+
+    private List<TrainId> knot(Outlook outlook) {
+        SortedSet<Integer> havens = new TreeSet<>(havensToCheck);
+        outlook.group().values().forEach(stand -> havens.add(chart.home(stand)));
+        havens.remove(Havens.NONE);
+        for (int haven : havens) {
+            List<TrainId> knot = outlook.knot(haven);
+            if (!knot.isEmpty()) {
+                return knot;
+            }
+        }
+        return List.of();
+    }
+
+    /** How far the trains that have to move can get, and those who block them, and so on. */
+    private Map<TrainId, Advance> advances(Outlook outlook, List<TrainId> first, boolean leave) {
+        Map<TrainId, Advance> advances = new LinkedHashMap<>();
+        Deque<TrainId> open = new ArrayDeque<>(first);
+        while (!open.isEmpty()) {
+            TrainId train = open.removeFirst();
+            if (!advances.containsKey(train)) {
+                Advance advance = Advance.of(chart, outlook, train, leave && first.contains(train));
+                advances.put(train, advance);
+                open.addAll(advance.blockers());
+            }
+        }
+        involved.addAll(advances.keySet());
+        return advances;
+    }
+
+    /** Whether a train waits, through any number of others, only for trains that cannot move at all. */
+    private static boolean isLocked(TrainId train, Map<TrainId, Advance> advances) {
+        Set<TrainId> seen = new HashSet<>(Set.of(train));
+        Deque<TrainId> open = new ArrayDeque<>(seen);
+        while (!open.isEmpty()) {
+            Advance advance = requireNonNull(advances.get(open.removeFirst()));
+            if (!advance.isBlockedAtOnce()) {
+                return false;
+            }
+            advance.blockers().stream().filter(seen::add).forEach(open::addLast);
+        }
+        return true;
+    }
+}

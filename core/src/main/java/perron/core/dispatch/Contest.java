@@ -1,0 +1,248 @@
+package perron.core.dispatch;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import perron.core.channel.DispatchMessage;
+import perron.core.channel.TrackMessage;
+import perron.core.channel.Turn;
+import perron.core.history.DispatchEvent;
+import perron.core.history.Hindrance;
+import perron.core.id.PlaceId;
+import perron.core.id.TrainId;
+import perron.core.interlocking.Hold;
+import perron.core.itinerary.Mark;
+import perron.core.itinerary.Move;
+import perron.core.itinerary.Piece;
+import perron.core.itinerary.Step;
+import perron.core.signalling.Locomotion;
+
+/** Settles the requests of one turn of the rail net, and those that its answers bring up again. */
+final class Contest {
+    /** How many of the trains that a refusal hangs on are named to the train as its cause. */
+    private static final int NAMED = 3;
+
+    private final Turn<NetState> turn;
+    private final Dispatcher dispatcher;
+    private final NavigableMap<Rank, Mark> requests = new TreeMap<>();
+
+    Contest(Turn<NetState> turn, Dispatcher dispatcher) {
+        this.turn = turn;
+        this.dispatcher = dispatcher;
+    }
+
+    void request(TrainId train, Mark step) {
+        Waiting.Waiter waiter = turn.state().waiting().waiters().get(train);
+        requests.put(Rank.of(chart().itinerary(train).train(), waiter == null ? turn.now() : waiter.since()), step);
+    }
+
+    /** Takes up a deferred request again. */
+    void review(TrainId train) {
+        Waiting.Waiter waiter = turn.state().waiting().waiters().get(train);
+        if (waiter != null && !turn.state().disruption().isBrokenDown(train)) {
+            request(train, waiter.step());
+        }
+    }
+
+    /** Takes up the requests that hang on a train. */
+    void changed(TrainId train) {
+        Index.get(turn.state().waiting().watchers(), train).forEach(this::review);
+    }
+
+    void settle() {
+        while (!requests.isEmpty()) {
+            for (Rank rank : permitted()) {
+                // A refusal opens the track to rivals that outrank whoever would come next.
+                if (!answer(rank, requireNonNull(requests.remove(rank)))) {
+                    break;
+                }
+            }
+        }
+    }
+
+    /** Who may try now: by Permit, one train for each free track; and those with no free track, to be told so. */
+    private SortedSet<Rank> permitted() {
+        Map<Object, List<Object>> next = new LinkedHashMap<>();
+        SortedSet<Rank> permitted = new TreeSet<>();
+        Set<Object> occupied = new HashSet<>(requests.keySet());
+        requests.forEach((rank, step) -> {
+            List<Object> free = new ArrayList<>();
+            for (Move move : chart().moves(rank.train(), step)) {
+                if (refusal(rank.train(), move) == null) {
+                    free.add(move.last().track());
+                }
+            }
+            if (free.isEmpty()) {
+                permitted.add(rank);
+            } else {
+                next.put(rank, free);
+            }
+        });
+        if (permitted.isEmpty()) {
+            new Locomotion<>(next, occupied)
+                    .permit((a, b) -> ((Rank) a).compareTo((Rank) b) > 0)
+                    .forEach(link -> permitted.add((Rank) link.to()));
+        }
+        return permitted;
+    }
+
+    /** Clears the train's best move, or defers it; false if it turned down track that was free. */
+    private boolean answer(Rank rank, Mark step) {
+        TrainId train = rank.train();
+        Hindrance cause = null;
+        SortedSet<TrainId> watching = new TreeSet<>();
+        Set<Integer> refusedPools = new HashSet<>();
+        boolean anyFree = false;
+        for (Move move : inOrderOfPreference(train, step)) {
+            Hindrance hindrance = refusal(train, move);
+            boolean free = hindrance == null;
+            int haven = chart().haven(move.first().track());
+            if (free && (haven == Havens.NONE || refusedPools.add(haven) || isBooked(train, move))) {
+                hindrance = attempt(rank, move, watching);
+                if (hindrance == null) {
+                    return true;
+                }
+            }
+            if (hindrance != null) {
+                watching.addAll(hindrance.trains());
+                cause = cause == null || (free && !anyFree) ? hindrance : merged(cause, hindrance);
+            }
+            anyFree |= free;
+        }
+        defer(train, step, requireNonNull(cause), List.copyOf(watching));
+        return !anyFree;
+    }
+
+    /** With every platform taken, a train waits for whichever of their trains leaves first. */
+    private static Hindrance merged(Hindrance first, Hindrance other) {
+        if (first.reason() == Hindrance.Reason.FAULT || other.reason() != Hindrance.Reason.OCCUPIED) {
+            return first.reason() == Hindrance.Reason.OCCUPIED && other.reason() == Hindrance.Reason.FAULT
+                    ? other
+                    : first;
+        }
+        return first.reason() != Hindrance.Reason.OCCUPIED
+                ? first
+                : new Hindrance(
+                        first.reason(),
+                        first.part(),
+                        Stream.concat(first.trains().stream(), other.trains().stream())
+                                .distinct()
+                                .sorted()
+                                .toList());
+    }
+
+    /** As the train prefers them, except that it keeps to its booking among platforms that are all one to it. */
+    private List<Move> inOrderOfPreference(TrainId train, Mark step) {
+        List<Move> moves = new ArrayList<>(chart().moves(train, step));
+        int call = chart().itinerary(train).step(step).call();
+        boolean named = call != Step.NO_CALL
+                && chart().itinerary(train)
+                                .journey(step.journey())
+                                .calls()
+                                .get(call)
+                                .platform()
+                        != null;
+        int pool = chart().haven(moves.get(0).first().track());
+        if (moves.size() > 1 && !named && pool != Havens.NONE) {
+            moves.sort(Comparator.comparing(move ->
+                    !(isBooked(train, move) && chart().haven(move.first().track()) == pool)));
+        }
+        return moves;
+    }
+
+    private boolean isBooked(TrainId train, Move move) {
+        List<Presence.Claim> booked = turn.state().traffic().of(train).booked();
+        return !booked.isEmpty() && booked.get(0).piece().equals(move.first());
+    }
+
+    private @Nullable Hindrance attempt(Rank rank, Move move, Set<TrainId> watching) {
+        TrainId train = rank.train();
+        PlaceId place = move.first().track().part();
+        DispatchEvent.Booked booking = null;
+        if (dispatcher.avoidsDeadlock()) {
+            List<TrainId> senior = new Precedence(chart(), turn.state(), turn.now()).givesWayTo(rank, move);
+            if (!senior.isEmpty()) {
+                watching.addAll(senior);
+                return new Hindrance(Hindrance.Reason.PRECEDENCE, place, senior.subList(0, 1));
+            }
+            Avoidance.Verdict verdict = Avoidance.judge(chart(), turn.state().traffic(), train, move);
+            if (verdict instanceof Avoidance.Unsafe unsafe) {
+                watching.addAll(unsafe.involved());
+                return new Hindrance(
+                        Hindrance.Reason.DEADLOCK,
+                        place,
+                        unsafe.involved().stream().limit(NAMED).toList());
+            }
+            booking = ((Avoidance.Safe) verdict).booking();
+        }
+        turn.record(new DispatchEvent.Cleared(
+                train, move.first().mark(), move.first().track()));
+        turn.send(train, new DispatchMessage.Clear(move.tracks()));
+        changed(train);
+        if (booking != null) {
+            book(booking);
+        }
+        return null;
+    }
+
+    void book(DispatchEvent.Booked booking) {
+        turn.record(booking);
+        for (TrainId train : booking.trains()) {
+            review(train);
+            changed(train);
+        }
+    }
+
+    private void defer(TrainId train, Mark step, Hindrance by, List<TrainId> watching) {
+        Waiting.Waiter before = turn.state().waiting().waiters().get(train);
+        if (before == null
+                || !before.by().equals(by)
+                || !before.watching().equals(watching)
+                || !before.step().equals(step)) {
+            turn.record(new DispatchEvent.Deferred(train, step, by, watching));
+        }
+        if (before == null || !before.by().equals(by)) {
+            turn.send(train, new TrackMessage.Refuse(by));
+        }
+        if (before == null) {
+            changed(train);
+        }
+    }
+
+    /** What the lines, junctions and stations would answer. */
+    private @Nullable Hindrance refusal(TrainId train, Move move) {
+        NetState state = turn.state();
+        for (Piece piece : move.pieces()) {
+            PlaceId place = piece.track().part();
+            Hindrance hindrance = chart().interlocking()
+                    .refusal(
+                            new Hold(train, piece.track()),
+                            state.traffic().holdsIn(place),
+                            state.disruption().on(place),
+                            state.disruption().openAt(place));
+            if (hindrance != null) {
+                return hindrance;
+            }
+        }
+        String fault = state.disruption().trapped().get(train);
+        return fault == null
+                ? null
+                : new Hindrance(Hindrance.Reason.FAULT, move.first().track().part(), List.of(), fault);
+    }
+
+    private Chart chart() {
+        return dispatcher.chart(turn.state());
+    }
+}

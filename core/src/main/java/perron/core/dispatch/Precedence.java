@@ -1,0 +1,134 @@
+package perron.core.dispatch;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.stream.Stream;
+import perron.core.history.Hindrance;
+import perron.core.id.TrainId;
+import perron.core.itinerary.Itinerary;
+import perron.core.itinerary.Mark;
+import perron.core.itinerary.Move;
+import perron.core.itinerary.Piece;
+import perron.core.itinerary.Step;
+import perron.core.time.Time;
+import perron.core.timetable.Call;
+
+/**
+ * Keeps a stream of trains from starving one that needs a gap in it. A train in a haven is held back for one that
+ * has waited longer, but only while that one is waiting for a train that is under way, so holding back never locks
+ * the net.
+ */
+record Precedence(Chart chart, NetState state, Time now) {
+    /** A shorter wait is no reason to break up a flight of trains. */
+    private static final int GRACE_S = 120;
+
+    /** The train that a move has to give way to, followed by those under way that it waits for; empty if none. */
+    List<TrainId> givesWayTo(Rank rank, Move move) {
+        if (state.waiting().waiters().isEmpty()) {
+            return List.of();
+        }
+        List<Piece> held = state.traffic().of(rank.train()).held();
+        if (!held.isEmpty() && chart.home(chart.settled(rank.train(), held)) == Havens.NONE) {
+            return List.of();
+        }
+        List<Piece> own =
+                passage(chart, state.traffic(), rank.train(), move.first().mark());
+        List<Rank> seniors = own.stream()
+                .map(piece -> piece.track().part())
+                .distinct()
+                .flatMap(place -> Index.get(state.waiting().wanting(), place).stream())
+                .distinct()
+                .filter(train -> waiter(train).by().reason() != Hindrance.Reason.FAULT)
+                .map(train ->
+                        Rank.of(chart.itinerary(train).train(), waiter(train).since()))
+                .filter(other -> other.compareTo(rank) < 0 && other.seniority() + GRACE_S <= now.seconds())
+                .sorted()
+                .toList();
+        for (Rank senior : seniors) {
+            List<Piece> theirs = passage(
+                    chart,
+                    state.traffic(),
+                    senior.train(),
+                    waiter(senior.train()).step());
+            List<TrainId> underWay = clash(own, theirs) ? underWayOn(theirs, senior.train(), rank.train()) : List.of();
+            if (!underWay.isEmpty()) {
+                return Stream.concat(Stream.of(senior.train()), underWay.stream())
+                        .toList();
+            }
+        }
+        return List.of();
+    }
+
+    /** The track between a train and its next haven, within one journey; none if it only moves up in a queue. */
+    static List<Piece> passage(Chart chart, Traffic traffic, TrainId train, Mark step) {
+        List<Piece> held = traffic.of(train).held();
+        if (!held.isEmpty()
+                && chart.movesUp(
+                        chart.settled(train, held), chart.moves(train, step).get(0))) {
+            return List.of();
+        }
+        return chart.passage(train, step).stream()
+                .filter(piece -> piece.mark().journey() == step.journey())
+                .toList();
+    }
+
+    private boolean clash(List<Piece> own, List<Piece> theirs) {
+        int pool =
+                theirs.isEmpty() ? Havens.NONE : chart.haven(Chart.head(theirs).track());
+        for (Piece piece : own) {
+            if (pool != Havens.NONE && !chart.havens().isQueue(pool) && chart.haven(piece.track()) == pool) {
+                if (Index.get(state.traffic().residents(), pool).size() + 1 >= chart.capacity(pool)) {
+                    return true;
+                }
+            } else if (theirs.stream().anyMatch(other -> chart.interlocking().conflict(piece.track(), other.track()))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private List<TrainId> underWayOn(List<Piece> passage, TrainId senior, TrainId junior) {
+        return passage.stream()
+                .filter(piece -> chart.haven(piece.track()) == Havens.NONE)
+                .flatMap(piece ->
+                        chart
+                                .interlocking()
+                                .inTheWay(
+                                        piece.track(),
+                                        state.traffic().holdsIn(piece.track().part()))
+                                .stream())
+                .distinct()
+                .filter(train -> !train.equals(senior) && !train.equals(junior) && isUnderWay(train))
+                .sorted()
+                .toList();
+    }
+
+    /** Only if the rail net is sure to hear when that ends, which it is not of a train along a one-way line. */
+    private boolean isUnderWay(TrainId train) {
+        if (state.waiting().waiters().containsKey(train)
+                || state.disruption().isBrokenDown(train)
+                || state.disruption().trapped().containsKey(train)) {
+            return false;
+        }
+        Itinerary itinerary = chart.itinerary(train);
+        List<Piece> stand = chart.settled(train, state.traffic().of(train).held());
+        if (stand.isEmpty()) {
+            return true;
+        }
+        Mark head = Chart.head(stand).mark();
+        Step step = itinerary.step(head);
+        if (!step.stop()) {
+            return !itinerary.runsOnAlone(Chart.head(stand));
+        }
+        boolean last = head.equals(itinerary.end(head.journey()));
+        Call call = last
+                ? itinerary.journey(head.journey() + 1).first()
+                : itinerary.journey(head.journey()).calls().get(step.call());
+        return call.departure().since(now) <= 2 * GRACE_S;
+    }
+
+    private Waiting.Waiter waiter(TrainId train) {
+        return requireNonNull(state.waiting().waiters().get(train));
+    }
+}

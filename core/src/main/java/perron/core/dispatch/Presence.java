@@ -1,0 +1,31 @@
+package perron.core.dispatch;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import perron.core.id.PlaceId;
+import perron.core.itinerary.Piece;
+
+/**
+ * One train on the net, as the rail net knows it.
+ *
+ * @param held from its tail to the end of its authority
+ * @param booked the rest of its way into a haven
+ * @param rest where it stands after that; nowhere if it has left the net by then
+ * @param haven the haven that it then is in
+ */
+public record Presence(List<Piece> held, List<Claim> booked, List<Piece> rest, int haven) {
+    /** @param turn its place in the order in which all booked moves can be made, the lowest first */
+    public record Claim(long turn, Piece piece) {}
+
+    static final Presence ABSENT = new Presence(List.of(), List.of(), List.of(), Havens.NONE);
+
+    Set<PlaceId> bookedPlaces() {
+        if (booked.isEmpty()) {
+            return Set.of();
+        }
+        Set<PlaceId> places = new HashSet<>();
+        booked.forEach(claim -> places.add(claim.piece.track().part()));
+        return places;
+    }
+}

@@ -1,0 +1,174 @@
+package perron.core.dispatch;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import org.pcollections.HashTreePMap;
+import org.pcollections.PMap;
+import org.pcollections.PSet;
+import perron.core.history.DispatchEvent;
+import perron.core.id.PlaceId;
+import perron.core.id.TrainId;
+import perron.core.interlocking.Hold;
+import perron.core.itinerary.Move;
+import perron.core.itinerary.Piece;
+import perron.core.net.Track;
+
+/**
+ * Where each train is and how it will get into a haven (item 65).
+ *
+ * @param holds what is held in each place
+ * @param claimants who has booked track in each place
+ * @param residents who comes to rest in each haven
+ * @param firstTurn the lowest turn that has been given out
+ */
+public record Traffic(
+        PMap<TrainId, Presence> trains,
+        PMap<PlaceId, List<Hold>> holds,
+        PMap<PlaceId, PSet<TrainId>> claimants,
+        PMap<Integer, PSet<TrainId>> residents,
+        long firstTurn) {
+    static final Traffic NONE =
+            new Traffic(HashTreePMap.empty(), HashTreePMap.empty(), HashTreePMap.empty(), HashTreePMap.empty(), 0);
+
+    Presence of(TrainId train) {
+        return trains.getOrDefault(train, Presence.ABSENT);
+    }
+
+    List<Hold> holdsIn(PlaceId place) {
+        return holds.getOrDefault(place, List.of());
+    }
+
+    Traffic after(DispatchEvent event, Chart chart) {
+        if (event instanceof DispatchEvent.Cleared cleared) {
+            List<Piece> held = new ArrayList<>(of(cleared.train()).held());
+            held.addAll(chart.itinerary(cleared.train())
+                    .move(cleared.step(), cleared.track())
+                    .pieces());
+            return holding(cleared.train(), held, chart);
+        } else if (event instanceof DispatchEvent.Reported reported) {
+            List<Piece> held = new ArrayList<>(of(reported.train()).held());
+            // Along a one-way line a train asks the line alone, and the rail net hears of it afterwards.
+            while (Chart.head(held).mark().isBefore(reported.head())) {
+                held.add(chart.itinerary(reported.train())
+                        .preferred(Chart.head(held).mark().next()));
+            }
+            held.removeIf(piece -> piece.mark().isBefore(reported.tail()));
+            return holding(reported.train(), held, chart);
+        } else if (event instanceof DispatchEvent.Booked booked) {
+            return booking(booked, chart);
+        } else if (event instanceof DispatchEvent.Withdrew withdrew) {
+            return with(withdrew.train(), Presence.ABSENT, firstTurn);
+        }
+        return this;
+    }
+
+    private Traffic holding(TrainId train, List<Piece> held, Chart chart) {
+        Presence before = of(train);
+        List<Presence.Claim> booked = before.booked();
+        int made = 0;
+        while (made < booked.size()
+                && !Chart.head(held).mark().isBefore(booked.get(made).piece().mark())) {
+            made++;
+        }
+        List<Presence.Claim> left = made == 0 ? booked : List.copyOf(booked.subList(made, booked.size()));
+        return with(
+                train,
+                presence(
+                        train,
+                        List.copyOf(held),
+                        left,
+                        left.isEmpty() ? chart.settled(train, held) : before.rest(),
+                        chart),
+                firstTurn);
+    }
+
+    private Traffic booking(DispatchEvent.Booked booked, Chart chart) {
+        long first = firstTurn - booked.passages().size();
+        Traffic traffic = this;
+        for (TrainId train : booked.trains()) {
+            List<Piece> stand = chart.settled(train, of(train).held());
+            List<Presence.Claim> claims = new ArrayList<>();
+            for (int i = 0; i < booked.passages().size(); i++) {
+                DispatchEvent.Passage passage = booked.passages().get(i);
+                Iterator<Track> choices = passage.choices().iterator();
+                for (int made = 0; passage.train().equals(train) && made < passage.moves(); made++) {
+                    List<Move> moves = chart.itinerary(train).movesAfter(Chart.head(stand));
+                    Move move = moves.size() == 1
+                            ? moves.get(0)
+                            : chart.itinerary(train).move(moves.get(0).first().mark(), choices.next());
+                    for (Piece piece : move.pieces()) {
+                        claims.add(new Presence.Claim(first + i, piece));
+                    }
+                    stand = chart.settledAfter(train, stand, move);
+                }
+            }
+            traffic = traffic.with(train, presence(train, of(train).held(), List.copyOf(claims), stand, chart), first);
+        }
+        return traffic;
+    }
+
+    private static Presence presence(
+            TrainId train, List<Piece> held, List<Presence.Claim> booked, List<Piece> rest, Chart chart) {
+        return chart.disruption().trapped().containsKey(train)
+                ? new Presence(held, List.of(), List.of(), Havens.NONE)
+                : new Presence(held, booked, rest, chart.home(rest));
+    }
+
+    private Traffic with(TrainId train, Presence now, long lowestTurn) {
+        Presence before = of(train);
+        PMap<PlaceId, List<Hold>> changed = holds;
+        for (Piece piece : before.held()) {
+            changed = now.held().contains(piece) ? changed : toggled(changed, new Hold(train, piece.track()), false);
+        }
+        for (Piece piece : now.held()) {
+            changed = before.held().contains(piece) ? changed : toggled(changed, new Hold(train, piece.track()), true);
+        }
+        return new Traffic(
+                now.held().isEmpty() ? trains.minus(train) : trains.plus(train, now),
+                changed,
+                Index.refile(claimants, train, before.bookedPlaces(), now.bookedPlaces()),
+                Index.refile(residents, train, havenOf(before), havenOf(now)),
+                lowestTurn);
+    }
+
+    private static List<Integer> havenOf(Presence presence) {
+        return presence.haven() == Havens.NONE ? List.of() : List.of(presence.haven());
+    }
+
+    private static PMap<PlaceId, List<Hold>> toggled(PMap<PlaceId, List<Hold>> holds, Hold hold, boolean held) {
+        PlaceId place = hold.track().part();
+        List<Hold> here = new ArrayList<>(holds.getOrDefault(place, List.of()));
+        if (held) {
+            here.add(hold);
+        } else {
+            here.remove(hold);
+        }
+        return here.isEmpty() ? holds.minus(place) : holds.plus(place, List.copyOf(here));
+    }
+
+    /** The other trains that have booked track which a piece conflicts with, for a turn before the one given. */
+    List<TrainId> bookedBefore(TrainId train, Track track, long turn, Chart chart) {
+        List<TrainId> earlier = new ArrayList<>(0);
+        for (TrainId other : Index.get(claimants, track.part())) {
+            for (Presence.Claim claim :
+                    other.equals(train) ? List.<Presence.Claim>of() : of(other).booked()) {
+                if (claim.turn() < turn && interferes(claim.piece().track(), track, chart)) {
+                    earlier.add(other);
+                    break;
+                }
+            }
+        }
+        Collections.sort(earlier);
+        return earlier;
+    }
+
+    /** Any two ways of a junction may bar a third between them, so they count as interfering. */
+    private static boolean interferes(Track a, Track b, Chart chart) {
+        return a.part().equals(b.part())
+                && (a instanceof Track.Crossing
+                        || chart.interlocking().conflict(a, b)
+                        || chart.disruption().restrictions().oneAtATime().contains(a.part()));
+    }
+}

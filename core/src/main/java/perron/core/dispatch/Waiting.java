@@ -1,0 +1,66 @@
+package perron.core.dispatch;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pcollections.HashTreePMap;
+import org.pcollections.PMap;
+import org.pcollections.PSet;
+import perron.core.history.DispatchEvent;
+import perron.core.history.Hindrance;
+import perron.core.id.PlaceId;
+import perron.core.id.TrainId;
+import perron.core.itinerary.Mark;
+import perron.core.time.Time;
+
+/**
+ * The requests that the rail net has had to defer.
+ *
+ * @param watchers for each train, those whose requests hang on it
+ * @param wanting for each place, those who wait to pass through it
+ */
+public record Waiting(
+        PMap<TrainId, Waiter> waiters, PMap<TrainId, PSet<TrainId>> watchers, PMap<PlaceId, PSet<TrainId>> wanting) {
+    /** @param passage the places between it and its next haven */
+    public record Waiter(Time since, Mark step, Hindrance by, List<TrainId> watching, List<PlaceId> passage) {}
+
+    static final Waiting NONE = new Waiting(HashTreePMap.empty(), HashTreePMap.empty(), HashTreePMap.empty());
+
+    Waiting after(DispatchEvent event, Time time, Traffic traffic, Chart chart) {
+        if (event instanceof DispatchEvent.Deferred deferred) {
+            TrainId train = deferred.train();
+            Waiter before = waiters.get(train);
+            List<PlaceId> passage = Precedence.passage(chart, traffic, train, deferred.step()).stream()
+                    .map(piece -> piece.track().part())
+                    .distinct()
+                    .toList();
+            return with(
+                    train,
+                    new Waiter(
+                            before == null ? time : before.since,
+                            deferred.step(),
+                            deferred.by(),
+                            deferred.watching(),
+                            passage));
+        }
+        return event instanceof DispatchEvent.Cleared cleared ? with(cleared.train(), null) : this;
+    }
+
+    private Waiting with(TrainId train, @Nullable Waiter now) {
+        Waiter before = waiters.get(train);
+        if (before == null && now == null) {
+            return this;
+        }
+        return new Waiting(
+                now == null ? waiters.minus(train) : waiters.plus(train, now),
+                Index.refile(
+                        watchers,
+                        train,
+                        before == null ? List.of() : before.watching,
+                        now == null ? List.of() : now.watching),
+                Index.refile(
+                        wanting,
+                        train,
+                        before == null ? List.of() : before.passage,
+                        now == null ? List.of() : now.passage));
+    }
+}

@@ -1,0 +1,81 @@
+package perron.core.run;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import perron.core.id.LineId;
+import perron.core.id.NetId;
+import perron.core.id.NodeId;
+import perron.core.id.PartId;
+import perron.core.id.PlaceId;
+import perron.core.id.StationId;
+import perron.core.id.TrainId;
+import perron.core.net.Line;
+import perron.core.net.RailNet;
+import perron.core.scenario.Railway;
+import perron.core.timetable.Train;
+
+/** Which parts are related, and so have a channel between them (items 13-20 and 71). */
+final class Mereology {
+    private final RailNet net;
+    private final Set<TrainId> trains = new HashSet<>();
+
+    /** For each place, the connected piece of the net that it lies in. */
+    private final Map<PlaceId, Integer> regions = new HashMap<>();
+
+    private final Map<TrainId, Integer> regionOfTrain = new HashMap<>();
+
+    Mereology(Railway railway) {
+        this.net = railway.net();
+        for (int i = 0; i < net.stations().size(); i++) {
+            flood(net.stations().get(i).id(), i);
+        }
+        for (Train train : railway.trains()) {
+            trains.add(train.id());
+            train.journeys().stream()
+                    .findFirst()
+                    .ifPresent(journey -> regionOfTrain.put(
+                            train.id(), regions.get(journey.first().station())));
+        }
+    }
+
+    private void flood(StationId start, int region) {
+        Deque<NodeId> open = new ArrayDeque<>(List.of(start));
+        while (!open.isEmpty()) {
+            NodeId node = open.removeFirst();
+            if (regions.putIfAbsent(node, region) == null) {
+                for (Line line : net.linesAt(node)) {
+                    regions.put(line.id(), region);
+                    open.addLast(line.otherEnd(node));
+                }
+            }
+        }
+    }
+
+    boolean related(PartId a, PartId b) {
+        return includes(a, b) || includes(b, a);
+    }
+
+    /** Whether the mereology of one part names another. */
+    private boolean includes(PartId part, PartId other) {
+        if (part instanceof NetId) {
+            // Items 13 and 65.
+            return other instanceof PlaceId place ? net.has(place) : trains.contains(other);
+        } else if (part instanceof TrainId train) {
+            // Item 20. A diversion can take a train to any place that is joined to its own by rail.
+            return other instanceof PlaceId place
+                    && regions.containsKey(place)
+                    && Objects.equals(regions.get(place), regionOfTrain.get(train));
+        } else if (part instanceof LineId id) {
+            // Items 15-17.
+            return net.has(id)
+                    && (net.line(id).from().equals(other) || net.line(id).to().equals(other));
+        }
+        return false;
+    }
+}

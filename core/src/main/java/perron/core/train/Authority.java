@@ -1,0 +1,133 @@
+package perron.core.train;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import perron.core.history.Hindrance;
+import perron.core.itinerary.Itinerary;
+import perron.core.itinerary.Move;
+import perron.core.itinerary.Piece;
+import perron.core.net.Track;
+
+/**
+ * The track that a train holds, is on and has asked for.
+ *
+ * @param held from its tail to the end of its authority
+ * @param blocks the blocks, ways and berths that it is on, and then those that it may yet enter
+ * @param entered how many of them it is on
+ * @param requested whether it waits for the rail net's leave
+ * @param asked what it has asked the lines, junctions and stations for
+ * @param granted how much of that it has
+ * @param heldBy why it has to wait, if it has to
+ * @param overrunMm the odometer up to which it runs past the end of its authority, if it does
+ */
+public record Authority(
+        List<Extent> held,
+        List<Extent> blocks,
+        int entered,
+        boolean requested,
+        List<Track> asked,
+        int granted,
+        @Nullable Hindrance heldBy,
+        @Nullable Long overrunMm) {
+    static final Authority NONE = new Authority(List.of(), List.of(), 0, false, List.of(), 0, null, null);
+
+    /** The last piece that it holds. */
+    Extent end() {
+        return held.get(held.size() - 1);
+    }
+
+    boolean awaitsAnswer() {
+        return requested || !asked.isEmpty();
+    }
+
+    Authority requesting() {
+        return new Authority(held, blocks, entered, true, asked, granted, heldBy, overrunMm);
+    }
+
+    Authority asking(List<Track> tracks, int alreadyGranted) {
+        return new Authority(held, blocks, entered, false, tracks, alreadyGranted, heldBy, overrunMm);
+    }
+
+    Authority heldBy(Hindrance hindrance) {
+        return new Authority(held, blocks, entered, requested, asked, granted, hindrance, overrunMm);
+    }
+
+    /** With nothing asked for and nothing to wait for. */
+    Authority answered() {
+        return new Authority(held, blocks, entered, false, List.of(), 0, null, overrunMm);
+    }
+
+    Authority entering() {
+        return new Authority(held, blocks, entered + 1, requested, asked, granted, heldBy, overrunMm);
+    }
+
+    /** Having left a block, way or berth, or given back a stretch. */
+    Authority without(Track track, boolean left) {
+        List<Extent> still = left ? withoutFirst(blocks, track) : blocks;
+        return new Authority(
+                withoutFirst(held, track),
+                still,
+                left ? entered - 1 : entered,
+                requested,
+                asked,
+                granted,
+                heldBy,
+                overrunMm);
+    }
+
+    /** Put down on a berth with its head at the odometer, and clear of whatever it stood on before. */
+    Authority placed(Piece berth, long odometerMm, int lengthM) {
+        List<Extent> now = new ArrayList<>();
+        held.forEach(old -> now.add(new Extent(old.piece(), odometerMm - lengthM * 1000L)));
+        now.add(new Extent(berth, odometerMm));
+        return new Authority(List.copyOf(now), List.copyOf(now), entered, false, List.of(), 0, null, null);
+    }
+
+    Authority extended(Move move, Itinerary itinerary) {
+        List<Extent> longer = new ArrayList<>(held);
+        long endMm = end().endMm();
+        for (Piece piece : move.pieces()) {
+            endMm += piece.lengthM() * 1000L;
+            longer.add(new Extent(piece, endMm));
+        }
+        return new Authority(
+                List.copyOf(longer), blocksWith(move, itinerary), entered, false, List.of(), 0, null, null);
+    }
+
+    Authority overrunning(Move move, Itinerary itinerary, long toMm) {
+        return new Authority(held, blocksWith(move, itinerary), entered, requested, asked, granted, heldBy, toMm);
+    }
+
+    private List<Extent> blocksWith(Move move, Itinerary itinerary) {
+        List<Extent> all = new ArrayList<>(blocks);
+        long startMm = end().endMm();
+        for (Piece piece : move.pieces()) {
+            List<Extent> begun = new ArrayList<>();
+            if (piece.track() instanceof Track.Stretch stretch) {
+                for (Track.Stretch block : itinerary.step(piece.mark()).blocks()) {
+                    begun.add(new Extent(
+                            new Piece(piece.mark(), block, block.lengthM()),
+                            startMm + Math.abs(block.toM() - stretch.fromM()) * 1000L));
+                }
+            } else {
+                begun.add(new Extent(piece, startMm + piece.lengthM() * 1000L));
+            }
+            // It is on some of them already if it has overrun.
+            begun.stream().filter(block -> !blocks.contains(block)).forEach(all::add);
+            startMm += piece.lengthM() * 1000L;
+        }
+        return List.copyOf(all);
+    }
+
+    private static List<Extent> withoutFirst(List<Extent> extents, Track track) {
+        List<Extent> rest = new ArrayList<>(extents);
+        for (int i = 0; i < rest.size(); i++) {
+            if (rest.get(i).track().equals(track)) {
+                rest.remove(i);
+                return List.copyOf(rest);
+            }
+        }
+        return extents;
+    }
+}

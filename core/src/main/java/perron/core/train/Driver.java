@@ -1,0 +1,311 @@
+package perron.core.train;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import perron.core.channel.DispatchMessage;
+import perron.core.channel.TrackMessage;
+import perron.core.channel.Turn;
+import perron.core.fault.Fault;
+import perron.core.fault.Faults;
+import perron.core.history.Hindrance;
+import perron.core.history.TrainEvent;
+import perron.core.id.NetId;
+import perron.core.itinerary.Itinerary;
+import perron.core.itinerary.Leg;
+import perron.core.itinerary.Mark;
+import perron.core.itinerary.Move;
+import perron.core.itinerary.Piece;
+import perron.core.itinerary.Step;
+import perron.core.movement.Motion;
+import perron.core.movement.Run;
+import perron.core.net.Track;
+import perron.core.time.Time;
+
+/**
+ * Drives a train along the track that it is granted (item 78b-e). It asks for more at the last second before it would
+ * have to brake, and gives track back when the tail has left it. It never learns why it is granted or refused.
+ */
+record Driver(Itinerary itinerary, Faults faults) {
+    /** How long a driver who has stopped at a failed signal needs to get leave to pass it. */
+    private static final int SIGHT_PAUSE_S = 30;
+
+    private static final int OVERRUN_M = 50;
+
+    /** When the driver next has something to do. */
+    @Nullable
+    Time due(TrainState state) {
+        Time due = earlier(
+                entersAt(state),
+                earlier(
+                        clearsAt(state, state.authority().blocks()),
+                        clearsAt(state, state.authority().held())));
+        return state.service().stage() == Service.Stage.RUNNING
+                ? earlier(due, earlier(asksAt(state), passesAt(state)))
+                : due;
+    }
+
+    /** Does what is due, in the order in which it happens along the train. */
+    void drive(Turn<TrainState> turn) {
+        Time now = turn.now();
+        enter(turn);
+        while (turn.state().service().stage() == Service.Stage.RUNNING && isDue(passesAt(turn.state()), now)) {
+            Service service = turn.state().service();
+            turn.record(
+                    new TrainEvent.Passed(itinerary.journey(service.journey()).id(), service.call(), (Track.Berth)
+                            requireNonNull(passing(turn.state())).track()));
+            plan(turn);
+            enter(turn);
+        }
+        release(turn);
+        if (turn.state().service().stage() == Service.Stage.RUNNING && isDue(asksAt(turn.state()), now)) {
+            askOrStop(turn);
+        }
+    }
+
+    private void enter(Turn<TrainState> turn) {
+        while (isDue(entersAt(turn.state()), turn.now())) {
+            Extent block = turn.state()
+                    .authority()
+                    .blocks()
+                    .get(turn.state().authority().entered());
+            turn.record(new TrainEvent.Entered(block.track(), block.startMm()));
+            turn.send(block.track().part(), new TrackMessage.Enter(block.track()));
+        }
+    }
+
+    /** Gives back the track that the tail has left. */
+    void release(Turn<TrainState> turn) {
+        int before = turn.state().authority().held().size();
+        while (isDue(clearsAt(turn.state(), turn.state().authority().blocks()), turn.now())) {
+            leave(turn, turn.state().authority().blocks().get(0).track());
+        }
+        while (isDue(clearsAt(turn.state(), turn.state().authority().held()), turn.now())) {
+            Track stretch = turn.state().authority().held().get(0).track();
+            turn.record(new TrainEvent.Released(stretch));
+            turn.send(stretch.part(), new TrackMessage.Release(stretch));
+        }
+        if (turn.state().authority().held().size() < before) {
+            turn.send(NetId.NET, report(turn.state()));
+        }
+    }
+
+    static void leave(Turn<TrainState> turn, Track track) {
+        turn.record(new TrainEvent.Left(track));
+        turn.send(track.part(), new TrackMessage.Leave(track));
+    }
+
+    private void askOrStop(Turn<TrainState> turn) {
+        Piece next = itinerary
+                .movesAfter(turn.state().authority().end().piece())
+                .get(0)
+                .last();
+        boolean entersLine = !next.track()
+                .part()
+                .equals(turn.state().authority().end().track().part());
+        if (entersLine && turn.state().authority().heldBy() == null) {
+            for (Fault.Timed fault : faults.on(next.track().part())) {
+                if (fault instanceof Fault.SignalFailure && fault.span().covers(turn.now())) {
+                    turn.record(
+                            new TrainEvent.Held(Hindrance.of(fault, next.track().part())));
+                    plan(turn);
+                    return;
+                }
+            }
+        }
+        ask(turn);
+    }
+
+    /** Asks for the next move: the line itself where no other train can come between, and else the rail net first. */
+    void ask(Turn<TrainState> turn) {
+        Piece end = turn.state().authority().end().piece();
+        if (itinerary.runsOnAlone(end)) {
+            askFor(turn, List.of(itinerary.preferred(end.mark().next()).track()));
+        } else {
+            turn.record(new TrainEvent.Requested());
+            turn.send(NetId.NET, new DispatchMessage.Request(report(turn.state())));
+        }
+    }
+
+    static void askFor(Turn<TrainState> turn, List<Track> tracks) {
+        turn.record(new TrainEvent.Asked(tracks));
+        tracks.forEach(track -> turn.send(track.part(), new TrackMessage.Ask(track)));
+    }
+
+    private static DispatchMessage.Report report(TrainState state) {
+        return new DispatchMessage.Report(
+                state.authority().held().get(0).piece().mark(),
+                state.authority().end().piece().mark());
+    }
+
+    /** Takes a grant; true if the train's motion no longer suits. */
+    boolean granted(Turn<TrainState> turn, Track track) {
+        boolean waited = turn.state().authority().heldBy() != null;
+        turn.record(new TrainEvent.Granted(track));
+        if (turn.state().authority().awaitsAnswer()) {
+            return false;
+        }
+        List<Extent> held = turn.state().authority().held();
+        return waited
+                || held.subList(Math.max(0, held.size() - 2), held.size()).stream()
+                        .anyMatch(extent -> isUnforeseen(extent.piece(), turn.now()));
+    }
+
+    /** The train planned for the preferred platform, and for the speeds that were in force then. */
+    private boolean isUnforeseen(Piece piece, Time now) {
+        Step step = itinerary.step(piece.mark());
+        return piece.lengthM() != step.preferred().lengthM()
+                || faults.on(step.line().id()).stream()
+                        .anyMatch(
+                                fault -> !fault.span().from().isAfter(now) && Double.isFinite(Faults.speedKmh(fault)));
+    }
+
+    /** Plans the run to the next stop, or to the end of the authority if the train has to wait there. */
+    void plan(Turn<TrainState> turn) {
+        TrainState state = turn.state();
+        Authority authority = state.authority();
+        Service service = state.service();
+        Leg leg = new Leg(
+                itinerary.train().stock(),
+                authority.held().get(0).startMm(),
+                line -> faults.speedKmh(line, turn.now()));
+        authority
+                .held()
+                .forEach(extent -> leg.add(
+                        itinerary.step(extent.piece().mark()), extent.piece().lengthM()));
+        if (!mayReachStop(state)) {
+            leg.addUpToStop(
+                    itinerary.path(service.journey()),
+                    Evolution.nextStep(state, itinerary).step());
+        }
+        Motion.Knot here = state.motion().at(turn.now());
+        Motion motion;
+        if (authority.heldBy() != null) {
+            motion = leg.run(
+                            here,
+                            Objects.requireNonNullElse(
+                                    authority.overrunMm(), authority.end().endMm()))
+                    .flatOut();
+        } else if (service.call() == Step.NO_CALL) {
+            motion = leg.run(here, leg.endMm()).flatOut();
+        } else {
+            motion = leg.run(here, leg.endMm())
+                    .timed(
+                            leg.callMm(service.call()),
+                            itinerary
+                                    .journey(service.journey())
+                                    .calls()
+                                    .get(service.call())
+                                    .arrival());
+        }
+        turn.record(new TrainEvent.Driving(motion));
+    }
+
+    /** Passes the signal at which the train is held, if a fault says so; true if it does. */
+    boolean overrun(Turn<TrainState> turn) {
+        TrainState state = turn.state();
+        if (state.authority().heldBy() == null
+                || state.authority().overrunMm() != null
+                || !state.authority().awaitsAnswer()) {
+            return false;
+        }
+        for (Fault fault : state.faults()) {
+            if (fault instanceof Fault.SignalOverrun && !state.spent().contains(fault.id())) {
+                Move move =
+                        itinerary.moves(Evolution.nextStep(state, itinerary)).get(0);
+                long beyondM = move.pieces().stream().mapToLong(Piece::lengthM).sum()
+                        - move.last().lengthM();
+                long intoMm = Math.min(
+                                        OVERRUN_M,
+                                        Math.min(
+                                                move.last().lengthM(),
+                                                itinerary.train().stock().lengthM()))
+                                * 1000L
+                        - 1;
+                turn.record(new TrainEvent.Overran(
+                        fault.id(), move.tracks(), state.authority().end().endMm() + beyondM * 1000 + intoMm));
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** When the train comes to rest at its next stop; null until it may run there. */
+    @Nullable
+    Time arrivesAt(TrainState state) {
+        return mayReachStop(state)
+                        && state.motion().end().mm() == state.authority().end().endMm()
+                ? state.motion().stops()
+                : null;
+    }
+
+    private boolean mayReachStop(TrainState state) {
+        Mark end = state.authority().end().piece().mark();
+        Step step = itinerary.step(end);
+        return step.stop() && end.journey() == state.service().journey() && !isBehind(step, state.service());
+    }
+
+    /** Whether a stop is the one that the train has just left. */
+    private static boolean isBehind(Step step, Service service) {
+        return step.call() != Step.NO_CALL && (service.call() == Step.NO_CALL || step.call() < service.call());
+    }
+
+    private @Nullable Time asksAt(TrainState state) {
+        if (state.authority().awaitsAnswer() || mayReachStop(state)) {
+            return null;
+        }
+        if (state.authority().heldBy() != null) {
+            return state.motion().stops().plus(SIGHT_PAUSE_S);
+        }
+        long endMm = state.authority().end().endMm();
+        return state.motion()
+                .firstSecond(knot -> Run.stoppingPoint(itinerary.train().stock(), knot) > endMm)
+                .plus(-1);
+    }
+
+    private @Nullable Time passesAt(TrainState state) {
+        Extent station = passing(state);
+        return station == null ? null : state.motion().reaches(station.endMm());
+    }
+
+    /** The platform of the next call, if that is a pass and the train holds it. */
+    private @Nullable Extent passing(TrainState state) {
+        for (Extent extent : state.authority().held()) {
+            Step step = itinerary.step(extent.piece().mark());
+            if (!step.stop()
+                    && step.call() != Step.NO_CALL
+                    && step.call() == state.service().call()) {
+                return extent;
+            }
+        }
+        return null;
+    }
+
+    private static @Nullable Time entersAt(TrainState state) {
+        Authority authority = state.authority();
+        return authority.entered() == authority.blocks().size()
+                ? null
+                : state.motion()
+                        .crosses(authority.blocks().get(authority.entered()).startMm());
+    }
+
+    /** When the tail leaves the first of some extents. A train that overruns keeps the last that it was granted. */
+    private @Nullable Time clearsAt(TrainState state, List<Extent> extents) {
+        if (extents.isEmpty()
+                || extents.get(0).endMm() >= state.authority().end().endMm()) {
+            return null;
+        }
+        return state.motion()
+                .reaches(extents.get(0).endMm() + itinerary.train().stock().lengthM() * 1000L);
+    }
+
+    static boolean isDue(@Nullable Time time, Time now) {
+        return time != null && !time.isAfter(now);
+    }
+
+    static @Nullable Time earlier(@Nullable Time a, @Nullable Time b) {
+        return a == null ? b : b == null ? a : Time.min(a, b);
+    }
+}

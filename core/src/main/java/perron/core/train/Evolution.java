@@ -1,0 +1,122 @@
+package perron.core.train;
+
+import static java.util.Objects.requireNonNull;
+
+import perron.core.history.Event;
+import perron.core.history.FaultEvent;
+import perron.core.history.TrainEvent;
+import perron.core.itinerary.Itinerary;
+import perron.core.itinerary.Mark;
+import perron.core.itinerary.Move;
+import perron.core.itinerary.Piece;
+import perron.core.net.Track;
+import perron.core.time.Time;
+import perron.core.timetable.Stock;
+
+/** Folds a train's events into its state. */
+final class Evolution {
+    private Evolution() {}
+
+    static TrainState after(TrainState state, Itinerary itinerary, Time time, Event event) {
+        Authority authority = state.authority();
+        if (event instanceof TrainEvent.Entered) {
+            return state.with(authority.entering());
+        } else if (event instanceof TrainEvent.Left left) {
+            return state.with(authority.without(left.track(), true));
+        } else if (event instanceof TrainEvent.Released released) {
+            return state.with(authority.without(released.track(), false));
+        } else if (event instanceof TrainEvent.Requested) {
+            return state.with(authority.requesting());
+        } else if (event instanceof TrainEvent.Asked asked) {
+            return state.with(authority.asking(asked.tracks(), 0));
+        } else if (event instanceof TrainEvent.Granted granted) {
+            return state.with(granted(state, itinerary, granted.track()));
+        } else if (event instanceof TrainEvent.Held held) {
+            return state.with(authority.heldBy(held.by()));
+        } else if (event instanceof TrainEvent.Driving driving) {
+            return state.with(driving.motion());
+        } else if (event instanceof TrainEvent.Overran overran) {
+            Move move =
+                    itinerary.move(nextStep(state, itinerary), overran.tracks().get(0));
+            return state.with(authority.overrunning(move, itinerary, overran.toMm()))
+                    .spending(overran.fault());
+        } else if (event instanceof FaultEvent change) {
+            return state.with(change);
+        }
+        return inService(state, itinerary, time, event);
+    }
+
+    private static TrainState inService(TrainState state, Itinerary itinerary, Time time, Event event) {
+        Service service = state.service();
+        Stock stock = itinerary.train().stock();
+        int journey = service.journey();
+        if (event instanceof TrainEvent.Began began) {
+            boolean turns = service.stage() == Service.Stage.ENDED;
+            // Nothing comes before the first second, so a train that is there then has had its dwell.
+            Time ready = turns
+                    ? service.since().plus(stock.turnaroundS())
+                    : time.plus(time.equals(Time.ZERO) ? 0 : stock.dwellS());
+            return state.with(new Service(
+                            Service.Stage.STANDING,
+                            itinerary.firstRun(turns ? journey + 1 : journey),
+                            began.call(),
+                            time,
+                            ready))
+                    .with(state.authority().answered());
+        } else if (event instanceof TrainEvent.Arrived arrived) {
+            Mark here = state.authority().end().piece().mark();
+            return state.with(
+                    here.equals(itinerary.end(journey))
+                            ? ended(itinerary, journey, arrived.call(), time)
+                            : new Service(
+                                    Service.Stage.STANDING,
+                                    journey,
+                                    arrived.call(),
+                                    time,
+                                    time.plus(
+                                            itinerary.reversesAt(here)
+                                                    ? Math.max(stock.turnaroundS(), stock.dwellS())
+                                                    : stock.dwellS())));
+        } else if (event instanceof TrainEvent.Departed || event instanceof TrainEvent.Passed) {
+            return state.with(new Service(
+                    Service.Stage.RUNNING, journey, itinerary.course(journey).callAfter(service.call()), time, time));
+        } else if (event instanceof TrainEvent.Withdrew) {
+            boolean more = itinerary.firstRun(journey + 1) < itinerary.journeys();
+            Time ready = Time.max(time.plus(1), service.since().plus(stock.turnaroundS() - stock.dwellS()));
+            return state.with(
+                    new Service(more ? Service.Stage.WITHDRAWN : Service.Stage.FINISHED, journey + 1, 0, time, ready));
+        }
+        return state;
+    }
+
+    private static Service ended(Itinerary itinerary, int journey, int call, Time time) {
+        Stock stock = itinerary.train().stock();
+        int standS = itinerary.leavesAfter(journey) ? stock.dwellS() : Math.min(stock.dwellS(), stock.turnaroundS());
+        return new Service(Service.Stage.ENDED, journey, call, time, time.plus(standS));
+    }
+
+    private static Authority granted(TrainState state, Itinerary itinerary, Track track) {
+        Authority authority = state.authority();
+        long odometerMm = state.motion().end().mm();
+        int lengthM = itinerary.train().stock().lengthM();
+        if (authority.asked().isEmpty()) {
+            // A siding to be put away in is no step of the itinerary.
+            return authority.placed(new Piece(authority.end().piece().mark(), track, lengthM), odometerMm, lengthM);
+        }
+        if (authority.granted() + 1 < authority.asked().size()) {
+            return authority.asking(authority.asked(), authority.granted() + 1);
+        }
+        Mark step = nextStep(state, itinerary);
+        Move move = itinerary.move(step, authority.asked().get(0));
+        return step.step() == 0
+                ? authority.placed(move.first(), odometerMm, lengthM)
+                : authority.extended(move, itinerary);
+    }
+
+    /** The step that the train needs track for next. */
+    static Mark nextStep(TrainState state, Itinerary itinerary) {
+        return state.service().stage() == Service.Stage.WITHDRAWN
+                ? new Mark(itinerary.firstRun(state.service().journey()), 0)
+                : requireNonNull(itinerary.after(state.authority().end().piece()));
+    }
+}

@@ -1,0 +1,170 @@
+package perron.core.train;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import perron.core.channel.Behaviour;
+import perron.core.channel.DispatchMessage;
+import perron.core.channel.Envelope;
+import perron.core.channel.Message;
+import perron.core.channel.TrackMessage;
+import perron.core.channel.Turn;
+import perron.core.fault.Fault;
+import perron.core.fault.Faults;
+import perron.core.history.Event;
+import perron.core.history.FaultEvent;
+import perron.core.history.Hindrance;
+import perron.core.history.TrainEvent;
+import perron.core.id.NetId;
+import perron.core.id.PartId;
+import perron.core.id.PlaceId;
+import perron.core.id.TrainId;
+import perron.core.itinerary.Diversions;
+import perron.core.itinerary.Itineraries;
+import perron.core.itinerary.Itinerary;
+import perron.core.movement.Motion;
+import perron.core.time.Time;
+
+/** The behaviour of a train (items 72 and 78). */
+public final class TrainBehaviour implements Behaviour<TrainState> {
+    private final TrainId id;
+    private final Itineraries planned;
+    private final Diversions diversions;
+    private final Faults faults;
+    private final Map<List<Integer>, Fault.LateDeparture> lateDepartures;
+
+    /** @param lateDepartures those that hit this train, by journey and call */
+    public TrainBehaviour(
+            TrainId id, Itineraries planned, Faults faults, Map<List<Integer>, Fault.LateDeparture> lateDepartures) {
+        this.id = id;
+        this.planned = planned;
+        this.diversions = new Diversions(planned);
+        this.faults = faults;
+        this.lateDepartures = lateDepartures;
+    }
+
+    /** When a train is to come onto the net for the first time. */
+    public static Time entry(Itinerary itinerary) {
+        return Guard.entry(itinerary, 0);
+    }
+
+    @Override
+    public PartId id() {
+        return id;
+    }
+
+    @Override
+    public Class<TrainState> stateType() {
+        return TrainState.class;
+    }
+
+    @Override
+    public TrainState initial() {
+        return TrainState.NEW;
+    }
+
+    @Override
+    public TrainState evolve(TrainState state, Time time, Event event) {
+        return Evolution.after(state, itinerary(state), time, event);
+    }
+
+    @Override
+    public @Nullable Time due(TrainState state) {
+        if (state.isBrokenDown()) {
+            return null;
+        }
+        Guard guard = guard(state);
+        return Driver.earlier(guard.due(state), guard.driver().due(state));
+    }
+
+    @Override
+    public boolean finished(TrainState state) {
+        return state.service().stage() == Service.Stage.FINISHED;
+    }
+
+    @Override
+    public void decide(Turn<TrainState> turn, List<Envelope> inbox) {
+        boolean replan = suffer(turn);
+        for (Envelope envelope : inbox) {
+            replan |= hear(turn, envelope);
+        }
+        if (turn.state().isBrokenDown()) {
+            return;
+        }
+        Guard guard = guard(turn.state());
+        if (turn.state().service().stage() == Service.Stage.RUNNING) {
+            replan |= guard.driver().overrun(turn);
+            if (replan) {
+                guard.driver().plan(turn);
+            }
+        }
+        do {
+            guard.driver().drive(turn);
+        } while (guard.work(turn));
+    }
+
+    /** Records the faults that begin or end now; true if the train can move again. */
+    private boolean suffer(Turn<TrainState> turn) {
+        boolean wasBrokenDown = turn.state().isBrokenDown();
+        for (FaultEvent change : FaultEvent.due(faults.on(id), turn.state().faults(), turn.now())) {
+            turn.record(change);
+            turn.send(NetId.NET, new DispatchMessage.Notify(change, List.of()));
+        }
+        if (!wasBrokenDown
+                && turn.state().isBrokenDown()
+                && turn.state().service().stage() == Service.Stage.RUNNING) {
+            turn.record(new TrainEvent.Driving(Motion.standing(
+                    turn.now(), turn.state().motion().at(turn.now()).mm())));
+            guard(turn.state()).driver().release(turn);
+        }
+        return wasBrokenDown && !turn.state().isBrokenDown();
+    }
+
+    /** Acts on a message; true if the train's motion no longer suits. */
+    private boolean hear(Turn<TrainState> turn, Envelope envelope) {
+        Message message = envelope.message();
+        if (message instanceof DispatchMessage.Clear clear) {
+            Driver.askFor(turn, clear.tracks());
+        } else if (message instanceof TrackMessage.Grant grant) {
+            return guard(turn.state()).driver().granted(turn, grant.track());
+        } else if (message instanceof TrackMessage.Refuse refuse) {
+            boolean first = turn.state().authority().heldBy() == null;
+            turn.record(new TrainEvent.Held(refuse.by()));
+            return first;
+        } else if (message instanceof TrackMessage.RefuseSiding) {
+            guard(turn.state()).stay(turn);
+        } else if (message instanceof Message.Closing) {
+            turn.record(new TrainEvent.Stuck(stuckFor(turn.state())));
+        }
+        return message instanceof TrackMessage.ChangeSpeed;
+    }
+
+    private Hindrance stuckFor(TrainState state) {
+        Itinerary itinerary = itinerary(state);
+        PlaceId here = state.authority().held().isEmpty()
+                ? itinerary
+                        .step(Evolution.nextStep(state, itinerary))
+                        .preferred()
+                        .track()
+                        .part()
+                : state.authority()
+                        .blocks()
+                        .get(state.authority().entered() - 1)
+                        .track()
+                        .part();
+        return state.fault(Fault.TrainBreakdown.class)
+                .map(breakdown -> Hindrance.of(breakdown, here))
+                .orElseGet(() -> requireNonNull(state.authority().heldBy(), () -> id + " waits for nothing: " + state));
+    }
+
+    private Itinerary itinerary(TrainState state) {
+        return diversions.of(id, state.courses());
+    }
+
+    private Guard guard(TrainState state) {
+        Itinerary itinerary = itinerary(state);
+        return new Guard(itinerary, planned, new Driver(itinerary, faults), lateDepartures);
+    }
+}

@@ -1,0 +1,84 @@
+package perron.core;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import perron.core.channel.Cast;
+import perron.core.channel.SequentialLoop;
+import perron.core.history.Event;
+import perron.core.history.Recorded;
+import perron.core.history.TrainEvent;
+
+/** The events of one run on the sequential loop, with the questions that tests ask of them. */
+public record Log(List<Recorded> all) {
+    public static Log of(Cast cast) {
+        List<Recorded> all = new ArrayList<>();
+        SequentialLoop.run(cast, (time, events) -> all.addAll(events));
+        return new Log(all);
+    }
+
+    public static Log of(Sketch sketch) {
+        return of(sketch.simulation());
+    }
+
+    /** One part's events of one kind. */
+    public <E extends Event> List<E> events(String part, Class<E> kind) {
+        return of(part, kind, event -> true)
+                .map(recorded -> kind.cast(recorded.event()))
+                .toList();
+    }
+
+    public <E extends Event> List<String> times(String part, Class<E> kind, Predicate<E> which) {
+        return of(part, kind, which).map(recorded -> recorded.time().toString()).toList();
+    }
+
+    public List<String> arrivals(String train) {
+        return times(train, TrainEvent.Arrived.class, event -> true);
+    }
+
+    public List<String> departures(String train) {
+        return times(train, TrainEvent.Departed.class, event -> true);
+    }
+
+    /** When a train's head entered each block, way or berth of a place. */
+    public List<String> entries(String train, String place) {
+        return times(
+                train,
+                TrainEvent.Entered.class,
+                event -> event.track().part().value().equals(place));
+    }
+
+    public List<String> exits(String train, String place) {
+        return times(
+                train,
+                TrainEvent.Left.class,
+                event -> event.track().part().value().equals(place));
+    }
+
+    /** The places that a train went through. */
+    public List<String> route(String train) {
+        List<String> places = new ArrayList<>();
+        for (TrainEvent.Entered entered : events(train, TrainEvent.Entered.class)) {
+            String place = entered.track().part().value();
+            if (places.isEmpty() || !places.get(places.size() - 1).equals(place)) {
+                places.add(place);
+            }
+        }
+        return places;
+    }
+
+    public List<String> stuck() {
+        return all.stream()
+                .filter(recorded -> recorded.event() instanceof TrainEvent.Stuck)
+                .map(recorded -> recorded.part().value())
+                .toList();
+    }
+
+    private <E extends Event> Stream<Recorded> of(String part, Class<E> kind, Predicate<E> which) {
+        return all.stream()
+                .filter(recorded -> recorded.part().value().equals(part)
+                        && kind.isInstance(recorded.event())
+                        && which.test(kind.cast(recorded.event())));
+    }
+}

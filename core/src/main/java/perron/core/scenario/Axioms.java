@@ -32,6 +32,17 @@ public final class Axioms {
         return new Verdict(problems.all(), problems.errors() > 0 ? null : new Railway(routed));
     }
 
+    /** The errors in faults that are to be added to those of a sound scenario. */
+    public static List<Problem> checkFaults(Scenario scenario, List<Fault> faults) {
+        Problems problems = new Problems();
+        faultIdentifiers(scenario.faults(), faults, problems);
+        List<Train> running = scenario.trains().stream()
+                .filter(train -> !train.journeys().isEmpty())
+                .toList();
+        new FaultAxioms(Known.of(scenario), problems, running).check(faults);
+        return problems.all();
+    }
+
     /** Item 11. */
     private static void identifiers(Scenario scenario, Problems problems) {
         Map<String, String> sorts = new HashMap<>(Map.of(NetId.NET.value(), "the rail net itself"));
@@ -41,24 +52,43 @@ public final class Axioms {
         unique(scenario.trains(), part -> part.id().value(), "train", sorts, problems);
         unique(scenario.passengers(), part -> part.id().value(), "passenger", sorts, problems);
         unique(scenario.goods(), part -> part.id().value(), "consignment", sorts, problems);
+        faultIdentifiers(List.of(), scenario.faults(), problems);
+    }
+
+    /** A fault's id is the root of the delays that it causes, and must differ from the other roots. */
+    private static void faultIdentifiers(List<Fault> earlier, List<Fault> faults, Problems problems) {
         Map<String, String> roots = new HashMap<>();
         Stream.of("timetable", "passengers", "recovered").forEach(root -> roots.put(root, "a cause of delay"));
-        unique(scenario.faults(), Fault::id, "fault", roots, problems);
+        earlier.forEach(fault -> roots.put(fault.id(), "a fault that the scenario has already"));
+        unique(faults, Fault::id, "fault", roots, problems);
+    }
+
+    private static <P> void unique(
+            List<P> parts, Function<P, String> id, String sort, Map<String, String> taken, Problems problems) {
+        unique(parts, id, sort, "", taken, problems);
     }
 
     /** @param taken what has each id so far */
     static <P> void unique(
-            List<P> parts, Function<P, String> id, String sort, Map<String, String> taken, Problems problems) {
-        String holder = "an earlier " + sort;
+            List<P> parts,
+            Function<P, String> id,
+            String sort,
+            String where,
+            Map<String, String> taken,
+            Problems problems) {
+        String one = "a " + sort;
         for (P part : parts) {
             String text = id.apply(part);
-            String other = taken.putIfAbsent(text, holder);
+            String other = taken.putIfAbsent(text, one);
             if (text.isBlank() || text.chars().anyMatch(Character::isISOControl)) {
-                problems.of(part, "a " + sort)
+                problems.of(part, one + where)
                         .error("id", "has an empty id, or one with control characters", "give it a plain one");
             } else if (other != null) {
-                String whose = other.equals(holder) ? other : other.replace("an earlier", "a");
-                problems.of(part, sort + " " + text).error("id", "has the same id as " + whose, "ids must be unique");
+                problems.of(part, sort + " " + text + where)
+                        .error(
+                                "id",
+                                "has the same id as " + (other.equals(one) ? "an earlier " + sort : other),
+                                "ids must be unique");
             }
         }
     }

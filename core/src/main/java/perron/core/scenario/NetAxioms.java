@@ -101,7 +101,7 @@ final class NetAxioms {
             routable = false;
             return;
         }
-        Axioms.unique(station.tracks(), Platform::id, "track of " + station.id() + " named", new HashMap<>(), problems);
+        Axioms.unique(station.tracks(), Platform::id, "track", " of " + station.id(), new HashMap<>(), problems);
         for (Platform track : station.tracks()) {
             Problems.Subject platform = problems.of(track, net.describe(new Track.Berth(station.id(), track.id())));
             platform.range("length_m", Objects.requireNonNullElse(track.lengthM(), 1), 1, LONGEST_NODE_M);

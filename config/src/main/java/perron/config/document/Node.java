@@ -1,0 +1,17 @@
+package perron.config.document;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A value in a YAML or JSON file. Scalars stay as they were typed, so that NO, 007 and 08:00 mean what they say. */
+public sealed interface Node {
+    int line();
+
+    /** @param text null where the file has nothing, or says null */
+    record Scalar(int line, @Nullable String text) implements Node {}
+
+    record Sequence(int line, List<Node> items) implements Node {}
+
+    /** Keys and values side by side, which takes far less room than a map for each of a million calls. */
+    record Mapping(int line, List<String> keys, List<Node> values) implements Node {}
+}

@@ -1,0 +1,159 @@
+package perron.config.document;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import perron.config.text.Clock;
+import perron.config.text.InputProblem;
+import perron.config.text.Spelling;
+import perron.config.text.SpellingException;
+import perron.core.scenario.Suggestion;
+import perron.core.time.Time;
+
+/**
+ * A node under its key, to be read as some type. What is not of that type is reported to the document and read as a
+ * stand-in, so that one reading finds every problem.
+ */
+public final class Value {
+    private final Document document;
+    private final String key;
+    private final Node node;
+
+    Value(Document document, String key, Node node) {
+        this.document = document;
+        this.key = key;
+        this.node = node;
+    }
+
+    public int line() {
+        return node.line();
+    }
+
+    public boolean isPresent() {
+        return !(node instanceof Node.Scalar scalar) || scalar.text() != null;
+    }
+
+    public boolean isMapping() {
+        return node instanceof Node.Mapping;
+    }
+
+    public boolean isSequence() {
+        return node instanceof Node.Sequence;
+    }
+
+    /** Whether it is a mapping with this key. */
+    public boolean has(String other) {
+        return node instanceof Node.Mapping mapping && mapping.keys().contains(other);
+    }
+
+    /** As it was typed. */
+    public String text() {
+        if (node instanceof Node.Scalar scalar && scalar.text() != null) {
+            return scalar.text();
+        }
+        mismatch("one value");
+        return "";
+    }
+
+    /** Text in which spaces at the ends mean nothing. */
+    public String word() {
+        return Spelling.trim(text());
+    }
+
+    public int whole() {
+        return whole(1);
+    }
+
+    public int whole(int standIn) {
+        return spelt(text -> Spelling.whole(text, false), standIn);
+    }
+
+    public double decimal() {
+        return spelt(text -> Spelling.decimal(text, false), 1.0);
+    }
+
+    public boolean truth() {
+        return spelt(Spelling::truth, false);
+    }
+
+    public Time time(Time standIn) {
+        return spelt(Clock::time, standIn);
+    }
+
+    public LocalDate date() {
+        return spelt(Clock::date, LocalDate.EPOCH);
+    }
+
+    /** One of the choices, whatever its case, and with spaces or underscores for its hyphens; else empty. */
+    public String choice(List<String> choices) {
+        String typed = word();
+        Optional<String> meant = choices.stream()
+                .filter(choice -> Spelling.key(choice).equals(Spelling.key(typed)))
+                .findFirst();
+        if (meant.isEmpty() && node instanceof Node.Scalar && isPresent()) {
+            boolean near = !Suggestion.nearest(typed, choices).isEmpty();
+            report(
+                    "\"" + typed + "\" is not known",
+                    near ? Suggestion.of(typed, choices) : "use one of " + String.join(", ", choices));
+        }
+        return meant.orElse("");
+    }
+
+    /** The items of a list. One value stands for a list of one, and nothing for an empty list. */
+    public <T> List<T> each(Function<Value, T> reader) {
+        List<Node> items =
+                node instanceof Node.Sequence sequence ? sequence.items() : isPresent() ? List.of(node) : List.of();
+        List<T> read = new ArrayList<>(items.size());
+        for (Node item : items) {
+            read.add(reader.apply(new Value(document, key, item)));
+        }
+        return read;
+    }
+
+    /** The items of a list of mappings; any other item is reported and left out. */
+    public List<Fields> mappings(String what, List<String> keys) {
+        List<Fields> mappings = new ArrayList<>();
+        for (Value item : each(Function.identity())) {
+            Fields fields = item.fields(what, keys);
+            if (item.isMapping()) {
+                mappings.add(fields);
+            }
+        }
+        return mappings;
+    }
+
+    /**
+     * @param what its name in messages, such as "a line"
+     * @param keys all that it may have
+     */
+    public Fields fields(String what, List<String> keys) {
+        if (node instanceof Node.Mapping mapping) {
+            return new Fields(document, mapping, what, keys);
+        }
+        mismatch(what + " with keys such as " + String.join(", ", keys.subList(0, Math.min(3, keys.size()))));
+        return new Fields(document, new Node.Mapping(line(), List.of(), List.of()), what, keys);
+    }
+
+    public void report(String cause, String mend) {
+        document.report(new InputProblem(document.name(), line(), key, cause, mend));
+    }
+
+    private void mismatch(String wanted) {
+        if (node != Fields.MISSING) {
+            String found = isSequence() ? "a list" : isMapping() ? "a mapping" : isPresent() ? "one value" : "nothing";
+            report("has " + found + " where " + wanted + " should be", "");
+        }
+    }
+
+    private <T> T spelt(Function<String, T> spelling, T standIn) {
+        String text = word();
+        try {
+            return node instanceof Node.Scalar && isPresent() ? spelling.apply(text) : standIn;
+        } catch (SpellingException e) {
+            document.report(e.at(document.name(), line(), key));
+            return standIn;
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package perron.config.scenario;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import perron.config.text.BadInputException;
+import perron.config.text.CsvTable;
+import perron.config.text.CsvTable.Column;
+import perron.config.text.InputProblem;
+import perron.config.text.TextFile;
+import perron.core.demand.Flow;
+import perron.core.id.StationId;
+import perron.core.scenario.Suggestion;
+import perron.core.time.Time;
+
+/** Reads an origin-destination table: so many passengers from one station to another, at some time of day. */
+final class DemandTable {
+    private static final List<String> COLUMNS = List.of("origin", "destination", "passengers", "start", "end");
+
+    private final CsvTable table;
+    private final StationNames stations;
+    private final Consumer<InputProblem> errors;
+
+    private DemandTable(CsvTable table, StationNames stations, Consumer<InputProblem> errors) {
+        this.table = table;
+        this.stations = stations;
+        this.errors = errors;
+    }
+
+    static List<Flow> read(
+            Path file,
+            StationNames stations,
+            Origins origins,
+            Consumer<InputProblem> errors,
+            Consumer<InputProblem> warnings) {
+        List<Flow> flows = new ArrayList<>();
+        try (CsvTable table = CsvTable.open(TextFile.open(file, warnings), "origin", "destination", "passengers")) {
+            for (String heading : table.headings()) {
+                if (!heading.isEmpty() && !COLUMNS.contains(heading)) {
+                    warnings.accept(table.problem(
+                            table.column(heading), "this column is not read", Suggestion.of(heading, COLUMNS)));
+                }
+            }
+            DemandTable demand = new DemandTable(table, stations, errors);
+            while (table.next()) {
+                flows.add(origins.note(file.toString(), table.line(), demand.row()));
+            }
+        } catch (BadInputException unreadable) {
+            unreadable.problems().forEach(errors);
+        }
+        return flows;
+    }
+
+    private Flow row() {
+        Column passengers = table.column("passengers");
+        if (table.overflows()) {
+            errors.accept(table.problem(
+                    passengers, "the row has more cells than the header", "quote a cell that holds the separator"));
+        }
+        Integer count = cell(passengers, table::whole);
+        return new Flow(
+                station("origin"), station("destination"), time("start"), time("end"), count == null ? 0 : count);
+    }
+
+    private @Nullable StationId station(String name) {
+        Column column = table.column(name);
+        return table.has(column)
+                ? stations.find(table.text(column), (cause, mend) -> errors.accept(table.problem(column, cause, mend)))
+                        .orElse(null)
+                : null;
+    }
+
+    private @Nullable Time time(String name) {
+        Column column = table.column(name);
+        return table.has(column) ? cell(column, table::time) : null;
+    }
+
+    private <T> @Nullable T cell(Column column, Function<Column, T> reader) {
+        try {
+            return reader.apply(column);
+        } catch (BadInputException misspelt) {
+            misspelt.problems().forEach(errors);
+            return null;
+        }
+    }
+}

@@ -1,0 +1,183 @@
+package perron.config.scenario;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import perron.config.document.Document;
+import perron.config.document.Fields;
+import perron.config.document.Value;
+import perron.config.text.BadInputException;
+import perron.config.text.InputProblem;
+import perron.core.net.RailNet;
+import perron.core.scenario.Axioms;
+import perron.core.scenario.Problem;
+import perron.core.scenario.Railway;
+import perron.core.scenario.Scenario;
+import perron.core.scenario.Suggestion;
+import perron.core.scenario.Verdict;
+import perron.core.signalling.Policy;
+import perron.core.signalling.StandardPolicy;
+import perron.core.timetable.DispatchRules;
+
+/**
+ * A scenario that keeps the axioms. One that does not throws {@link BadInputException} with all its errors.
+ *
+ * @param scenario as it was given, with its repeats spread out
+ * @param warnings all of them; whoever reads the file is told only the first few of each kind
+ */
+public record ScenarioFile(Scenario scenario, Railway railway, List<InputProblem> warnings) {
+    static final int FORMAT = 1;
+    private static final int MOST_WARNINGS_OF_A_KIND = 3;
+    private static final List<String> KEYS = List.of(
+            "stations",
+            "lines",
+            "trains",
+            "format",
+            "name",
+            "date",
+            "timezone",
+            "policy",
+            "dispatch",
+            "junctions",
+            "transfers",
+            "passengers",
+            "demand",
+            "goods",
+            "faults");
+    private static final List<String> DISPATCH = List.of("cancel_after_s", "short_turn_after_s", "hold_connection_s");
+
+    /** Reads YAML or JSON. */
+    public static ScenarioFile read(Path file, Consumer<InputProblem> warnings) {
+        List<InputProblem> ofReading = new ArrayList<>();
+        Document document = Document.read(file, ofReading::add);
+        if (!document.root().isMapping()) {
+            String cause = document.root().isPresent() ? "is not a scenario" : "is empty";
+            throw new BadInputException(
+                    InputProblem.inFile(document.name(), cause, "a scenario has the keys stations, lines and trains"));
+        }
+        Origins origins = new Origins(document.name());
+        Scenario scenario = scenario(file, document, origins, ofReading::add);
+        return checked(scenario, origins, document.problems(), ofReading, warnings);
+    }
+
+    /** Checks a scenario that was made from {@code source} and not read from it, such as a feed's. */
+    public static ScenarioFile check(String source, Scenario scenario, Consumer<InputProblem> warnings) {
+        return checked(scenario, new Origins(source), List.of(), List.of(), warnings);
+    }
+
+    static void checkFormat(Fields fields) {
+        int format = fields.or("format", Value::whole, FORMAT);
+        if (format != FORMAT) {
+            fields.report(
+                    "format", "this release reads format " + FORMAT + ", not " + format, "use a release that does");
+        }
+    }
+
+    private static ScenarioFile checked(
+            Scenario scenario,
+            Origins origins,
+            List<InputProblem> unreadable,
+            List<InputProblem> ofReading,
+            Consumer<InputProblem> told) {
+        ofReading.forEach(told);
+        Verdict verdict = Axioms.check(scenario);
+        List<InputProblem> errors = origins.errors(unreadable, verdict.errors());
+        if (!errors.isEmpty()) {
+            throw new BadInputException(errors);
+        }
+        List<InputProblem> warnings = new ArrayList<>(ofReading);
+        Map<Problem.Kind, Integer> counts = new EnumMap<>(Problem.Kind.class);
+        List<Problem> doubts = origins.withoutRepeats(verdict.warnings());
+        int untold = 0;
+        for (Problem doubt : doubts) {
+            warnings.add(origins.locate(doubt));
+            if (counts.merge(doubt.kind(), 1, Integer::sum) <= MOST_WARNINGS_OF_A_KIND) {
+                told.accept(origins.locate(doubt));
+            } else {
+                untold++;
+            }
+        }
+        if (untold > 0) {
+            told.accept(InputProblem.inFile("", untold + " more like these", "perron validate --all lists them"));
+        }
+        return new ScenarioFile(scenario, verdict.railway(), List.copyOf(warnings));
+    }
+
+    private static Scenario scenario(Path file, Document document, Origins origins, Consumer<InputProblem> warnings) {
+        Fields fields = document.root().fields("a scenario", KEYS);
+        checkFormat(fields);
+        NetReader places = new NetReader(origins);
+        RailNet net = places.read(fields);
+        StationNames stations = new StationNames(net.stations());
+        TravelReader travel = new TravelReader(origins, stations);
+        List<String> policies =
+                Stream.of(StandardPolicy.values()).map(Policy::label).toList();
+        return new Scenario(
+                fields.or(
+                        "name", Value::text, String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "")),
+                fields.orNull("date", Value::date),
+                fields.orNull("timezone", ScenarioFile::timezone),
+                fields.or("policy", value -> value.choice(policies), Scenario.DEFAULT_POLICY),
+                fields.or(
+                        "dispatch",
+                        value -> dispatch(value.fields("the dispatch rules", DISPATCH), origins),
+                        DispatchRules.NONE),
+                net.stations(),
+                net.junctions(),
+                net.lines(),
+                new TrainReader(origins, places).read(fields.get("trains")),
+                travel.transfers(fields.get("transfers")),
+                travel.passengers(fields.get("passengers")),
+                travel.demand(
+                        fields.get("demand"),
+                        name -> beside(file, name)
+                                .map(table -> DemandTable.read(table, stations, origins, document::report, warnings))
+                                .orElse(List.of())),
+                travel.goods(fields.get("goods")),
+                new FaultReader(origins, net, List.of(), null).read(fields.get("faults")));
+    }
+
+    private static Optional<Path> beside(Path scenario, Value name) {
+        try {
+            Path file = scenario.resolveSibling(name.word().replace('\\', '/'));
+            if (Files.isRegularFile(file)) {
+                return Optional.of(file);
+            }
+            name.report("there is no file " + file, "its path counts from the scenario's folder");
+        } catch (InvalidPathException e) {
+            name.report("is not a path: " + e.getReason(), "");
+        }
+        return Optional.empty();
+    }
+
+    private static DispatchRules dispatch(Fields fields, Origins origins) {
+        return origins.note(
+                fields,
+                new DispatchRules(
+                        fields.orNull("cancel_after_s", Value::whole),
+                        fields.orNull("short_turn_after_s", Value::whole),
+                        fields.orNull("hold_connection_s", Value::whole)));
+    }
+
+    private static ZoneId timezone(Value value) {
+        String name = value.word();
+        try {
+            return ZoneId.of(name);
+        } catch (DateTimeException e) {
+            String mend = Suggestion.of(name, ZoneId.getAvailableZoneIds());
+            value.report(
+                    "\"" + name + "\" is not a time zone",
+                    mend.isEmpty() ? "name one such as Europe/Copenhagen" : mend);
+            return ZoneId.of("UTC");
+        }
+    }
+}

@@ -1,0 +1,232 @@
+package perron.config.scenario;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import perron.config.document.Layout;
+import perron.core.fault.Fault;
+import perron.core.id.Named;
+import perron.core.id.PartId;
+import perron.core.id.StationId;
+import perron.core.net.Coordinates;
+import perron.core.net.Junction;
+import perron.core.net.Line;
+import perron.core.net.Platform;
+import perron.core.net.Station;
+import perron.core.scenario.Scenario;
+import perron.core.time.Time;
+import perron.core.timetable.Call;
+import perron.core.timetable.DispatchRules;
+import perron.core.timetable.Journey;
+import perron.core.timetable.Stock;
+import perron.core.timetable.Train;
+
+/** Writes a scenario so that a person can edit it, and so that reading it gives an equal one. */
+public final class ScenarioWriter {
+    private ScenarioWriter() {}
+
+    /** Writes JSON if the name ends in {@code .json}, else YAML. */
+    public static void write(Scenario scenario, Path file) throws IOException {
+        try (Writer out = Files.newBufferedWriter(file)) {
+            Layout.write(
+                    scenario(scenario),
+                    out,
+                    file.toString().toLowerCase(Locale.ROOT).endsWith(".json"));
+        }
+    }
+
+    private static Map<String, Object> scenario(Scenario scenario) {
+        DispatchRules rules = scenario.dispatch();
+        return new Entries()
+                .put("format", ScenarioFile.FORMAT)
+                .put("name", scenario.name())
+                .put("date", scenario.date())
+                .put("timezone", scenario.timezone())
+                .put("policy", scenario.policy())
+                .unless(
+                        Map.of(),
+                        "dispatch",
+                        new Entries()
+                                .put("cancel_after_s", rules.cancelAfterS())
+                                .put("short_turn_after_s", rules.shortTurnAfterS())
+                                .put("hold_connection_s", rules.holdConnectionS())
+                                .map())
+                .put("stations", new Layout.Rows<>(scenario.stations(), ScenarioWriter::station))
+                .rows("junctions", scenario.junctions(), ScenarioWriter::junction)
+                .rows("lines", scenario.lines(), ScenarioWriter::line)
+                .rows("trains", scenario.trains(), ScenarioWriter::train)
+                .rows(
+                        "transfers",
+                        scenario.transfers(),
+                        transfer -> new Entries()
+                                .put("from", transfer.from())
+                                .put("to", transfer.to())
+                                .put("time_s", transfer.seconds())
+                                .map())
+                .rows(
+                        "passengers",
+                        scenario.passengers(),
+                        passenger -> trip(passenger.id(), passenger.from(), passenger.to(), passenger.at())
+                                .map())
+                .rows(
+                        "demand",
+                        scenario.demand(),
+                        flow -> new Entries()
+                                .put("from", flow.from())
+                                .put("to", flow.to())
+                                .put("start", flow.start())
+                                .put("end", flow.end())
+                                .put("passengers", flow.passengers())
+                                .map())
+                .rows(
+                        "goods",
+                        scenario.goods(),
+                        goods -> trip(goods.id(), goods.from(), goods.to(), goods.at())
+                                .put("tonnes", goods.tonnes())
+                                .map())
+                .rows("faults", scenario.faults(), ScenarioWriter::fault)
+                .map();
+    }
+
+    private static Object station(Station station) {
+        Entries entries =
+                new Entries().put("id", station.id()).unless(station.id().value(), "name", station.name());
+        place(entries, station.coordinates())
+                .unless(0, "length_m", station.lengthM())
+                .unless(false, "depot", station.depot());
+        return tracks(tracks(entries, "platforms", station.platforms()), "sidings", station.sidings())
+                .map();
+    }
+
+    private static Entries tracks(Entries station, String key, List<Platform> tracks) {
+        if (tracks.stream()
+                .allMatch(track -> track.lengthM() == null && track.lines().isEmpty())) {
+            return station.unless(
+                    List.of(), key, tracks.stream().map(Platform::id).toList());
+        }
+        return station.rows(
+                key,
+                tracks,
+                track -> new Entries()
+                        .put("id", track.id())
+                        .put("length_m", track.lengthM())
+                        .unless(List.of(), "lines", track.lines())
+                        .map());
+    }
+
+    private static Object junction(Junction junction) {
+        return place(new Entries().put("id", junction.id()), junction.coordinates())
+                .put("length_m", junction.lengthM())
+                .rows(
+                        "states",
+                        junction.states(),
+                        state -> state.stream()
+                                .map(way -> List.of(way.from(), way.to()))
+                                .toList())
+                .map();
+    }
+
+    private static Entries place(Entries entries, @Nullable Coordinates at) {
+        return at == null ? entries : entries.put("lat", at.lat()).put("lon", at.lon());
+    }
+
+    private static Object line(Line line) {
+        return new Entries()
+                .put("id", line.id())
+                .put("from", line.from())
+                .put("to", line.to())
+                .put("length_m", line.lengthM())
+                .put("speed_kmh", line.speedKmh())
+                .unless(1, "blocks", line.blocks())
+                .put("direction", line.oneWay() ? "forward" : null)
+                .map();
+    }
+
+    private static Object train(Train train) {
+        Stock stock = train.stock();
+        Entries entries = new Entries()
+                .put("id", train.id())
+                .put("company", train.company())
+                .unless(0, "priority", train.priority())
+                .put("length_m", stock.lengthM())
+                .put("speed_kmh", stock.speedKmh())
+                .unless(Stock.DEFAULT_ACCELERATION, "acceleration", stock.acceleration())
+                .unless(Stock.DEFAULT_BRAKING, "braking", stock.braking())
+                .unless(Stock.DEFAULT_DWELL_S, "dwell_s", stock.dwellS())
+                .unless(Stock.DEFAULT_TURNAROUND_S, "turnaround_s", stock.turnaroundS());
+        if (!stock.isFreight()) {
+            entries.put("seats", stock.seats()).put("standing", stock.standing());
+        }
+        return entries.unless(0.0, "tonnes", stock.tonnes())
+                .rows("journeys", train.journeys(), ScenarioWriter::journey)
+                .map();
+    }
+
+    private static Object journey(Journey journey) {
+        List<Call> calls = journey.calls();
+        return new Entries()
+                .put("id", journey.id())
+                .unless(1, "day", journey.day() + 1)
+                .unless(List.of(), "route", journey.route().places())
+                .rows(
+                        "calls",
+                        IntStream.range(0, calls.size()).boxed().toList(),
+                        i -> call(calls.get(i), i == 0, i == calls.size() - 1))
+                .map();
+    }
+
+    private static Object call(Call call, boolean first, boolean last) {
+        boolean oneTime = call.arrival().equals(call.departure());
+        return new Entries()
+                .put("station", call.station())
+                .put("pass", call.stops() ? null : call.arrival())
+                .put("arrival", !call.stops() || (first && oneTime) ? null : call.arrival())
+                .put("departure", !call.stops() || (last && oneTime) ? null : call.departure())
+                .put("platform", call.platform())
+                .unless(call.stops(), "pick_up", call.pickUp())
+                .unless(call.stops(), "set_down", call.setDown())
+                .map();
+    }
+
+    private static Entries trip(PartId id, StationId from, StationId to, Time at) {
+        return new Entries().put("id", id).put("from", from).put("to", to).put("at", at);
+    }
+
+    private static Object fault(Fault fault) {
+        Entries entries = new Entries()
+                .put("id", fault.id())
+                .put("kind", fault.getClass().getAnnotation(Named.class).value());
+        if (fault instanceof Fault.OnLines on) {
+            entries.put("line", on.lines().size() == 1 ? on.lines().get(0) : on.lines());
+        }
+        if (fault instanceof Fault.SpeedRestriction restriction) {
+            entries.put("speed_kmh", restriction.speedKmh());
+        } else if (fault instanceof Fault.JunctionStuck stuck) {
+            entries.put("junction", stuck.junction());
+        } else if (fault instanceof Fault.PlatformClosure closure) {
+            entries.put("station", closure.station()).put("platform", closure.platform());
+        } else if (fault instanceof Fault.TrainBreakdown breakdown) {
+            entries.put("train", breakdown.train());
+        } else if (fault instanceof Fault.SignalOverrun overrun) {
+            entries.put("train", overrun.train());
+        } else if (fault instanceof Fault.LateDeparture late) {
+            entries.put("journey", late.journey())
+                    .put("station", late.station())
+                    .put("delay_s", late.delayS());
+        } else if (fault instanceof Fault.Crowd crowd) {
+            entries.put("station", crowd.station())
+                    .put("destination", crowd.destination())
+                    .put("passengers", crowd.passengers());
+        }
+        if (fault instanceof Fault.Timed timed) {
+            entries.put("from", timed.span().from()).put("until", timed.span().until());
+        }
+        return entries.map();
+    }
+}

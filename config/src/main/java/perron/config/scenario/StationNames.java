@@ -1,0 +1,69 @@
+package perron.config.scenario;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import perron.config.document.Value;
+import perron.core.id.StationId;
+import perron.core.net.Station;
+import perron.core.scenario.Suggestion;
+
+/** Lets people name a station by its id or by its name. */
+public final class StationNames {
+    private final Map<String, StationId> byId = new LinkedHashMap<>();
+    private final Map<String, List<Station>> byName = new LinkedHashMap<>();
+
+    public StationNames(List<Station> stations) {
+        for (Station station : stations) {
+            byId.put(station.id().value(), station.id());
+            byName.computeIfAbsent(fold(station.name()), name -> new ArrayList<>())
+                    .add(station);
+        }
+    }
+
+    /** @param refusal is told the cause and the mend if no station is meant, or more than one may be */
+    public Optional<StationId> find(String text, BiConsumer<String, String> refusal) {
+        StationId id = byId.get(text);
+        List<Station> named = byName.getOrDefault(fold(text), List.of());
+        if (id != null || named.size() == 1) {
+            return Optional.of(id != null ? id : named.get(0).id());
+        }
+        if (named.isEmpty()) {
+            List<String> names =
+                    byName.values().stream().map(same -> same.get(0).name()).toList();
+            refusal.accept(
+                    "there is no station \"" + text + "\"",
+                    Suggestion.of(
+                            text,
+                            Stream.concat(byId.keySet().stream(), names.stream())
+                                    .distinct()
+                                    .toList()));
+        } else {
+            refusal.accept(
+                    named.size() + " stations are named \"" + text + "\"",
+                    "give the id: "
+                            + named.stream()
+                                    .map(station -> station.id().value())
+                                    .collect(Collectors.joining(" or ")));
+        }
+        return Optional.empty();
+    }
+
+    /** What is no station is reported, and stays as it was typed. */
+    StationId read(Value value) {
+        String text = value.word();
+        return (value.isPresent() ? find(text, value::report) : Optional.<StationId>empty())
+                .orElse(new StationId(text));
+    }
+
+    private static String fold(String name) {
+        return Normalizer.normalize(name, Normalizer.Form.NFKC).strip().toLowerCase(Locale.ROOT);
+    }
+}

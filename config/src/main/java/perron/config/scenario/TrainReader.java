@@ -1,0 +1,121 @@
+package perron.config.scenario;
+
+import java.util.ArrayList;
+import java.util.List;
+import perron.config.document.Fields;
+import perron.config.document.Value;
+import perron.core.id.CompanyId;
+import perron.core.id.JourneyId;
+import perron.core.id.TrainId;
+import perron.core.net.Route;
+import perron.core.time.Time;
+import perron.core.timetable.Call;
+import perron.core.timetable.Journey;
+import perron.core.timetable.Stock;
+import perron.core.timetable.Train;
+
+/** Reads the trains and their journeys. */
+final class TrainReader {
+    private static final List<String> TRAIN = List.of(
+            "id",
+            "length_m",
+            "speed_kmh",
+            "journeys",
+            "company",
+            "priority",
+            "seats",
+            "standing",
+            "tonnes",
+            "acceleration",
+            "braking",
+            "dwell_s",
+            "turnaround_s",
+            "repeat");
+    private static final List<String> JOURNEY = List.of("id", "calls", "route", "day");
+    private static final List<String> CALL =
+            List.of("station", "arrival", "departure", "pass", "platform", "pick_up", "set_down");
+
+    private final Origins origins;
+    private final NetReader net;
+    private final Repeats repeats;
+
+    TrainReader(Origins origins, NetReader net) {
+        this.origins = origins;
+        this.net = net;
+        this.repeats = new Repeats(origins);
+    }
+
+    List<Train> read(Value list) {
+        List<Train> trains = new ArrayList<>();
+        for (Fields fields : list.mappings("a train", TRAIN)) {
+            Train train = origins.note(
+                    fields,
+                    new Train(
+                            new TrainId(fields.need("id").word()),
+                            fields.orNull("company", value -> new CompanyId(value.text())),
+                            fields.or("priority", Value::whole, 0),
+                            stock(fields),
+                            fields.get("journeys").mappings("a journey", JOURNEY).stream()
+                                    .map(this::journey)
+                                    .toList()));
+            trains.addAll(fields.has("repeat") ? repeats.read(fields.get("repeat"), train) : List.of(train));
+        }
+        return trains;
+    }
+
+    /** A train that says what it carries carries nothing else. */
+    private static Stock stock(Fields fields) {
+        double tonnes = fields.or("tonnes", Value::decimal, 0.0);
+        boolean stated = tonnes > 0 || fields.has("seats") || fields.has("standing");
+        return new Stock(
+                fields.need("length_m").whole(),
+                fields.need("speed_kmh").decimal(),
+                fields.or("acceleration", Value::decimal, Stock.DEFAULT_ACCELERATION),
+                fields.or("braking", Value::decimal, Stock.DEFAULT_BRAKING),
+                fields.or("dwell_s", Value::whole, Stock.DEFAULT_DWELL_S),
+                fields.or("turnaround_s", Value::whole, Stock.DEFAULT_TURNAROUND_S),
+                fields.or("seats", Value::whole, stated ? 0 : Stock.DEFAULT_SEATS),
+                fields.or("standing", Value::whole, stated ? 0 : Stock.DEFAULT_STANDING),
+                tonnes);
+    }
+
+    private Journey journey(Fields fields) {
+        List<Call> calls = new ArrayList<>();
+        List<Fields> written = fields.need("calls").mappings("a call", CALL);
+        for (Fields call : written) {
+            // The time before stands in for one that cannot be read, so that the times still ascend.
+            Time before =
+                    calls.isEmpty() ? Time.ZERO : calls.get(calls.size() - 1).departure();
+            calls.add(origins.note(call, call(call, before, calls.isEmpty() ? "departure" : "arrival")));
+        }
+        return origins.note(
+                fields,
+                new Journey(
+                        new JourneyId(fields.need("id").word()),
+                        fields.or("day", Value::whole, 1) - 1,
+                        new Route(fields.get("route").each(net::place)),
+                        calls));
+    }
+
+    private Call call(Fields fields, Time before, String usualKey) {
+        boolean stops = !fields.has("pass");
+        boolean arrives = fields.has("arrival");
+        boolean departs = fields.has("departure");
+        if (!stops && (arrives || departs)) {
+            fields.report(
+                    "pass",
+                    "a call is a pass or a stop, not both",
+                    "give the passing time alone, as in pass: \"08:05\"");
+        }
+        Time arrival = fields.need(arrives ? "arrival" : departs ? "departure" : stops ? usualKey : "pass")
+                .time(before);
+        return new Call(
+                net.stationId(fields.need("station")),
+                arrival,
+                arrives && departs ? fields.get("departure").time(arrival) : arrival,
+                stops,
+                fields.orNull("platform", Value::word),
+                fields.or("pick_up", Value::truth, stops),
+                fields.or("set_down", Value::truth, stops));
+    }
+}

@@ -1,0 +1,74 @@
+package perron.app.cli;
+
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import perron.config.gtfs.GtfsImport;
+import perron.config.gtfs.ImportOptions;
+import perron.config.text.Clock;
+import perron.config.text.InputProblem;
+import perron.config.text.SpellingException;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+/** What to take from a GTFS feed, for every command that reads one. */
+final class FeedOptions {
+    @Option(
+            names = "--date",
+            paramLabel = "DATE",
+            converter = DateConverter.class,
+            description = "GTFS: the service day, as 2026-01-31. By default the feed's busiest.")
+    private @Nullable LocalDate date;
+
+    @Option(
+            names = "--route",
+            paramLabel = "ROUTE",
+            description = "GTFS: only this route, by id or name. May be repeated.")
+    private List<String> routes = new ArrayList<>();
+
+    @Option(
+            names = "--agency",
+            paramLabel = "AGENCY",
+            description = "GTFS: only this agency, by id or name. May be repeated.")
+    private List<String> agencies = new ArrayList<>();
+
+    @Option(
+            names = "--route-type",
+            paramLabel = "TYPE",
+            split = ",",
+            description = "GTFS: rail, metro, tram, monorail, funicular or a route_type number. By default rail,metro.")
+    private List<String> routeTypes = new ArrayList<>();
+
+    @Option(
+            names = "--single-track",
+            paramLabel = "FROM:TO",
+            description = "GTFS: one track between these stations, by id or name, or 'all'. May be repeated.")
+    private List<String> singleTrack = new ArrayList<>();
+
+    /** Whether any was given: they mean nothing for a scenario file. */
+    boolean given() {
+        return !options(1).equals(ImportOptions.of(null, 1));
+    }
+
+    GtfsImport read(Path feed, int days, Consumer<InputProblem> warnings) {
+        return GtfsImport.of(feed, options(days), warnings);
+    }
+
+    private ImportOptions options(int days) {
+        return new ImportOptions(date, days, routes, agencies, routeTypes, singleTrack);
+    }
+
+    static final class DateConverter implements CommandLine.ITypeConverter<LocalDate> {
+        @Override
+        public LocalDate convert(String text) {
+            try {
+                return Clock.date(text);
+            } catch (SpellingException e) {
+                throw new CommandLine.TypeConversionException(e.getMessage());
+            }
+        }
+    }
+}

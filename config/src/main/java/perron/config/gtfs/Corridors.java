@@ -1,0 +1,235 @@
+package perron.config.gtfs;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import perron.core.id.StationId;
+import perron.core.net.Coordinates;
+
+/**
+ * Decides which hops have a line of their own and which run through other stations. Hops are taken shortest first,
+ * so that the stopping trains lay the links that the expresses then use.
+ */
+final class Corridors {
+    /** Track is this much longer than the straight line, where no shape tells. */
+    private static final double WINDING = 1.05;
+    /** How much longer than a hop its way through other stations may be, by the evidence that there is. */
+    private static final double BY_GEOGRAPHY = 1.3;
+
+    private static final double BY_SHAPE = 1.15;
+    private static final double IN_LINE = 1.05;
+    private static final double BY_STOPPING_TRAIN = 3;
+    /** An express needs at least this share of the time that a stopping train takes over the same track. */
+    private static final double EXPRESS_SHARE = 0.5;
+
+    private static final double ON_SHAPE_M = 200;
+
+    /** What the feed says about going between two stations with no call between. */
+    private static final class Evidence {
+        final Hop hop;
+        final Mode mode;
+        /** The calls before and after, which the hop cannot also run through. */
+        final Set<StationId> adjoining = new HashSet<>();
+
+        final List<Trip> patterns = new ArrayList<>();
+
+        @Nullable
+        Course course;
+
+        double lengthM;
+        int seconds;
+        /** A trip that gives passing times would have given them here too, had there been a station. */
+        boolean listsPasses = true;
+
+        Evidence(Hop hop, Mode mode) {
+            this.hop = hop;
+            this.mode = mode;
+        }
+    }
+
+    private record Through(Hop ends, StationId middle) {}
+
+    private final Stops stops;
+    private final Shapes shapes;
+    private final LinkGraph graph;
+    private final Set<Through> throughs = new HashSet<>();
+    private final Map<StationId, List<Trip>> patternsAt = new HashMap<>();
+    private final Map<Hop, Evidence> hops = new LinkedHashMap<>();
+
+    private Corridors(Stops stops, Shapes shapes) {
+        this.stops = stops;
+        this.shapes = shapes;
+        this.graph = new LinkGraph(stops);
+    }
+
+    /** @param patterns one trip of each kind */
+    static LinkGraph infer(List<Trip> patterns, Stops stops, Shapes shapes) {
+        Corridors corridors = new Corridors(stops, shapes);
+        patterns.forEach(corridors::gather);
+        corridors.hops.values().forEach(corridors::measure);
+        List<Evidence> shortestFirst = corridors.hops.values().stream()
+                .sorted(Comparator.<Evidence>comparingDouble(hop -> hop.lengthM)
+                        .thenComparing(hop -> hop.hop.from())
+                        .thenComparing(hop -> hop.hop.to()))
+                .toList();
+        shortestFirst.forEach(corridors::place);
+        // On a horseshoe, or past a misplaced station, an express hop is shorter than the links that it runs over.
+        for (int i = shortestFirst.size() - 1; i >= 0; i--) {
+            if (corridors.graph.linked(shortestFirst.get(i).hop)) {
+                corridors.runThrough(shortestFirst.get(i));
+            }
+        }
+        return corridors.graph;
+    }
+
+    private void gather(Trip trip) {
+        List<StationId> stations = trip.stations();
+        boolean listsPasses = trip.calls().stream().anyMatch(call -> !call.stops());
+        stations.forEach(station ->
+                patternsAt.computeIfAbsent(station, id -> new ArrayList<>()).add(trip));
+        for (int i = 1; i < stations.size(); i++) {
+            Evidence hop = hops.computeIfAbsent(trip.hopTo(i).either(), ends -> new Evidence(ends, trip.mode()));
+            hop.patterns.add(trip);
+            hop.seconds = Math.max(hop.seconds, trip.secondsTo(i));
+            hop.listsPasses &= listsPasses;
+            hop.adjoining.addAll(stations.subList(Math.max(0, i - 2), Math.min(stations.size(), i + 2)));
+        }
+        noteThroughs(stations);
+    }
+
+    private void noteThroughs(List<StationId> path) {
+        for (int i = 1; i < path.size() - 1; i++) {
+            throughs.add(through(path, i));
+        }
+    }
+
+    private static Through through(List<StationId> path, int middle) {
+        return new Through(new Hop(path.get(middle - 1), path.get(middle + 1)).either(), path.get(middle));
+    }
+
+    private void measure(Evidence hop) {
+        hop.course = shapes.course(hop.hop);
+        double straight = WINDING * stops.metres(hop.hop.from(), hop.hop.to());
+        double byTime = hop.mode.stock.speedKmh() / 3.6 / 2 * Math.max(hop.seconds, 30);
+        hop.lengthM = hop.course != null
+                ? hop.course.lengthM()
+                : straight < WINDING * hop.mode.topSpeed() * (hop.seconds + 60) ? straight : byTime;
+    }
+
+    private void place(Evidence hop) {
+        if (!graph.knows(hop.hop)
+                && !runThrough(hop)
+                && !runInLine(hop, hop.hop)
+                && !runInLine(hop, hop.hop.reversed())) {
+            graph.add(new Link(hop.hop, hop.lengthM, hop.course, hop.mode, hop.seconds));
+        }
+    }
+
+    /** Sends the hop over links that exist, if the evidence lets it. */
+    private boolean runThrough(Evidence hop) {
+        List<StationId> path = graph.shortest(
+                hop.hop,
+                Math.min(BY_STOPPING_TRAIN * hop.lengthM, hop.mode.topSpeed() * (hop.seconds + 60)),
+                link -> link.mode == hop.mode && !link.ends.equals(hop.hop),
+                station -> !hop.adjoining.contains(station) && (shapes.misses(station) || onCourse(hop, station)));
+        if (path.isEmpty()) {
+            return false;
+        }
+        List<Link> links = graph.links(path);
+        double stretch = links.stream().mapToDouble(link -> link.lengthM).sum() / hop.lengthM;
+        boolean followsStoppingTrain = IntStream.range(1, path.size() - 1)
+                        .allMatch(i -> throughs.contains(through(path, i)))
+                && hop.seconds
+                        >= EXPRESS_SHARE
+                                * links.stream().mapToInt(link -> link.seconds).sum();
+        boolean fits = hop.course != null ? stretch <= BY_SHAPE : stretch <= (hop.listsPasses ? IN_LINE : BY_GEOGRAPHY);
+        if (!fits && !followsStoppingTrain) {
+            return false;
+        }
+        graph.divert(hop.hop, path);
+        noteThroughs(path);
+        return true;
+    }
+
+    /** A crude shape cuts corners, so the longer its straight pieces, the further off a station may lie. */
+    private boolean onCourse(Evidence hop, StationId station) {
+        Coordinates at = stops.position(station);
+        if (hop.course == null || at == null) {
+            return true;
+        }
+        Course.Foot foot = hop.course.foot(at, 0);
+        return foot.offM() <= ON_SHAPE_M + foot.stepM() / 4;
+    }
+
+    /**
+     * Where trains skip different stations and none calls at all, no chain of links exists yet. The hop then follows a
+     * link to a station that lies on its way, and the rest of it is placed as a hop of its own.
+     */
+    private boolean runInLine(Evidence hop, Hop heading) {
+        for (Link link : graph.linksAt(heading.from())) {
+            StationId next = link.otherEnd(heading.from());
+            Evidence rest = link.mode == hop.mode && !hop.adjoining.contains(next) ? rest(hop, heading, link) : null;
+            if (rest != null && !graph.knows(rest.hop)) {
+                place(
+                        hops.getOrDefault(rest.hop, rest).lengthM < hop.lengthM
+                                ? hops.getOrDefault(rest.hop, rest)
+                                : rest);
+                List<StationId> path = List.of(hop.hop.from(), next, hop.hop.to());
+                graph.divert(hop.hop, path);
+                noteThroughs(graph.path(hop.hop));
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** What is left of a hop beyond a link from its start; null if that link leads elsewhere. */
+    private @Nullable Evidence rest(Evidence hop, Hop heading, Link link) {
+        StationId next = link.otherEnd(heading.from());
+        Evidence rest = new Evidence(new Hop(next, heading.to()).either(), hop.mode);
+        Coordinates at = stops.position(next);
+        rest.lengthM = WINDING * stops.metres(next, heading.to());
+        boolean onTheWay = link.lengthM + rest.lengthM <= IN_LINE * hop.lengthM && sameCorridor(hop, heading, next);
+        if (hop.course != null && at != null) {
+            Course course = heading.equals(hop.hop) ? hop.course : hop.course.reversed();
+            Course.Foot foot = course.foot(at, 0);
+            boolean fine = foot.stepM() < course.lengthM() / 4;
+            onTheWay = onCourse(hop, next)
+                    && (onTheWay || (fine && foot.offM() <= ON_SHAPE_M && link.lengthM <= BY_SHAPE * foot.alongM()));
+            Course part = course.part(foot.alongM(), course.lengthM());
+            rest.course = rest.hop.from().equals(next) ? part : part.reversed();
+            rest.lengthM = part.lengthM();
+        }
+        if (!onTheWay || rest.lengthM < ON_SHAPE_M || rest.lengthM > hop.lengthM - 1) {
+            return null;
+        }
+        rest.seconds = (int) (hop.seconds * rest.lengthM / hop.lengthM);
+        rest.listsPasses = hop.listsPasses;
+        rest.patterns.addAll(hop.patterns);
+        rest.adjoining.addAll(hop.adjoining);
+        return rest;
+    }
+
+    /** Whether some trip calls at the station and also at one that the hop's own trips reach beyond it. */
+    private boolean sameCorridor(Evidence hop, Hop heading, StationId station) {
+        Set<StationId> beyond = new HashSet<>();
+        for (Trip trip : hop.patterns) {
+            List<StationId> stations = trip.stations();
+            int from = stations.indexOf(heading.from());
+            int to = stations.indexOf(heading.to());
+            if (to >= 0) {
+                boolean onward = from >= 0 ? from < to : to > 0 && hop.adjoining.contains(stations.get(to - 1));
+                beyond.addAll(onward ? stations.subList(to, stations.size()) : stations.subList(0, to + 1));
+            }
+        }
+        return patternsAt.getOrDefault(station, List.of()).stream()
+                .anyMatch(trip -> trip.calls().stream().anyMatch(call -> beyond.contains(call.station())));
+    }
+}

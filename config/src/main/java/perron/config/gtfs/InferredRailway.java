@@ -1,0 +1,201 @@
+package perron.config.gtfs;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import perron.core.id.CompanyId;
+import perron.core.id.JourneyId;
+import perron.core.id.NodeId;
+import perron.core.id.PlaceId;
+import perron.core.id.StationId;
+import perron.core.id.TrainId;
+import perron.core.net.Junction;
+import perron.core.net.Line;
+import perron.core.net.Route;
+import perron.core.net.Station;
+import perron.core.timetable.Call;
+import perron.core.timetable.Journey;
+import perron.core.timetable.Stock;
+import perron.core.timetable.Train;
+
+/** The net that a timetable needs, and its trains routed over that net. */
+final class InferredRailway {
+
+    private final Names names;
+    private final Layout layout;
+    private final List<Traffic.Working> workings;
+    private final Tracks tracks;
+    private final Map<StationId, Platforms> platforms = new HashMap<>();
+    private final List<Station> stations = new ArrayList<>();
+    private final List<Junction> junctions = new ArrayList<>();
+
+    InferredRailway(Set<StationId> served, LinkGraph graph, Sides sides, List<Duty> duties, Stops stops) {
+
+        names = new Names(served);
+        Layout trial = new Layout(graph, Fork.candidates(served, graph, sides, stops, names));
+        if (!trial.forks().isEmpty()) {
+            Traffic.play(duties, trial, true);
+        }
+        layout = new Layout(graph, trial.forksThatSuffice());
+        // The first play lays tracks as the day goes on; in the second the morning's trains can use them too.
+        Traffic.play(duties, layout, false);
+        workings = Traffic.play(duties, layout, false);
+        tracks = new Tracks(layout, names);
+        Set<StationId> depots = Visit.depots(duties);
+        Map<NodeId, List<Visit>> visits = Visit.all(workings, depots);
+        Map<NodeId, List<Section>> leaving =
+                layout.sections().stream().collect(Collectors.groupingBy(section -> section.from));
+        Map<NodeId, Link> firstBranches = new HashMap<>();
+        for (Fork fork : layout.forks()) {
+            junctions.add(Junctions.build(
+                    fork,
+                    leaving.getOrDefault(fork.id(), List.of()),
+                    visits.getOrDefault(fork.id(), List.of()),
+                    layout,
+                    tracks));
+            firstBranches.put(fork.id(), fork.branches().get(0));
+        }
+        for (StationId id : served) {
+            Function<Section, Sides.Side> side = section -> {
+                NodeId other = section.from.equals(id) ? section.to : section.from;
+                Hop ends = section.between != null ? section.between : requireNonNull(firstBranches.get(other)).ends;
+                return sides.of(id, ends.from().equals(id) ? ends.to() : ends.from());
+            };
+            Platforms built = new Platforms(visits.getOrDefault(id, List.of()), side, layout, tracks);
+            platforms.put(id, built);
+            stations.add(new Station(
+                    id,
+                    stops.name(id),
+                    stops.position(id),
+                    layout.stationM(id),
+                    built.platforms(),
+                    List.of(),
+                    depots.contains(id)));
+        }
+    }
+
+    List<Station> stations() {
+        return stations;
+    }
+
+    List<Junction> junctions() {
+        return junctions;
+    }
+
+    List<Line> lines() {
+        return tracks.lines();
+    }
+
+    /** Names the trains, so it is asked once. */
+    List<Train> trains() {
+        List<Train> trains = new ArrayList<>();
+        Map<Integer, Integer> numbers = new HashMap<>();
+        for (Traffic.Working working : workings) {
+            Duty duty = working.duty();
+            Trip first = duty.trips().get(0);
+            String name = duty.block().isEmpty()
+                    ? "T" + numbers.merge(first.day(), 1, Integer::sum)
+                    : "block-" + duty.block();
+            TrainId id = new TrainId(names.unique(first.day() == 0 ? name : name + "/" + (first.day() + 1)));
+            List<Journey> journeys = IntStream.range(0, duty.trips().size())
+                    .mapToObj(i -> journey(working, i))
+                    .toList();
+            FeedRoutes.Agency agency = first.route().agency();
+            trains.add(new Train(
+                    id,
+                    agency == null || agency.name().isEmpty() ? null : new CompanyId(agency.name()),
+                    0,
+                    stock(working),
+                    journeys));
+        }
+        return trains;
+    }
+
+    void account(Ledger ledger) {
+        double routeM = 0;
+        double trackM = 0;
+        int widest = 0;
+        for (Section section : layout.sections()) {
+            routeM += section.lengthM / 2.0;
+            trackM += section.lengthM / 2.0 * tracks.abreast(section);
+            widest = Math.max(widest, tracks.abreast(section));
+        }
+        ledger.assumed(String.format(
+                Locale.ROOT,
+                "%,.0f km of route with %.2f tracks abreast on average and %d at most; %s, %s, %s.",
+                routeM / 1000,
+                trackM / routeM,
+                widest,
+                Ledger.count(junctions.size(), "junction"),
+                Ledger.count(
+                        stations.stream()
+                                .mapToInt(station -> station.platforms().size())
+                                .sum(),
+                        "platform"),
+                Ledger.count(lines().stream().mapToInt(Line::blocks).sum(), "block")));
+        int headOn = tracks.headOn();
+        if (headOn > 0) {
+            ledger.assumed("The single track is as you marked it, but the timetable has "
+                    + Ledger.count(headOn, "meeting") + " on it between stations: trains will be late.");
+        }
+    }
+
+    /** A train is as fast as the fastest line that it uses. */
+    private static Stock stock(Traffic.Working working) {
+        Stock stock = working.duty().stock();
+        double speed = working.trips().stream()
+                .flatMap(List::stream)
+                .flatMap(List::stream)
+                .mapToDouble(run -> run.section.speedKmh)
+                .reduce(0, Math::max);
+        return new Stock(
+                stock.lengthM(),
+                speed,
+                stock.acceleration(),
+                stock.braking(),
+                stock.dwellS(),
+                stock.turnaroundS(),
+                stock.seats(),
+                stock.standing(),
+                0);
+    }
+
+    private Journey journey(Traffic.Working working, int index) {
+        Trip trip = working.duty().trips().get(index);
+        List<List<Run>> hops = working.trips().get(index);
+        List<PlaceId> route = new ArrayList<>(List.of(trip.origin()));
+        List<Call> calls = new ArrayList<>(trip.calls().size());
+        calls.add(at(trip.calls().get(0), built -> built.before(hops.get(0).get(0))));
+        for (List<Run> hop : hops) {
+            for (Run run : hop) {
+                route.add(tracks.id(run.lane));
+                route.add(run.section.to);
+            }
+            calls.add(at(trip.calls().get(calls.size()), built -> built.after(hop.get(hop.size() - 1))));
+        }
+        return new Journey(new JourneyId(trip.id()), trip.day(), new Route(route), calls);
+    }
+
+    private Call at(Call call, Function<Platforms, @Nullable String> planned) {
+        String platform = planned.apply(requireNonNull(platforms.get(call.station())));
+        return platform == null
+                ? call
+                : new Call(
+                        call.station(),
+                        call.arrival(),
+                        call.departure(),
+                        call.stops(),
+                        platform,
+                        call.pickUp(),
+                        call.setDown());
+    }
+}

@@ -1,0 +1,117 @@
+package perron.config.gtfs;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import perron.core.id.StationId;
+
+/** The links cut into sections at a choice of forks. */
+final class Layout {
+    private static final int SHORTEST_LINE_M = 20;
+
+    private record Stem(Fork fork, Section out, Section in) {}
+
+    private final LinkGraph graph;
+    private final List<Fork> forks;
+    /** By the station and the neighbour towards which it lies. */
+    private final Map<Hop, Stem> stems = new HashMap<>();
+
+    private final List<Section> sections = new ArrayList<>();
+    private final Map<Section, Section> opposites = new HashMap<>();
+    private final Map<Hop, List<Section>> legs = new HashMap<>();
+
+    Layout(LinkGraph graph, List<Fork> forks) {
+        this.graph = graph;
+        this.forks = forks;
+        for (Fork fork : forks) {
+            Stem stem = new Stem(
+                    fork,
+                    new Section(fork.station(), fork.id(), null, fork.stemM(), Fork.JUNCTION_M, fork.branches()),
+                    new Section(
+                            fork.id(), fork.station(), null, fork.stemM(), stationM(fork.station()), fork.branches()));
+            add(stem.out(), stem.in());
+            fork.branches().forEach(link -> stems.put(new Hop(fork.station(), link.otherEnd(fork.station())), stem));
+        }
+        graph.links().forEach(link -> add(cut(link, link.ends), cut(link, link.ends.reversed())));
+    }
+
+    List<Fork> forks() {
+        return forks;
+    }
+
+    List<Section> sections() {
+        return sections;
+    }
+
+    Section opposite(Section section) {
+        return requireNonNull(opposites.get(section));
+    }
+
+    /** The forks whose trains fit on one track each way. At the others, routes part within the station. */
+    List<Fork> forksThatSuffice() {
+        return forks.stream()
+                .filter(fork -> {
+                    Stem stem = requireNonNull(stems.get(
+                            new Hop(fork.station(), fork.branches().get(0).otherEnd(fork.station()))));
+                    return stem.out().lanes.size() == 1 && stem.in().lanes.size() == 1;
+                })
+                .toList();
+    }
+
+    int stationM(StationId station) {
+        return graph.linksAt(station).stream()
+                .mapToInt(link -> link.mode.stationM())
+                .max()
+                .orElse(0);
+    }
+
+    /** The sections from one call to the next. */
+    List<Section> leg(Hop hop) {
+        List<Section> leg = legs.get(hop);
+        if (leg == null) {
+            List<StationId> path = graph.path(hop);
+            leg = IntStream.range(1, path.size())
+                    .mapToObj(i -> requireNonNull(legs.get(new Hop(path.get(i - 1), path.get(i)))))
+                    .flatMap(List::stream)
+                    .toList();
+            legs.put(hop, leg);
+        }
+        return leg;
+    }
+
+    private void add(Section one, Section other) {
+        sections.addAll(List.of(one, other));
+        opposites.put(one, other);
+        opposites.put(other, one);
+    }
+
+    private Section cut(Link link, Hop heading) {
+        Stem near = stems.get(heading);
+        Stem far = stems.get(heading.reversed());
+        int stemsM = Stream.of(near, far)
+                .filter(Objects::nonNull)
+                .mapToInt(stem -> stem.out().lengthM)
+                .sum();
+        Section own = new Section(
+                near == null ? heading.from() : near.fork().id(),
+                far == null ? heading.to() : far.fork().id(),
+                heading,
+                Math.max(
+                        SHORTEST_LINE_M,
+                        link.lengthM - stemsM - (stationM(heading.from()) + stationM(heading.to())) / 2),
+                far == null ? stationM(heading.to()) : Fork.JUNCTION_M,
+                List.of(link));
+        legs.put(
+                heading,
+                Stream.of(near == null ? null : near.out(), own, far == null ? null : far.in())
+                        .filter(Objects::nonNull)
+                        .toList());
+        return own;
+    }
+}

@@ -1,0 +1,132 @@
+package perron.config.gtfs;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import perron.core.id.StationId;
+
+/** Stations joined by links, and the hops that run over several links. */
+final class LinkGraph {
+    private record Reached(
+            StationId station,
+            double metres,
+            double atLeastM,
+            @Nullable Reached before) {}
+
+    private final Stops stops;
+    private final Map<Hop, Link> links = new LinkedHashMap<>();
+    private final Map<StationId, List<Link>> linksAt = new HashMap<>();
+    private final Map<Hop, List<StationId>> diverted = new HashMap<>();
+
+    LinkGraph(Stops stops) {
+        this.stops = stops;
+    }
+
+    Collection<Link> links() {
+        return links.values();
+    }
+
+    List<Link> linksAt(StationId station) {
+        return linksAt.getOrDefault(station, List.of());
+    }
+
+    boolean linked(Hop hop) {
+        return links.containsKey(hop.either());
+    }
+
+    boolean knows(Hop hop) {
+        return linked(hop) || diverted.containsKey(hop.either());
+    }
+
+    Link link(Hop hop) {
+        return requireNonNull(links.get(hop.either()));
+    }
+
+    List<Link> links(List<StationId> path) {
+        return IntStream.range(1, path.size())
+                .mapToObj(i -> link(new Hop(path.get(i - 1), path.get(i))))
+                .toList();
+    }
+
+    void add(Link link) {
+        links.put(link.ends, link);
+        linksAt.computeIfAbsent(link.ends.from(), station -> new ArrayList<>()).add(link);
+        linksAt.computeIfAbsent(link.ends.to(), station -> new ArrayList<>()).add(link);
+    }
+
+    /** Sends a hop, in its {@link Hop#either} direction, by way of other stations. It loses any link of its own. */
+    void divert(Hop hop, List<StationId> path) {
+        Link own = links.remove(hop);
+        if (own != null) {
+            linksAt(hop.from()).remove(own);
+            linksAt(hop.to()).remove(own);
+        }
+        diverted.put(hop, path);
+    }
+
+    /** Every station that a hop touches, its ends included. */
+    List<StationId> path(Hop hop) {
+        List<StationId> via = diverted.get(hop.either());
+        if (via == null) {
+            return List.of(hop.from(), hop.to());
+        }
+        List<StationId> path = new ArrayList<>();
+        for (int i = 1; i < via.size(); i++) {
+            for (StationId station : path(new Hop(via.get(i - 1), via.get(i)))) {
+                int again = path.indexOf(station);
+                path.subList(again < 0 ? path.size() : again, path.size()).clear();
+                path.add(station);
+            }
+        }
+        if (!hop.equals(hop.either())) {
+            Collections.reverse(path);
+        }
+        return path;
+    }
+
+    /** The shortest path within a length, by A*; empty if there is none. */
+    List<StationId> shortest(Hop hop, double mostM, Predicate<Link> usable, Predicate<StationId> passable) {
+        Queue<Reached> open = new PriorityQueue<>(
+                Comparator.comparingDouble(Reached::atLeastM).thenComparing(Reached::station));
+        Set<StationId> done = new HashSet<>();
+        open.add(new Reached(hop.from(), 0, 0, null));
+        while (!open.isEmpty()) {
+            Reached here = open.remove();
+            if (here.station().equals(hop.to())) {
+                List<StationId> path = new ArrayList<>();
+                for (Reached step = here; step != null; step = step.before()) {
+                    path.add(step.station());
+                }
+                Collections.reverse(path);
+                return path;
+            }
+            if (!done.add(here.station()) || (here.before() != null && !passable.test(here.station()))) {
+                continue;
+            }
+            for (Link link : linksAt(here.station())) {
+                StationId next = link.otherEnd(here.station());
+                double crow = stops.metres(next, hop.to());
+                double metres = here.metres() + link.lengthM;
+                double atLeast = metres + (Double.isNaN(crow) ? 0 : crow);
+                if (atLeast <= mostM && !done.contains(next) && usable.test(link)) {
+                    open.add(new Reached(next, metres, atLeast, here));
+                }
+            }
+        }
+        return List.of();
+    }
+}

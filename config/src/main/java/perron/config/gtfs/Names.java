@@ -1,0 +1,23 @@
+package perron.config.gtfs;
+
+import java.util.HashSet;
+import java.util.Set;
+import perron.core.id.StationId;
+
+/** Hands out ids that no other part has, whatever the feed has called its stations. */
+final class Names {
+    private final Set<String> taken = new HashSet<>();
+
+    Names(Set<StationId> stations) {
+        stations.forEach(station -> taken.add(station.value()));
+    }
+
+    /** The wanted id, or that with the first number from 2 that makes it new. */
+    String unique(String wanted) {
+        String id = wanted;
+        for (int number = 2; !taken.add(id); number++) {
+            id = wanted + "." + number;
+        }
+        return id;
+    }
+}

@@ -1,0 +1,74 @@
+package perron.config.gtfs;
+
+/**
+ * One train's passage over one section, and the blocking times that follow from it. Places are in metres from the
+ * start of the section.
+ */
+final class Run {
+    final Section section;
+    private final Drive drive;
+    /** Where the section starts within the drive, and when the drive would start if nothing held the train. */
+    private final double offsetM;
+
+    private final double origin;
+    /** How long the train ahead holds it back at the start of the section, and by the end. */
+    double heldIn;
+
+    double heldOut;
+    /** When it expects its tail to leave the station at the end; past for ever if its journey ends there. */
+    double clearsStation = Double.NEGATIVE_INFINITY;
+
+    Section.Lane lane;
+
+    Run(Section section, Drive drive, double offsetM, double enters) {
+        this.section = section;
+        this.drive = drive;
+        this.offsetM = offsetM;
+        this.origin = enters - drive.secondsTo(offsetM);
+        this.lane = section.lanes.get(0);
+    }
+
+    double enters() {
+        return headAt(0) + heldIn;
+    }
+
+    /** When its head is at the far end of the station or junction that ends the section. */
+    double leaves() {
+        return headAt(section.lengthM) + heldOut;
+    }
+
+    /** When it needs the platform or the way through the junction at the end. */
+    double asksForEnd() {
+        return asksAt(section.lineM) + heldOut;
+    }
+
+    /** When its tail has left the station or junction at the start. */
+    double clearsStart() {
+        return tailAt(0) + heldIn;
+    }
+
+    /** By how many seconds it would need the first block before the train ahead has left it. */
+    double overlapIn(Run ahead, int blocks) {
+        return ahead.tailAt((double) section.lineM / blocks)
+                + (blocks == 1 ? ahead.heldOut : ahead.heldIn)
+                - asksAt(0)
+                - heldIn;
+    }
+
+    /** The same for the last block. */
+    double overlapOut(Run ahead, int blocks) {
+        return ahead.tailAt(section.lineM) + ahead.heldOut - asksAt(section.lineM * (blocks - 1.0) / blocks) - heldOut;
+    }
+
+    private double headAt(double m) {
+        return origin + drive.secondsTo(offsetM + m);
+    }
+
+    private double tailAt(double m) {
+        return headAt(m + drive.stock().lengthM());
+    }
+
+    private double asksAt(double m) {
+        return origin + drive.secondsToAsk(offsetM + m);
+    }
+}

@@ -1,0 +1,122 @@
+package perron.config.gtfs;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import perron.core.id.StationId;
+import perron.core.net.Coordinates;
+
+/**
+ * The course of each hop, cut from shapes.txt at the stations. The feed's own {@code shape_dist_traveled} is not used:
+ * it has no stated unit, and is often absent.
+ */
+final class Shapes {
+    private static final double MOST_OFF_M = 500;
+
+    private record Point(int sequence, Coordinates at) {}
+
+    private final Stops stops;
+    private final Map<Hop, Course> courses = new HashMap<>();
+    private final Set<StationId> onShape = new HashSet<>();
+    private final Set<StationId> missed = new HashSet<>();
+
+    /** @param patterns one trip of each kind */
+    Shapes(FeedFiles files, List<Trip> patterns, Stops stops) {
+        this.stops = stops;
+        Map<String, List<Trip>> users = patterns.stream()
+                .filter(trip -> !trip.shape().isEmpty())
+                .collect(Collectors.groupingBy(Trip::shape, TreeMap::new, Collectors.toList()));
+        if (users.isEmpty()) {
+            return;
+        }
+        Map<String, List<Point>> points = new HashMap<>();
+        users.keySet().forEach(shape -> points.put(shape, new ArrayList<>()));
+        files.rows("shapes.txt", List.of("shape_id", "shape_pt_lat", "shape_pt_lon", "shape_pt_sequence"), row -> {
+            List<Point> shape = points.get(row.text("shape_id"));
+            Coordinates at = shape == null ? null : row.position("shape_pt_lat", "shape_pt_lon");
+            if (shape != null && at != null) {
+                shape.add(new Point(row.whole("shape_pt_sequence"), at));
+            }
+        });
+        users.forEach((id, trips) -> {
+            List<Coordinates> shape = requireNonNull(points.remove(id)).stream()
+                    .sorted(Comparator.comparingInt(Point::sequence))
+                    .map(Point::at)
+                    .toList();
+            if (shape.size() > 1) {
+                Course course = new Course(shape);
+                trips.forEach(trip -> cut(trip, course));
+            }
+        });
+    }
+
+    /** The course of a hop in its {@link Hop#either} direction, if a shape gives a believable one. */
+    @Nullable
+    Course course(Hop hop) {
+        return courses.get(hop);
+    }
+
+    /** Whether the shapes of its own trains miss the station, so that no shape tells who runs through it. */
+    boolean misses(StationId station) {
+        return missed.contains(station) && !onShape.contains(station);
+    }
+
+    private void cut(Trip trip, Course drawn) {
+        Course shape = drawn;
+        double[] marks = marks(trip, shape);
+        if (found(marks) < marks.length) {
+            // Some feeds give both directions the one shape.
+            Course reversed = drawn.reversed();
+            double[] backwards = marks(trip, reversed);
+            if (found(backwards) > found(marks)) {
+                shape = reversed;
+                marks = backwards;
+            }
+        }
+        for (int i = 0; i < marks.length; i++) {
+            (Double.isNaN(marks[i]) ? missed : onShape).add(trip.calls().get(i).station());
+        }
+        for (int i = 1; i < marks.length; i++) {
+            Hop hop = trip.hopTo(i);
+            double length = marks[i] - marks[i - 1];
+            double crow = stops.metres(hop.from(), hop.to());
+            boolean believable = length > 0.7 * crow
+                    && length < 5 * crow + MOST_OFF_M
+                    && length < trip.mode().topSpeed() * (trip.secondsTo(i) + 60);
+            if (believable && !courses.containsKey(hop.either())) {
+                Course part = shape.part(marks[i - 1], marks[i]);
+                courses.put(hop.either(), hop.equals(hop.either()) ? part : part.reversed());
+            }
+        }
+    }
+
+    /** How far along the shape each call lies; NaN for those that it misses. */
+    private double[] marks(Trip trip, Course shape) {
+        double[] marks = new double[trip.calls().size()];
+        double reached = 0;
+        for (int i = 0; i < marks.length; i++) {
+            Coordinates at = stops.position(trip.calls().get(i).station());
+            Course.Foot foot = at == null ? null : shape.foot(at, reached);
+            marks[i] = Double.NaN;
+            if (foot != null && foot.offM() <= MOST_OFF_M && (i == 0 || foot.alongM() > reached)) {
+                reached = foot.alongM();
+                marks[i] = reached;
+            }
+        }
+        return marks;
+    }
+
+    private static long found(double[] marks) {
+        return Arrays.stream(marks).filter(mark -> !Double.isNaN(mark)).count();
+    }
+}

@@ -1,0 +1,188 @@
+package perron.config.gtfs;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import perron.core.timetable.Call;
+
+/**
+ * Plays the timetable over a layout, a section at a time and first come first served, as the simulator will. A train
+ * follows the one ahead if it can still make its next call in time. Only where it cannot is another track laid.
+ */
+final class Traffic {
+    /** How late following other trains may make a train. The rest of a minute is kept for what the estimate misses. */
+    static final int TOLERANCE_S = Integer.getInteger("tol", 30);
+    /** A train that is later than that for other reasons may still lose this much on a section. */
+    private static final int NUDGE_S = Integer.getInteger("nudge", 10);
+
+    /** A duty with the runs of each of its hops, by trip and by the call at which the hop starts. */
+    record Working(Duty duty, List<List<List<Run>>> trips) {}
+
+    /** A train on its way. */
+    private static final class Cursor {
+        final Working working;
+        final int order;
+        int trip;
+        int call = 1;
+        int step;
+        double time;
+
+        @Nullable
+        Drive drive;
+
+        double drivenM;
+
+        Cursor(Duty duty, int order) {
+            this.working = new Working(duty, new ArrayList<>());
+            this.order = order;
+            this.time = duty.trips().get(0).starts();
+        }
+    }
+
+    private final Layout layout;
+    private final boolean stemsMayGrow;
+
+    private Traffic(Layout layout, boolean stemsMayGrow) {
+        this.layout = layout;
+        this.stemsMayGrow = stemsMayGrow;
+    }
+
+    /** Keeps the tracks that the layout has, and forgets any earlier play. */
+    static List<Working> play(List<Duty> duties, Layout layout, boolean stemsMayGrow) {
+        layout.sections().forEach(section -> section.lanes.forEach(lane -> lane.runs.clear()));
+        Traffic traffic = new Traffic(layout, stemsMayGrow);
+        List<Cursor> cursors = IntStream.range(0, duties.size())
+                .mapToObj(i -> new Cursor(duties.get(i), i))
+                .toList();
+        Queue<Cursor> queue =
+                new PriorityQueue<>((a, b) -> a.time != b.time ? Double.compare(a.time, b.time) : a.order - b.order);
+        queue.addAll(cursors);
+        while (!queue.isEmpty()) {
+            Cursor cursor = queue.remove();
+            if (traffic.advance(cursor)) {
+                queue.add(cursor);
+            }
+        }
+        return cursors.stream().map(cursor -> cursor.working).toList();
+    }
+
+    /** Takes a train over its next section; false if that was its last. */
+    private boolean advance(Cursor train) {
+        Duty duty = train.working.duty();
+        Trip trip = duty.trips().get(train.trip);
+        List<Section> leg = layout.leg(trip.hopTo(train.call));
+        Run run = cross(train, trip, leg);
+        if (train.step == 0 && train.call == 1) {
+            train.working.trips().add(new ArrayList<>(trip.calls().size() - 1));
+        }
+        List<List<Run>> hops = train.working.trips().get(train.trip);
+        if (train.step == 0) {
+            hops.add(new ArrayList<>(leg.size()));
+        }
+        hops.get(train.call - 1).add(run);
+        train.time = run.leaves();
+        train.drivenM += run.section.lengthM;
+        boolean atCall = ++train.step == leg.size();
+        if (atCall || run.heldOut > 0) {
+            train.drive = null;
+        }
+        if (!atCall) {
+            return true;
+        }
+        train.step = 0;
+        if (train.call < trip.calls().size() - 1) {
+            train.time = duty.leaves(train.trip, train.call, train.time);
+            if (trip.calls().get(train.call++).stops()) {
+                run.clearsStation = train.time
+                        + Math.sqrt(2 * duty.stock().lengthM() / duty.stock().acceleration());
+            }
+            return true;
+        }
+        train.call = 1;
+        if (++train.trip == duty.trips().size()) {
+            return false;
+        }
+        train.time = duty.leaves(train.trip, 0, train.time);
+        return true;
+    }
+
+    private Run cross(Cursor train, Trip trip, List<Section> leg) {
+        Section section = leg.get(train.step);
+        double metres = 0;
+        double atLineSpeeds = 0;
+        for (int i = train.step; i < leg.size(); i++) {
+            metres += leg.get(i).lengthM;
+            atLineSpeeds += leg.get(i).lengthM * 3.6 / leg.get(i).speedKmh;
+        }
+        Call next = trip.calls().get(train.call);
+        boolean fromRest = train.step == 0 && trip.calls().get(train.call - 1).stops();
+        Drive flatOut = Drive.at(
+                metres / atLineSpeeds,
+                metres,
+                fromRest,
+                next.stops(),
+                train.working.duty().stock());
+        Drive drive = train.drive;
+        if (drive == null) {
+            Drive punctual = flatOut.within(next.arrival().seconds() - train.time);
+            drive = punctual.speed() < flatOut.speed() ? punctual : flatOut;
+            train.drive = drive;
+            train.drivenM = 0;
+        }
+        Run run = new Run(section, drive, train.drivenM, train.time);
+        double fastest = flatOut.secondsTo(section.lengthM);
+        double mayLose = next.arrival().seconds() + TOLERANCE_S - (flatOut.seconds() - fastest) - run.leaves();
+        choose(
+                run,
+                Math.max(0, run.leaves() - run.enters() - fastest),
+                Math.max(NUDGE_S, mayLose),
+                train.step == 0 && fromRest);
+        return run;
+    }
+
+    /**
+     * @param reserve how much of a late start it can make up within the section
+     * @param stopping stopping trains keep to the first track and others to the last, so that each follows its like
+     */
+    private void choose(Run run, double reserve, double mayLose, boolean stopping) {
+        Section section = run.section;
+        Section.Lane best = section.lanes.get(0);
+        double least = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < section.lanes.size(); i++) {
+            Section.Lane lane = section.lanes.get(stopping ? i : section.lanes.size() - 1 - i);
+            follow(run, lane, reserve);
+            if (run.heldOut + run.heldIn / 2 < least) {
+                least = run.heldOut + run.heldIn / 2;
+                best = lane;
+            }
+        }
+        follow(run, best, reserve);
+        if (run.heldOut > mayLose && !section.single && (section.between != null || stemsMayGrow)) {
+            best = new Section.Lane(section);
+            section.lanes.add(best);
+            follow(run, best, reserve);
+        }
+        // It also waits for the platform of the train ahead if it can afford to, which saves building another.
+        double forPlatform =
+                best.runs.isEmpty() ? 0 : best.runs.get(best.runs.size() - 1).clearsStation - run.asksForEnd();
+        if (forPlatform > 0 && run.heldOut + forPlatform <= mayLose) {
+            run.heldOut += forPlatform;
+        }
+        run.lane = best;
+        best.runs.add(run);
+    }
+
+    private static void follow(Run run, Section.Lane lane, double reserve) {
+        run.heldIn = 0;
+        run.heldOut = 0;
+        if (!lane.runs.isEmpty()) {
+            Run ahead = lane.runs.get(lane.runs.size() - 1);
+            int blocks = run.section.mostBlocks();
+            run.heldIn = Math.max(0, run.overlapIn(ahead, blocks));
+            run.heldOut = Math.max(0, Math.max(run.heldIn - reserve, run.overlapOut(ahead, blocks)));
+        }
+    }
+}

@@ -1,0 +1,83 @@
+package perron.config.gtfs;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import perron.core.id.NodeId;
+import perron.core.id.StationId;
+
+/**
+ * A train's stay at a station or junction. It has no way in where it enters the net, and none out where it leaves.
+ *
+ * @param from when it needs a platform or a way, which it holds {@code until} its tail has left
+ */
+record Visit(NodeId node, @Nullable Run in, @Nullable Run out, double from, double until) {
+    /** The simulator takes a train off the net at a depot if its layover is longer than this. */
+    private static final int DEPOT_LAYOVER_S = 300;
+    /** A station at which some train lays over for longer than this has somewhere to stable it. */
+    private static final int STABLING_S = 1800;
+
+    static Set<StationId> depots(List<Duty> duties) {
+        Set<StationId> depots = new HashSet<>();
+        for (Duty duty : duties) {
+            for (int i = 1; i < duty.trips().size(); i++) {
+                if (layover(duty, i) > STABLING_S) {
+                    depots.add(duty.trips().get(i).origin());
+                }
+            }
+        }
+        return depots;
+    }
+
+    /** The visits at each node, in order of time. */
+    static Map<NodeId, List<Visit>> all(List<Traffic.Working> workings, Set<StationId> depots) {
+        Map<NodeId, List<Visit>> visits = new HashMap<>();
+        Consumer<Visit> add = visit ->
+                visits.computeIfAbsent(visit.node(), node -> new ArrayList<>()).add(visit);
+        for (Traffic.Working working : workings) {
+            Duty duty = working.duty();
+            Run in = null;
+            for (int trip = 0; trip < duty.trips().size(); trip++) {
+                if (in != null
+                        && depots.contains(duty.trips().get(trip).origin())
+                        && layover(duty, trip) > DEPOT_LAYOVER_S) {
+                    add.accept(leaving(in, duty));
+                    in = null;
+                }
+                for (List<Run> hop : working.trips().get(trip)) {
+                    for (Run out : hop) {
+                        double from = in == null
+                                ? out.enters() - out.heldIn - duty.stock().dwellS()
+                                : in.asksForEnd();
+                        add.accept(new Visit(out.section.from, in, out, from, out.clearsStart()));
+                        in = out;
+                    }
+                }
+            }
+            add.accept(leaving(requireNonNull(in), duty));
+        }
+        visits.values().forEach(list -> list.sort(Comparator.comparingDouble(Visit::from)));
+        return visits;
+    }
+
+    private static Visit leaving(Run in, Duty duty) {
+        return new Visit(
+                in.section.to,
+                in,
+                null,
+                in.asksForEnd(),
+                in.leaves() + duty.stock().dwellS());
+    }
+
+    private static int layover(Duty duty, int trip) {
+        return duty.trips().get(trip).starts() - duty.trips().get(trip - 1).ends();
+    }
+}

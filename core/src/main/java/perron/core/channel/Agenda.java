@@ -39,6 +39,18 @@ public final class Agenda {
         this.nextEntry = entries.hasNext() ? entries.next() : null;
     }
 
+    /**
+     * Carries on from the end of a second. Each part's wake time is then to be given to {@link #done}.
+     *
+     * @param unfinished those that have had their first turn and have not finished
+     */
+    Agenda(Iterator<Cast.Entry> later, Time now, Set<PartId> unfinished, boolean closed) {
+        this(later);
+        this.now = now;
+        this.unfinished.addAll(unfinished);
+        this.closed = closed;
+    }
+
     /** Takes a part's report on its turn. */
     public void done(PartId part, List<PartId> wroteTo, @Nullable Time due, boolean finished) {
         wroteTo.forEach(receiver -> inFlight.merge(receiver, 1, Integer::sum));

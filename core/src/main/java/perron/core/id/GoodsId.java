@@ -1,6 +1,7 @@
 package perron.core.id;
 
 /** Identifies a consignment of goods (item 9). */
+@Named("goods")
 public record GoodsId(String value) implements TravellerId {
     @Override
     public String toString() {

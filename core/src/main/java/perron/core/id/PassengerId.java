@@ -1,6 +1,7 @@
 package perron.core.id;
 
 /** Identifies a passenger (item 9). */
+@Named("passenger")
 public record PassengerId(String value) implements TravellerId {
     @Override
     public String toString() {

@@ -1,0 +1,319 @@
+package perron.actors;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.stream.Collectors;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.Behavior;
+import org.apache.pekko.actor.typed.ChildFailed;
+import org.apache.pekko.actor.typed.Terminated;
+import org.apache.pekko.actor.typed.javadsl.AbstractBehavior;
+import org.apache.pekko.actor.typed.javadsl.ActorContext;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.apache.pekko.actor.typed.javadsl.Receive;
+import org.jspecify.annotations.Nullable;
+import perron.actors.Roster.Member;
+import perron.core.channel.Agenda;
+import perron.core.channel.Cast;
+import perron.core.channel.Envelope;
+import perron.core.channel.Message;
+import perron.core.id.NetId;
+import perron.core.id.PartId;
+import perron.core.id.TravellerId;
+import perron.core.time.Time;
+import perron.persistence.journal.Cut;
+import perron.persistence.journal.Journal;
+import perron.persistence.plugin.Plugins;
+
+/**
+ * Runs each second in rounds, takes the cuts between seconds, and supervises the parts. It knows nothing of railways:
+ * the {@link Agenda} says who has a turn.
+ */
+final class Clock extends AbstractBehavior<ToClock> {
+    private static final Duration PATIENCE = Duration.ofSeconds(1);
+
+    /** A behaviour is pure, so one that fails this often in one turn always will. */
+    private static final int MOST_CRASHES = 12;
+
+    /** The simulation runs this far ahead of the disk and no further, which bounds its memory. */
+    private static final int MOST_CUTS_UNDER_WAY = 2;
+
+    private final Journal journal;
+    private final @Nullable Chaos chaos;
+    private final CompletableFuture<Outcome> outcome;
+    private final Agenda agenda;
+    private final Roster roster;
+    private final Cutting cutting;
+    private final Map<Mishap.Effect, Integer> injected = new EnumMap<>(Mishap.Effect.class);
+
+    private Time now;
+    private @Nullable Time closedAt;
+    private long round;
+    private long turns;
+    private long watchedRound;
+    private int unreported;
+    private int unsaved;
+    private int cutsUnderWay;
+
+    /** The messages that are read in this round, and those that have been sent in it. */
+    private Mail reading = new Mail();
+
+    private Mail sending = new Mail();
+
+    /** The first round of the next second, while it waits for a cut. */
+    private Agenda.@Nullable Round held;
+
+    private boolean stopping;
+    private boolean ended;
+
+    private Clock(
+            ActorContext<ToClock> context,
+            Cast cast,
+            Start start,
+            Journal journal,
+            @Nullable Chaos chaos,
+            CompletableFuture<Outcome> outcome) {
+        super(context);
+        this.journal = journal;
+        this.chaos = chaos;
+        this.outcome = outcome;
+        this.roster = new Roster(context, cast, journal);
+        this.cutting = new Cutting(context.getSystem().settings().config(), start.time() != null);
+        this.now = Objects.requireNonNullElse(start.time(), Time.ZERO);
+        this.closedAt = start.closedAt();
+        journal.restore(start.situation().snapshots());
+        this.agenda = start.situation().agenda(closedAt != null);
+    }
+
+    static Behavior<ToClock> of(
+            Cast cast, Start start, Journal journal, @Nullable Chaos chaos, CompletableFuture<Outcome> outcome) {
+        return Behaviors.setup(context -> Behaviors.withTimers(timers -> {
+            timers.startTimerWithFixedDelay(new ToClock.Watch(), chaos == null ? PATIENCE : Chaos.PATIENCE);
+            Clock clock = new Clock(context, cast, start, journal, chaos, outcome);
+            clock.held = clock.agenda.next();
+            if (clock.held == null) {
+                clock.cut(false);
+            } else {
+                clock.carryOn();
+            }
+            return clock;
+        }));
+    }
+
+    @Override
+    public Receive<ToClock> createReceive() {
+        return newReceiveBuilder()
+                .onMessage(ToClock.Report.class, this::reported)
+                .onMessage(ToClock.Saved.class, this::saved)
+                .onMessage(ToClock.Committed.class, committed -> committed(committed.cut()))
+                .onMessage(ToClock.Watch.class, watch -> watch())
+                .onMessage(ToClock.Injected.class, told -> injected(told.mishap()))
+                .onMessage(ToClock.Stop.class, stop -> stop())
+                .onMessage(ToClock.Failed.class, failed -> fail(failed.cause()))
+                .onMessage(
+                        ToClock.Refused.class,
+                        refused -> fail(new IllegalStateException("no channel for " + refused.envelope())))
+                .onSignal(Terminated.class, this::crashed)
+                .build();
+    }
+
+    private void play(Agenda.Round next) {
+        round++;
+        now = next.time();
+        reading = sending;
+        sending = new Mail();
+        // All are started first, so that each has the others' addresses.
+        List<Member> playing = new ArrayList<>(next.expected().size());
+        next.expected().forEach((part, expected) -> {
+            Member member = roster.summon(part, round);
+            member.owing = next.closing() ? 1 : expected;
+            playing.add(member);
+            if (next.closing()) {
+                reading.add(List.of(new Envelope(now, NetId.NET, part, 0, new Message.Closing())));
+            }
+        });
+        if (next.closing()) {
+            closedAt = now;
+        }
+        unreported = playing.size();
+        for (Member member : playing) {
+            tick(member, next.closing() || member.knownFrom >= round, mishap(member));
+        }
+        turns += playing.size();
+    }
+
+    /** @param hand whether to hand the part its messages, since they may not have reached this actor */
+    private void tick(Member member, boolean hand, @Nullable Mishap mishap) {
+        int expected = requireNonNull(member.owing);
+        List<Envelope> handed = hand && expected > 0 ? reading.to(member.part) : List.of();
+        ToPart tick = new ToPart.Tick(round, now, expected, handed, roster.addresses(), mishap);
+        if (mishap == Mishap.DROPPED_TICK || mishap == Mishap.REPEATED_TICK || mishap == Mishap.DELAYED_TICK) {
+            injected(mishap);
+            Chaos.missend(mishap, getContext(), member.actor, tick, round);
+            return;
+        }
+        if (mishap == Mishap.FAILED_WRITE) {
+            ActorRef<ToClock> self = getContext().getSelf();
+            Plugins.of(getContext().getSystem())
+                    .failNextWrite(member.part, () -> self.tell(new ToClock.Injected(mishap)));
+        }
+        member.actor.tell(tick);
+    }
+
+    private @Nullable Mishap mishap(Member member) {
+        return chaos == null ? null : chaos.draw(round, turns, member.part, member.crashes);
+    }
+
+    private Behavior<ToClock> reported(ToClock.Report report) {
+        Member member = roster.of(report.part());
+        if (report.round() != round || member == null || member.owing == null || !member.actor.equals(report.actor())) {
+            return this;
+        }
+        cutting.count(report.number() - member.number);
+        member.number = report.number();
+        member.owing = null;
+        member.crashes = 0;
+        member.unsaved = true;
+        sending.add(report.sent());
+        List<PartId> wroteTo = new ArrayList<>(report.sent().size());
+        report.sent().forEach(envelope -> wroteTo.add(envelope.to()));
+        agenda.done(report.part(), wroteTo, report.due(), report.finished());
+        if (report.finished() && report.part() instanceof TravellerId) {
+            roster.retire(member);
+        }
+        if (--unreported == 0) {
+            endRound();
+        }
+        return this;
+    }
+
+    private void endRound() {
+        Agenda.Round next = agenda.next();
+        if (next != null && !(next.time().isAfter(now) && (stopping || cutting.isDue(roster.size())))) {
+            play(next);
+            return;
+        }
+        held = next;
+        if (!cutting.isCheckpointDue(roster.size())) {
+            cut(false);
+            return;
+        }
+        List<Member> changed = roster.those(member -> member.unsaved);
+        unsaved = changed.size();
+        changed.forEach(member -> member.actor.tell(new ToPart.Save()));
+        if (unsaved == 0) {
+            cut(true);
+        }
+    }
+
+    private Behavior<ToClock> saved(ToClock.Saved saved) {
+        Member member = requireNonNull(roster.of(saved.snapshot().part()));
+        if (member.unsaved) {
+            member.unsaved = false;
+            journal.save(saved.snapshot());
+            if (--unsaved == 0) {
+                cut(true);
+            }
+        }
+        return this;
+    }
+
+    private void cut(boolean checkpoint) {
+        cutting.taken(checkpoint);
+        cutsUnderWay++;
+        ended = stopping || held == null;
+        getContext()
+                .pipeToSelf(
+                        journal.cut(now, checkpoint, closedAt, held == null),
+                        (cut, failure) -> failure == null
+                                ? new ToClock.Committed(cut)
+                                : new ToClock.Failed(
+                                        failure instanceof CompletionException && failure.getCause() != null
+                                                ? failure.getCause()
+                                                : failure));
+        carryOn();
+    }
+
+    private Behavior<ToClock> committed(Cut cut) {
+        if (--cutsUnderWay == 0 && ended) {
+            outcome.complete(new Outcome(cut, Map.copyOf(injected)));
+            return Behaviors.stopped();
+        }
+        carryOn();
+        return this;
+    }
+
+    private void carryOn() {
+        Agenda.Round next = held;
+        if (next != null && !ended && unsaved == 0 && cutsUnderWay < MOST_CUTS_UNDER_WAY) {
+            held = null;
+            play(next);
+        }
+    }
+
+    /** A round that has not ended since the last look may have lost a message. Sending again does no harm if not. */
+    private Behavior<ToClock> watch() {
+        if (round == watchedRound) {
+            roster.those(member -> member.owing != null).forEach(member -> tick(member, true, null));
+        }
+        watchedRound = round;
+        return this;
+    }
+
+    private Behavior<ToClock> crashed(Terminated signal) {
+        for (Member crashed : roster.those(member -> member.actor.path().equals(signal.getRef().path()))) {
+            if (crashed.crashes == MOST_CRASHES) {
+                return fail(new IllegalStateException(
+                        crashed.part + " keeps failing at " + now,
+                        signal instanceof ChildFailed failed ? failed.getCause() : null));
+            }
+            Member member = roster.replace(crashed, round);
+            if (member.owing != null) {
+                tick(member, true, mishap(member));
+            } else if (unsaved > 0 && member.unsaved) {
+                member.actor.tell(new ToPart.Save());
+            }
+        }
+        return this;
+    }
+
+    private Behavior<ToClock> injected(Mishap mishap) {
+        injected.merge(mishap.effect, 1, Integer::sum);
+        return this;
+    }
+
+    private Behavior<ToClock> stop() {
+        stopping = true;
+        return this;
+    }
+
+    private Behavior<ToClock> fail(Throwable cause) {
+        outcome.completeExceptionally(cause);
+        return Behaviors.stopped();
+    }
+
+    /** Copies of one round's messages. They are sorted by reader only if one has to be handed its own. */
+    private static final class Mail {
+        private final List<Envelope> all = new ArrayList<>();
+        private @Nullable Map<PartId, List<Envelope>> byReader;
+
+        void add(List<Envelope> envelopes) {
+            all.addAll(envelopes);
+        }
+
+        List<Envelope> to(PartId reader) {
+            if (byReader == null) {
+                byReader = all.stream().collect(Collectors.groupingBy(Envelope::to, Collectors.toUnmodifiableList()));
+            }
+            return byReader.getOrDefault(reader, List.of());
+        }
+    }
+}

@@ -1,0 +1,206 @@
+package perron.actors;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.Behavior;
+import org.apache.pekko.actor.typed.javadsl.ActorContext;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.apache.pekko.persistence.typed.PersistenceId;
+import org.apache.pekko.persistence.typed.RecoveryFailed;
+import org.apache.pekko.persistence.typed.javadsl.CommandHandler;
+import org.apache.pekko.persistence.typed.javadsl.Effect;
+import org.apache.pekko.persistence.typed.javadsl.EventHandler;
+import org.apache.pekko.persistence.typed.javadsl.EventSourcedBehavior;
+import org.apache.pekko.persistence.typed.javadsl.SignalHandler;
+import org.jspecify.annotations.Nullable;
+import perron.core.channel.Behaviour;
+import perron.core.channel.Cast;
+import perron.core.channel.Decision;
+import perron.core.channel.Envelope;
+import perron.core.channel.Message;
+import perron.core.history.Event;
+import perron.core.history.Recorded;
+import perron.core.history.Snapshot;
+import perron.core.id.PartId;
+
+/**
+ * A train, line, junction, station or traveller, or the rail net, as an event-sourced actor (items 77-83). In its turn
+ * it gathers its messages, decides, persists, sends and reports. Whatever it hears twice, it acts on once.
+ */
+final class PartActor<S> extends EventSourcedBehavior<ToPart, Recorded, Snapshot> {
+    private final ActorContext<ToPart> context;
+    private final Behaviour<S> behaviour;
+    private final Cast cast;
+    private final ActorRef<ToClock> clock;
+
+    /** By round: a quick neighbour's message for the next may come before the last for this one. */
+    private final NavigableMap<Long, SortedSet<Envelope>> inboxes = new TreeMap<>();
+
+    private ToPart.@Nullable Tick waiting;
+    private ToClock.@Nullable Report reported;
+
+    /** The state after the events that are being persisted. Deciding has folded them once already. */
+    private @Nullable Snapshot decided;
+
+    private PartActor(ActorContext<ToPart> context, Behaviour<S> behaviour, Cast cast, ActorRef<ToClock> clock) {
+        super(PersistenceId.ofUniqueId(behaviour.id().value()));
+        this.context = context;
+        this.behaviour = behaviour;
+        this.cast = cast;
+        this.clock = clock;
+    }
+
+    static Behavior<ToPart> of(PartId part, Cast cast, ActorRef<ToClock> clock) {
+        return Behaviors.setup(context -> new PartActor<>(context, cast.behaviour(part), cast, clock));
+    }
+
+    @Override
+    public Snapshot emptyState() {
+        return new Snapshot(behaviour.id(), 0, behaviour.initial());
+    }
+
+    @Override
+    public EventHandler<Snapshot, Recorded> eventHandler() {
+        return (before, recorded) -> decided != null
+                ? decided
+                : new Snapshot(
+                        behaviour.id(),
+                        recorded.number(),
+                        behaviour.evolve(state(before), recorded.time(), recorded.event()));
+    }
+
+    @Override
+    public CommandHandler<ToPart, Recorded, Snapshot> commandHandler() {
+        return (snapshot, command) -> {
+            if (command instanceof ToPart.Delivery delivery) {
+                receive(delivery.round(), delivery.envelope());
+            } else if (command instanceof ToPart.Tick tick) {
+                tick(tick);
+            } else {
+                clock.tell(new ToClock.Saved(snapshot));
+            }
+            return turnIfReady(snapshot);
+        };
+    }
+
+    @Override
+    public SignalHandler<Snapshot> signalHandler() {
+        return newSignalHandlerBuilder()
+                .onSignal(RecoveryFailed.class, (snapshot, failed) -> clock.tell(new ToClock.Failed(failed.failure())))
+                .build();
+    }
+
+    private void receive(long round, Envelope envelope) {
+        if (envelope.to().equals(behaviour.id()) && cast.related(envelope.from(), envelope.to())) {
+            keep(round, envelope);
+        } else {
+            clock.tell(new ToClock.Refused(envelope));
+        }
+    }
+
+    private void keep(long round, Envelope envelope) {
+        if (reported == null || round > reported.round()) {
+            inboxes.computeIfAbsent(round, later -> new TreeSet<>(Envelope.ORDER))
+                    .add(envelope);
+        }
+    }
+
+    private void tick(ToPart.Tick tick) {
+        if (reported != null && tick.round() <= reported.round()) {
+            clock.tell(reported);
+            return;
+        }
+        if (waiting == null) {
+            waiting = tick;
+        }
+        for (Envelope envelope : tick.handed()) {
+            if (envelope.message() instanceof Message.Closing) {
+                keep(tick.round(), envelope);
+            } else {
+                receive(tick.round(), envelope);
+            }
+        }
+    }
+
+    private Effect<Recorded, Snapshot> turnIfReady(Snapshot before) {
+        ToPart.Tick tick = waiting;
+        if (tick == null) {
+            return Effect().none();
+        }
+        Collection<Envelope> inbox = inboxes.getOrDefault(tick.round(), Collections.emptySortedSet());
+        if (inbox.size() < tick.expected()) {
+            return Effect().none();
+        }
+        waiting = null;
+        inboxes.remove(tick.round());
+        Decision<S> decision = Decision.of(behaviour, state(before), tick.time(), List.copyOf(inbox));
+        crashIf(tick, Mishap.CRASH_BEFORE_PERSISTING);
+        if (decision.events().isEmpty()) {
+            finish(tick, decision, before.number());
+            return Effect().none();
+        }
+        List<Recorded> events = new ArrayList<>(decision.events().size());
+        for (Event event : decision.events()) {
+            events.add(new Recorded(tick.time(), behaviour.id(), before.number() + events.size() + 1, event));
+        }
+        decided = new Snapshot(behaviour.id(), before.number() + events.size(), decision.state());
+        return Effect().persist(events).thenRun((Snapshot after) -> finish(tick, decision, after.number()));
+    }
+
+    private void finish(ToPart.Tick tick, Decision<S> decision, long number) {
+        decided = null;
+        crashIf(tick, Mishap.CRASH_BEFORE_SENDING);
+        Mishap mishap = tick.mishap();
+        boolean messages = mishap == Mishap.DROPPED_MESSAGE
+                || mishap == Mishap.REPEATED_MESSAGE
+                || mishap == Mishap.DELAYED_MESSAGE;
+        for (Envelope envelope : decision.sent()) {
+            // One with no address has no actor yet, or no longer. The clock starts it and hands it the message.
+            ActorRef<ToPart> reader = tick.addresses().get(envelope.to());
+            if (reader != null) {
+                send(tick, messages, reader, new ToPart.Delivery(tick.round() + 1, envelope));
+            }
+        }
+        crashIf(tick, Mishap.CRASH_BEFORE_REPORTING);
+        reported = new ToClock.Report(
+                tick.round(),
+                behaviour.id(),
+                context.getSelf(),
+                number,
+                decision.sent(),
+                decision.due(),
+                decision.finished());
+        send(
+                tick,
+                mishap == Mishap.DROPPED_REPORT || mishap == Mishap.REPEATED_REPORT || mishap == Mishap.DELAYED_REPORT,
+                clock,
+                reported);
+    }
+
+    private <M> void send(ToPart.Tick tick, boolean badly, ActorRef<M> to, M message) {
+        if (badly && tick.mishap() != null) {
+            clock.tell(new ToClock.Injected(tick.mishap()));
+            Chaos.missend(tick.mishap(), context, to, message, tick.round());
+        } else {
+            to.tell(message);
+        }
+    }
+
+    private void crashIf(ToPart.Tick tick, Mishap crash) {
+        if (tick.mishap() == crash) {
+            clock.tell(new ToClock.Injected(crash));
+            throw new Chaos.Crash(crash);
+        }
+    }
+
+    private S state(Snapshot snapshot) {
+        return behaviour.stateType().cast(snapshot.state());
+    }
+}

@@ -1,0 +1,92 @@
+package perron.actors;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.apache.pekko.actor.typed.ActorSystem;
+import org.apache.pekko.actor.typed.Behavior;
+import org.apache.pekko.actor.typed.ChildFailed;
+import org.apache.pekko.actor.typed.javadsl.Behaviors;
+import org.jspecify.annotations.Nullable;
+import perron.core.channel.Cast;
+import perron.persistence.journal.Journal;
+import perron.persistence.plugin.Plugins;
+
+/** The actor system on which one run is played. It boots in the background, while the input is being read. */
+public final class Stage implements AutoCloseable {
+    /** A turn is some microseconds of work, less than it costs to wake another thread. */
+    public static final int DEFAULT_THREADS = 1;
+
+    private final CompletableFuture<ActorSystem<Behavior<ToClock>>> system;
+    private final CompletableFuture<ActorRef<ToClock>> clock = new CompletableFuture<>();
+    private final CompletableFuture<Outcome> outcome = new CompletableFuture<>();
+
+    /** @param threads for the actors; the journal has one more */
+    public Stage(int threads) {
+        this(threads, Map.of());
+    }
+
+    /** @param settings to take the place of those in the configuration, such as {@code perron.cut.events} */
+    public Stage(int threads, Map<String, ?> settings) {
+        this.system = CompletableFuture.supplyAsync(
+                () -> ActorSystem.create(guardian(), "perron", config(threads, settings)), boot -> {
+                    Thread booting = new Thread(boot, "perron-boot");
+                    booting.setDaemon(true);
+                    booting.start();
+                });
+    }
+
+    /**
+     * Plays the run to its end, or until it is stopped.
+     *
+     * @param chaos the seed of faults to inject into the system itself; null for none
+     */
+    public Outcome play(Cast cast, Start start, Journal journal, @Nullable Long chaos) {
+        ActorSystem<Behavior<ToClock>> booted = Journal.await(system);
+        Plugins.of(booted).writeTo(journal);
+        booted.getWhenTerminated()
+                .whenComplete((done, failure) -> outcome.completeExceptionally(
+                        new IllegalStateException("the actor system stopped after a fatal error", failure)));
+        booted.tell(Clock.of(cast, start, journal, chaos == null ? null : new Chaos(chaos), outcome));
+        return Journal.await(outcome);
+    }
+
+    /** Asks, from any thread, that the run stop with a cut at the end of the second under way. */
+    public void stop() {
+        var unused = clock.thenAccept(running -> running.tell(new ToClock.Stop()));
+    }
+
+    @Override
+    public void close() {
+        var unused = system.thenAccept(ActorSystem::terminate);
+    }
+
+    static Config config(int threads, Map<String, ?> settings) {
+        String pool = "pekko.actor.default-dispatcher.fork-join-executor.";
+        return ConfigFactory.parseMap(settings)
+                .withFallback(ConfigFactory.parseMap(
+                        Map.of(pool + "parallelism-min", threads, pool + "parallelism-max", threads)))
+                .withFallback(ConfigFactory.defaultOverrides())
+                .withFallback(ConfigFactory.parseResources(Stage.class.getClassLoader(), "perron-stage.conf"))
+                .withFallback(ConfigFactory.defaultReference(Stage.class.getClassLoader()));
+    }
+
+    /** Starts the clock. If that fails, the run does: it can go on only from its last cut. */
+    private Behavior<Behavior<ToClock>> guardian() {
+        return Behaviors.receive(
+                (context, behaviour) -> {
+                    ActorRef<ToClock> started = context.spawn(behaviour, "clock");
+                    context.watch(started);
+                    clock.complete(started);
+                    return Behaviors.same();
+                },
+                (context, signal) -> {
+                    if (signal instanceof ChildFailed failed) {
+                        outcome.completeExceptionally(failed.getCause());
+                    }
+                    return Behaviors.same();
+                });
+    }
+}

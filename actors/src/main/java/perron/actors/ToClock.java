@@ -1,0 +1,47 @@
+package perron.actors;
+
+import java.util.List;
+import org.apache.pekko.actor.typed.ActorRef;
+import org.jspecify.annotations.Nullable;
+import perron.core.channel.Envelope;
+import perron.core.history.Snapshot;
+import perron.core.id.PartId;
+import perron.core.time.Time;
+import perron.persistence.journal.Cut;
+
+/** What the clock hears. */
+sealed interface ToClock {
+    /**
+     * A part has persisted its turn and sent its messages.
+     *
+     * @param number that of its last event
+     * @param sent copies, should the messages be lost or their reader crash
+     */
+    record Report(
+            long round,
+            PartId part,
+            ActorRef<ToPart> actor,
+            long number,
+            List<Envelope> sent,
+            @Nullable Time due,
+            boolean finished)
+            implements ToClock {}
+
+    record Saved(Snapshot snapshot) implements ToClock {}
+
+    /** A message came by a channel that the mereology does not have (item 71). */
+    record Refused(Envelope envelope) implements ToClock {}
+
+    record Injected(Mishap mishap) implements ToClock {}
+
+    record Committed(Cut cut) implements ToClock {}
+
+    /** Something failed that trying again will not mend. */
+    record Failed(Throwable cause) implements ToClock {}
+
+    /** The clock's own reminder to look for a round that has stalled. */
+    record Watch() implements ToClock {}
+
+    /** The run is to stop at the end of this second, with a cut. */
+    record Stop() implements ToClock {}
+}

@@ -1,0 +1,169 @@
+package perron.core.channel;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import perron.core.history.Observer;
+import perron.core.history.Recorded;
+import perron.core.history.Snapshot;
+import perron.core.id.PartId;
+import perron.core.id.TravellerId;
+import perron.core.time.Time;
+
+/**
+ * The state of every part at the end of a second, folded from events. It is all that a run needs to carry on: nothing
+ * is in flight between seconds, and wake times follow from states.
+ */
+public final class Situation implements Observer {
+    private final Cast cast;
+    private final Iterator<Cast.Entry> entries;
+    private final Map<PartId, Part<?>> parts = new HashMap<>();
+    private final Set<PartId> entered = new HashSet<>();
+    private Cast.@Nullable Entry nextEntry;
+    private @Nullable Time now;
+
+    /** Before anything has happened. */
+    public Situation(Cast cast) {
+        this.cast = cast;
+        this.entries = cast.entries();
+        takeEntry();
+    }
+
+    /** At a checkpoint, which holds each part that has had a turn, save the travellers whose story had ended. */
+    public Situation(Cast cast, Time time, List<Snapshot> checkpoint) {
+        this(cast);
+        checkpoint.forEach(snapshot -> part(snapshot.part()).restore(snapshot));
+        admit(time, part -> !(part instanceof TravellerId) || parts.containsKey(part));
+    }
+
+    /** A part's state after these events, which are the start of its history. */
+    public static Snapshot fold(Behaviour<?> behaviour, List<Recorded> history) {
+        Part<?> part = new Part<>(behaviour);
+        history.forEach(part::evolve);
+        return part.snapshot();
+    }
+
+    @Override
+    public void second(Time time, List<Recorded> events) {
+        advanceTo(time);
+        events.forEach(recorded -> part(recorded.part()).evolve(recorded));
+        events.forEach(recorded -> dropIfEnded(recorded.part()));
+    }
+
+    /** Moves on to the end of a second, when there were no more events up to then. */
+    public void advanceTo(Time time) {
+        admit(time, part -> true);
+    }
+
+    /** The parts that have had a turn, save the travellers whose story has ended, in the order of their ids. */
+    public List<Snapshot> snapshots() {
+        return parts.values().stream()
+                .map(Part::snapshot)
+                .sorted(Comparator.comparing(Snapshot::part))
+                .toList();
+    }
+
+    /**
+     * Who has a turn from here on. It takes over the cast's entries, so the situation moves on no further.
+     *
+     * @param closed whether the closing round is past
+     */
+    public Agenda agenda(boolean closed) {
+        Time time = now;
+        if (time == null) {
+            return new Agenda(cast.entries());
+        }
+        Agenda agenda = new Agenda(laterEntries(), time, entered, closed);
+        parts.forEach((id, part) -> agenda.done(id, List.of(), part.dueAfter(time), part.finished()));
+        return agenda;
+    }
+
+    private Iterator<Cast.Entry> laterEntries() {
+        return new Iterator<>() {
+            @Override
+            public boolean hasNext() {
+                return nextEntry != null;
+            }
+
+            @Override
+            public Cast.Entry next() {
+                Cast.Entry entry = Optional.ofNullable(nextEntry).orElseThrow();
+                takeEntry();
+                return entry;
+            }
+        };
+    }
+
+    private void admit(Time time, Predicate<PartId> exists) {
+        now = time;
+        while (nextEntry != null && !nextEntry.time().isAfter(time)) {
+            PartId id = nextEntry.part();
+            if (exists.test(id)) {
+                entered.add(id);
+                part(id);
+                dropIfEnded(id);
+            }
+            takeEntry();
+        }
+    }
+
+    private void takeEntry() {
+        nextEntry = entries.hasNext() ? entries.next() : null;
+    }
+
+    private Part<?> part(PartId id) {
+        return parts.computeIfAbsent(id, absent -> new Part<>(cast.behaviour(absent)));
+    }
+
+    private void dropIfEnded(PartId id) {
+        Part<?> part = id instanceof TravellerId ? parts.get(id) : null;
+        if (part != null && part.finished()) {
+            parts.remove(id);
+            entered.remove(id);
+        }
+    }
+
+    private static final class Part<S> {
+        private final Behaviour<S> behaviour;
+        private S state;
+        private long number;
+
+        Part(Behaviour<S> behaviour) {
+            this.behaviour = behaviour;
+            this.state = behaviour.initial();
+        }
+
+        void restore(Snapshot snapshot) {
+            state = behaviour.stateType().cast(snapshot.state());
+            number = snapshot.number();
+        }
+
+        void evolve(Recorded recorded) {
+            if (recorded.number() != ++number) {
+                throw new IllegalStateException("expected event " + number + " but got " + recorded);
+            }
+            state = behaviour.evolve(state, recorded.time(), recorded.event());
+        }
+
+        Snapshot snapshot() {
+            return new Snapshot(behaviour.id(), number, state);
+        }
+
+        boolean finished() {
+            return behaviour.finished(state);
+        }
+
+        @Nullable
+        Time dueAfter(Time now) {
+            Time due = behaviour.due(state);
+            return due != null && due.isAfter(now) ? due : null;
+        }
+    }
+}

@@ -1,0 +1,87 @@
+package perron.core.result;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import perron.core.history.Recorded;
+import perron.core.history.Shape;
+import perron.core.id.PartId;
+import perron.core.time.Time;
+
+/** Events and states as maps, lists, numbers and text, which is how JSON and people are shown them. */
+public final class Plain {
+    private Plain() {}
+
+    /** An event with its place in the run. Its own fields are nested, since any name is open to them. */
+    public static Map<String, Object> event(Recorded recorded) {
+        Map<String, Object> plain = new LinkedHashMap<>();
+        plain.put("time", recorded.time().toString());
+        plain.put("part", recorded.part().value());
+        plain.put("number", recorded.number());
+        plain.put("type", name(recorded.event()));
+        plain.put("details", fields(recorded.event()));
+        return plain;
+    }
+
+    /** What a record is {@link Named}: the type of an event, or the sort of an id. */
+    public static String name(Object record) {
+        return Shape.Fields.of(record.getClass()).name();
+    }
+
+    /** A record's fields, without those that are null. */
+    public static Map<String, Object> fields(Object record) {
+        Map<String, Object> plain = new LinkedHashMap<>();
+        for (Shape.Field field : Shape.Fields.of(record.getClass()).fields()) {
+            Object value = field.in(record);
+            if (value != null) {
+                plain.put(field.name(), value(field.shape(), value));
+            }
+        }
+        return plain;
+    }
+
+    private static Object value(Shape shape, Object value) {
+        if (value instanceof PartId || value instanceof Time) {
+            return value.toString();
+        }
+        if (shape instanceof Shape.Scalar) {
+            return value;
+        }
+        if (shape instanceof Shape.Text text) {
+            return text.write().apply(value);
+        }
+        if (shape instanceof Shape.Items items) {
+            Stream<Object> plain = ((Collection<?>) value).stream().map(item -> value(items.item(), item));
+            return (value instanceof Set ? plain.sorted(Comparator.comparing(Object::toString)) : plain).toList();
+        }
+        if (shape instanceof Shape.Entries entries) {
+            return entries(entries, (Map<?, ?>) value);
+        }
+        Map<String, Object> plain = new LinkedHashMap<>();
+        if (!name(value).isEmpty()) {
+            plain.put("type", name(value));
+        }
+        plain.putAll(fields(value));
+        return plain;
+    }
+
+    /** A map whose keys are records becomes a list of pairs. Either way it is sorted, since hash order is no order. */
+    private static Object entries(Shape.Entries shape, Map<?, ?> map) {
+        Map<String, Object> byKey = new TreeMap<>();
+        boolean pairs = shape.key() instanceof Shape.Fields
+                || (shape.key() instanceof Shape.Choice choice && !PartId.class.isAssignableFrom(choice.type()));
+        map.forEach((key, value) -> {
+            Object plainKey = value(shape.key(), key);
+            Object plainValue = value(shape.value(), value);
+            byKey.put(
+                    plainKey.toString(),
+                    pairs ? new TreeMap<>(Map.of("key", plainKey, "value", plainValue)) : plainValue);
+        });
+        return pairs ? List.copyOf(byKey.values()) : byKey;
+    }
+}

@@ -1,0 +1,214 @@
+package perron.persistence.block;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.lang.reflect.Array;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.Inflater;
+import java.util.zip.InflaterInputStream;
+import org.jspecify.annotations.Nullable;
+import perron.core.history.Shape;
+import perron.core.time.Time;
+
+/**
+ * Reads what {@link BlockWriter} wrote, in this release or another. Fields are matched by name: one that was not stored
+ * is null, zero or empty, and one that is no longer declared is passed over.
+ */
+final class BlockReader {
+    private final JsonParser in;
+    private final List<String> texts = new ArrayList<>();
+    private final List<Kind> kinds = new ArrayList<>();
+
+    /** What each text was last read as, so that a block's events share their ids. */
+    private final List<@Nullable Meaning> meanings = new ArrayList<>();
+
+    private record Meaning(Shape.Text shape, Object value) {}
+
+    BlockReader(byte[] block) throws IOException {
+        Inflater inflater = new Inflater();
+        try (InflaterInputStream unpacking =
+                new InflaterInputStream(new ByteArrayInputStream(block), inflater, 1 << 14)) {
+            in = BlockWriter.CBOR.createParser(unpacking.readAllBytes());
+        } finally {
+            inflater.end();
+        }
+    }
+
+    long number() throws IOException {
+        next();
+        return in.getLongValue();
+    }
+
+    Object value(Shape shape) throws IOException {
+        next();
+        return present(current(shape));
+    }
+
+    /** Passes over a value, but notes the texts and kinds in it, which later values refer to. */
+    void skip() throws IOException {
+        int depth = 0;
+        do {
+            switch (next()) {
+                case START_ARRAY -> depth++;
+                case END_ARRAY -> depth--;
+                case START_OBJECT -> defineKind();
+                case VALUE_STRING -> defineText();
+                default -> {}
+            }
+        } while (depth > 0);
+    }
+
+    private @Nullable Object current(Shape shape) throws IOException {
+        if (in.currentToken() == JsonToken.VALUE_NULL) {
+            return null;
+        }
+        if (shape instanceof Shape.Text text) {
+            return text(text);
+        }
+        if (shape instanceof Shape.Scalar scalar) {
+            return switch (scalar) {
+                case BOOLEAN -> in.getBooleanValue();
+                case INT -> in.getIntValue();
+                case LONG -> in.getLongValue();
+                case DOUBLE -> in.getDoubleValue();
+                case TIME -> new Time(in.getIntValue());
+            };
+        }
+        if (shape instanceof Shape.Items items) {
+            return items(items);
+        }
+        return shape instanceof Shape.Entries entries ? entries(entries) : record(shape);
+    }
+
+    private Object text(Shape.Text shape) throws IOException {
+        int index = in.currentToken() == JsonToken.VALUE_STRING ? defineText() : in.getIntValue();
+        Meaning meaning = meanings.get(index);
+        if (meaning == null || !meaning.shape.read().equals(shape.read())) {
+            meaning = new Meaning(shape, shape.read().apply(texts.get(index)));
+            meanings.set(index, meaning);
+        }
+        return meaning.value;
+    }
+
+    private Object items(Shape.Items shape) throws IOException {
+        Order order = Order.coded((int) number());
+        List<Object> items = new ArrayList<>();
+        while (next() != JsonToken.END_ARRAY) {
+            items.add(current(shape.item()));
+        }
+        return order.collection(shape.type(), items);
+    }
+
+    private Object entries(Shape.Entries shape) throws IOException {
+        Order order = Order.coded((int) number());
+        Map<Object, Object> entries = new LinkedHashMap<>();
+        while (next() != JsonToken.END_ARRAY) {
+            entries.put(present(current(shape.key())), value(shape.value()));
+        }
+        return order.map(shape.type(), entries);
+    }
+
+    private Object record(Shape shape) throws IOException {
+        Kind kind = kinds.get(next() == JsonToken.START_OBJECT ? defineKind() : in.getIntValue());
+        Match match = kind.match(shape);
+        @Nullable Object[] values = match.absent.clone();
+        for (int place : match.places) {
+            if (place < 0) {
+                skip();
+            } else {
+                next();
+                values[place] = current(match.fields.get(place).shape());
+            }
+        }
+        if (next() != JsonToken.END_ARRAY) {
+            throw new IOException("a record has more fields than its kind");
+        }
+        return match.record.make(values);
+    }
+
+    private int defineText() throws IOException {
+        texts.add(in.getText());
+        meanings.add(null);
+        return texts.size() - 1;
+    }
+
+    private int defineKind() throws IOException {
+        String name = in.nextFieldName();
+        List<String> fields = new ArrayList<>();
+        next();
+        while (next() != JsonToken.END_ARRAY) {
+            fields.add(in.getText());
+        }
+        next();
+        kinds.add(new Kind(name, fields));
+        return kinds.size() - 1;
+    }
+
+    private JsonToken next() throws IOException {
+        return present(in.nextToken());
+    }
+
+    private static <T> T present(@Nullable T value) throws IOException {
+        if (value == null) {
+            throw new IOException("a value is missing");
+        }
+        return value;
+    }
+
+    /** A kind of record as it was stored. */
+    private static final class Kind {
+        private final String name;
+        private final List<String> fields;
+        private @Nullable Match match;
+
+        Kind(String name, List<String> fields) {
+            this.name = name;
+            this.fields = fields;
+        }
+
+        Match match(Shape shape) throws IOException {
+            Shape.Fields record =
+                    shape instanceof Shape.Choice choice ? choice.options().get(name) : (Shape.Fields) shape;
+            if (record == null) {
+                throw new IOException("it holds a '" + name + "', which only a later release of Perron knows");
+            }
+            if (match == null || !match.record.equals(record)) {
+                match = new Match(record, fields);
+            }
+            return match;
+        }
+    }
+
+    /** Where each stored field goes in the record as it is declared today. */
+    private static final class Match {
+        final Shape.Fields record;
+        final List<Shape.Field> fields;
+        final int[] places;
+        final @Nullable Object[] absent;
+
+        Match(Shape.Fields record, List<String> stored) {
+            this.record = record;
+            this.fields = record.fields();
+            List<String> declared = fields.stream().map(Shape.Field::name).toList();
+            this.places = stored.stream().mapToInt(declared::indexOf).toArray();
+            this.absent = fields.stream()
+                    .map(field -> stored.contains(field.name()) ? null : absent(field))
+                    .toArray();
+        }
+
+        private static @Nullable Object absent(Shape.Field field) {
+            if (field.shape() instanceof Shape.Items items) {
+                return Order.PLAIN.collection(items.type(), List.of());
+            }
+            if (field.shape() instanceof Shape.Entries entries) {
+                return Order.PLAIN.map(entries.type(), Map.of());
+            }
+            return Array.get(Array.newInstance(field.source().getType(), 1), 0);
+        }
+    }
+}

@@ -1,0 +1,119 @@
+package perron.persistence.block;
+
+import com.fasterxml.jackson.dataformat.cbor.CBORFactory;
+import com.fasterxml.jackson.dataformat.cbor.CBORGenerator;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.Deflater;
+import java.util.zip.DeflaterOutputStream;
+import org.jspecify.annotations.Nullable;
+import perron.core.history.Shape;
+import perron.core.time.Time;
+
+/**
+ * Writes values as compressed CBOR that describes itself. A record is an array of its kind and its fields. The first
+ * time, the kind is an object from the record's name to its fields' names, and a text is spelt out; after that each is
+ * its number. A list, set or map is an array that begins with its {@link Order}.
+ */
+final class BlockWriter {
+    static final CBORFactory CBOR = new CBORFactory();
+
+    private final ByteArrayOutputStream bytes = new ByteArrayOutputStream(1 << 14);
+    private final CBORGenerator out;
+    private final Map<String, Integer> texts = new HashMap<>();
+    private final Map<Shape.Fields, Integer> kinds = new HashMap<>();
+
+    BlockWriter() throws IOException {
+        out = CBOR.createGenerator(bytes);
+    }
+
+    void number(long number) throws IOException {
+        out.writeNumber(number);
+    }
+
+    void value(Shape shape, @Nullable Object value) throws IOException {
+        if (value == null) {
+            out.writeNull();
+        } else if (shape instanceof Shape.Text text) {
+            text(text.write().apply(value));
+        } else if (shape instanceof Shape.Scalar scalar) {
+            switch (scalar) {
+                case BOOLEAN -> out.writeBoolean((Boolean) value);
+                case INT, LONG -> out.writeNumber(((Number) value).longValue());
+                case DOUBLE -> out.writeNumber((Double) value);
+                case TIME -> out.writeNumber(((Time) value).seconds());
+            }
+        } else if (shape instanceof Shape.Items items) {
+            items(items, (Collection<?>) value);
+        } else if (shape instanceof Shape.Entries entries) {
+            entries(entries, (Map<?, ?>) value);
+        } else {
+            record(value);
+        }
+    }
+
+    byte[] finish() throws IOException {
+        out.close();
+        ByteArrayOutputStream packed = new ByteArrayOutputStream(bytes.size() / 3);
+        Deflater deflater = new Deflater(Deflater.BEST_SPEED);
+        try (DeflaterOutputStream packing = new DeflaterOutputStream(packed, deflater, 1 << 14)) {
+            bytes.writeTo(packing);
+        } finally {
+            deflater.end();
+        }
+        return packed.toByteArray();
+    }
+
+    private void text(String text) throws IOException {
+        Integer known = texts.get(text);
+        if (known == null) {
+            texts.put(text, texts.size());
+            out.writeString(text);
+        } else {
+            out.writeNumber(known.intValue());
+        }
+    }
+
+    private void record(Object record) throws IOException {
+        Shape.Fields kind = Shape.Fields.of(record.getClass());
+        List<Shape.Field> fields = kind.fields();
+        out.writeStartArray(record, 1 + fields.size());
+        Integer known = kinds.get(kind);
+        if (known == null) {
+            kinds.put(kind, kinds.size());
+            out.writeStartObject(kind, 1);
+            out.writeFieldName(kind.name());
+            out.writeArray(fields.stream().map(Shape.Field::name).toArray(String[]::new), 0, fields.size());
+            out.writeEndObject();
+        } else {
+            out.writeNumber(known.intValue());
+        }
+        for (Shape.Field field : fields) {
+            value(field.shape(), field.in(record));
+        }
+        out.writeEndArray();
+    }
+
+    private void items(Shape.Items shape, Collection<?> items) throws IOException {
+        out.writeStartArray(items, 1 + items.size());
+        out.writeNumber(Order.of(items).code);
+        for (Object item : items) {
+            value(shape.item(), item);
+        }
+        out.writeEndArray();
+    }
+
+    private void entries(Shape.Entries shape, Map<?, ?> map) throws IOException {
+        out.writeStartArray(map, 1 + 2 * map.size());
+        out.writeNumber(Order.of(map).code);
+        for (Map.Entry<?, ?> entry : map.entrySet()) {
+            value(shape.key(), entry.getKey());
+            value(shape.value(), entry.getValue());
+        }
+        out.writeEndArray();
+    }
+}

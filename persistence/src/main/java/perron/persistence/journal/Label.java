@@ -1,0 +1,62 @@
+package perron.persistence.journal;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * A run's {@code run.json}: what a person or a program needs to know before opening the journal.
+ *
+ * @param rules the version of the behaviours that made the events
+ * @param origin where the run came from, for people
+ */
+public record Label(int rules, String origin) {
+    /** The layout of the folder, the tables and the blocks. */
+    static final int FORMAT = 1;
+
+    private static final JsonFactory JSON = new JsonFactory();
+
+    byte[] bytes() throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (JsonGenerator out = JSON.createGenerator(bytes).useDefaultPrettyPrinter()) {
+            out.writeStartObject();
+            out.writeNumberField("format", FORMAT);
+            out.writeNumberField("rules", rules);
+            out.writeStringField("origin", origin);
+            out.writeEndObject();
+            out.writeRaw('\n');
+        }
+        return bytes.toByteArray();
+    }
+
+    static Label read(Path file) throws IOException {
+        Map<String, String> fields = new HashMap<>();
+        try (JsonParser in = JSON.createParser(Files.readAllBytes(file))) {
+            in.nextToken();
+            while (in.nextToken() == JsonToken.FIELD_NAME) {
+                String name = in.currentName();
+                in.nextToken();
+                fields.put(name, in.getText());
+                in.skipChildren();
+            }
+            int format = Integer.parseInt(fields.getOrDefault("format", ""));
+            if (format != FORMAT) {
+                throw RunException.refused(
+                        file,
+                        "the run is in format " + format + " and this Perron reads format " + FORMAT
+                                + "; use a later release");
+            }
+            return new Label(Integer.parseInt(fields.getOrDefault("rules", "")), fields.getOrDefault("origin", ""));
+        } catch (JsonProcessingException | NumberFormatException e) {
+            throw RunException.damaged(file, "this file does not give the versions of the format and the rules");
+        }
+    }
+}

@@ -1,0 +1,39 @@
+package perron.persistence.journal;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Why a run cannot be read or written, in a user's words. */
+public final class RunException extends RuntimeException {
+    public enum Kind {
+        /** The folder is not what was asked for: no run, a run already, one of a later format, or one being written. */
+        REFUSED,
+        /** The journal is not as it was written. */
+        DAMAGED,
+        /** The disk or the database failed. What was committed is sound. */
+        MACHINE
+    }
+
+    private final Kind kind;
+
+    private RunException(Kind kind, String message, @Nullable Throwable cause) {
+        super(message, cause);
+        this.kind = kind;
+    }
+
+    static RunException refused(Path folder, String why) {
+        return new RunException(Kind.REFUSED, folder + ": " + why, null);
+    }
+
+    static RunException damaged(Path file, String what) {
+        return new RunException(Kind.DAMAGED, file + ": the journal is damaged: " + what, null);
+    }
+
+    static RunException machine(Path file, String what, Throwable cause) {
+        return new RunException(Kind.MACHINE, file + ": " + what, cause);
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+}

@@ -1,0 +1,232 @@
+package perron.persistence.journal;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.zip.CRC32C;
+import perron.core.history.Recorded;
+import perron.core.history.Snapshot;
+import perron.core.id.PartId;
+import perron.core.time.Time;
+import perron.persistence.block.Blocks;
+
+/** The journal's rows. Each has a checksum over its key and its contents, and none is believed without it. */
+final class Tables {
+    /** The blocks of a cut that are not events. The inputs come before the first cut. */
+    private static final int SNAPSHOTS = -1;
+
+    private static final int INPUTS = -2;
+    private static final String CUT =
+            "select cut, second, events, buckets, checkpoint, closed_at, finished, checksum from cuts ";
+
+    private final Database database;
+
+    Tables(Database database) {
+        this.database = database;
+    }
+
+    void putInputs(Inputs inputs) {
+        putBlock(0, INPUTS, Blocks.ofRecord(inputs));
+    }
+
+    Inputs inputs() {
+        return block(0, INPUTS, () -> "the block of inputs", bytes -> Blocks.record(bytes, Inputs.class));
+    }
+
+    void putCut(Cut cut) {
+        database.update(
+                "insert into cuts values (?, ?, ?, ?, ?, ?, ?, ?)",
+                cut.number(),
+                cut.time().seconds(),
+                cut.events(),
+                cut.buckets(),
+                cut.checkpoint() ? 1 : 0,
+                cut.closedAt() == null ? null : cut.closedAt().seconds(),
+                cut.finished() ? 1 : 0,
+                checksum(cut));
+    }
+
+    Cut cut(int number) {
+        return database.first(CUT + "where cut = ?", this::cut, number)
+                .filter(cut -> cut.number() == number)
+                .orElseThrow(() -> database.damaged("cut " + number + " is missing"));
+    }
+
+    Optional<Cut> lastCut() {
+        // Blocks are looked at first, since a writer may be adding to both.
+        int blocks = database.first("select max(cut) from blocks", row -> row.getInt(1))
+                .orElse(0);
+        Optional<Cut> last = database.first(CUT + "order by cut desc limit 1", this::cut);
+        if (blocks > last.map(Cut::number).orElse(0)) {
+            throw database.damaged("cut " + blocks + " is missing");
+        }
+        return last;
+    }
+
+    Optional<Cut> lastCheckpoint(Time time) {
+        return database.first(
+                CUT + "where checkpoint = 1 and second <= ? order by cut desc limit 1", this::cut, time.seconds());
+    }
+
+    void putEvents(int cut, int bucket, List<Recorded> events) {
+        putBlock(cut, bucket, Blocks.ofEvents(events));
+    }
+
+    List<Recorded> events(Cut cut, int bucket, Predicate<PartId> wanted) {
+        return block(
+                cut.number(),
+                bucket,
+                () -> "block " + bucket + " of " + describe(cut),
+                bytes -> Blocks.events(bytes, wanted));
+    }
+
+    void putSnapshots(int cut, List<Snapshot> snapshots) {
+        putBlock(cut, SNAPSHOTS, Blocks.ofSnapshots(snapshots));
+    }
+
+    List<Snapshot> snapshots(Cut cut, Function<PartId, Class<?>> stateType) {
+        return checkpoint(cut, bytes -> Blocks.snapshots(bytes, stateType));
+    }
+
+    void checkSnapshots(Cut cut) {
+        checkpoint(cut, bytes -> bytes);
+    }
+
+    void putExtent(Extent extent) {
+        database.update(
+                "insert into parts values (?, ?, ?, ?, ?) on conflict (part) do update set highest = excluded.highest,"
+                        + " deleted = excluded.deleted, last_cut = excluded.last_cut, checksum = excluded.checksum",
+                extent.part(),
+                extent.highest(),
+                extent.deleted(),
+                extent.lastCut(),
+                checksum(extent));
+    }
+
+    Extent extent(String part) {
+        return database.first(
+                        "select highest, deleted, last_cut, checksum from parts where part = ?",
+                        row -> {
+                            Extent extent = new Extent(part, row.getLong(1), row.getLong(2), row.getInt(3));
+                            check(checksum(extent), row.getLong(4), () -> "the index entry of " + part);
+                            return extent;
+                        },
+                        part)
+                .orElseGet(() -> Extent.none(part));
+    }
+
+    /** A part's events from number {@code from} on. It looks back from cut {@code lastCut} no further than it must. */
+    List<Recorded> history(String part, long from, int lastCut) {
+        Deque<List<Recorded>> pieces = new ArrayDeque<>();
+        for (int number = lastCut; number > 0; number--) {
+            Cut cut = cut(number);
+            List<Recorded> piece = cut.buckets() == 0
+                    ? List.of()
+                    : events(
+                            cut,
+                            Cut.bucket(part, cut.buckets()),
+                            id -> id.value().equals(part));
+            pieces.addFirst(piece);
+            if (!piece.isEmpty() && piece.get(0).number() <= from) {
+                break;
+            }
+        }
+        return pieces.stream()
+                .flatMap(List::stream)
+                .filter(recorded -> recorded.number() >= from)
+                .toList();
+    }
+
+    RunException damaged(String what) {
+        return database.damaged(what);
+    }
+
+    private interface Decoder<T> {
+        T decode(byte[] block) throws IOException;
+    }
+
+    private <T> T checkpoint(Cut cut, Decoder<T> decoder) {
+        return block(cut.number(), SNAPSHOTS, () -> "the block of snapshots of " + describe(cut), decoder);
+    }
+
+    private void putBlock(int cut, int bucket, byte[] data) {
+        database.update("insert into blocks values (?, ?, ?, ?)", cut, bucket, checksum(data, cut, bucket), data);
+    }
+
+    private <T> T block(int cut, int bucket, Supplier<String> name, Decoder<T> decoder) {
+        byte[] block = database.first(
+                        "select data, checksum from blocks where cut = ? and bucket = ?",
+                        row -> {
+                            byte[] data = Objects.requireNonNullElse(row.getBytes(1), new byte[0]);
+                            check(checksum(data, cut, bucket), row.getLong(2), name);
+                            return data;
+                        },
+                        cut,
+                        bucket)
+                .orElseThrow(() -> damaged(name.get() + " is missing"));
+        try {
+            return decoder.decode(block);
+        } catch (IOException e) {
+            throw database.unreadable(name.get() + " cannot be read: " + e.getMessage());
+        }
+    }
+
+    private Cut cut(ResultSet row) throws SQLException {
+        Cut cut = new Cut(
+                row.getInt(1),
+                new Time(row.getInt(2)),
+                row.getLong(3),
+                row.getInt(4),
+                row.getInt(5) != 0,
+                row.getObject(6) == null ? null : new Time(row.getInt(6)),
+                row.getInt(7) != 0);
+        check(checksum(cut), row.getLong(8), () -> "cut " + cut.number());
+        return cut;
+    }
+
+    private void check(long computed, long stored, Supplier<String> name) {
+        if (computed != stored) {
+            throw damaged(name.get() + " fails its checksum");
+        }
+    }
+
+    private static String describe(Cut cut) {
+        return "cut " + cut.number() + " (up to " + cut.time() + ")";
+    }
+
+    private static int checksum(Cut cut) {
+        return checksum(
+                new byte[0],
+                cut.number(),
+                cut.time().seconds(),
+                cut.events(),
+                cut.buckets(),
+                cut.checkpoint() ? 1 : 0,
+                cut.closedAt() == null ? Long.MIN_VALUE : cut.closedAt().seconds(),
+                cut.finished() ? 1 : 0);
+    }
+
+    private static int checksum(Extent extent) {
+        return checksum(
+                extent.part().getBytes(StandardCharsets.UTF_8), extent.highest(), extent.deleted(), extent.lastCut());
+    }
+
+    private static int checksum(byte[] data, long... numbers) {
+        ByteBuffer head = ByteBuffer.allocate(Long.BYTES * numbers.length);
+        head.asLongBuffer().put(numbers);
+        CRC32C crc = new CRC32C();
+        crc.update(head);
+        crc.update(data);
+        return (int) crc.getValue();
+    }
+}

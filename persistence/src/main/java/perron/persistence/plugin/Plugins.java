@@ -1,0 +1,54 @@
+package perron.persistence.plugin;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.pekko.actor.AbstractExtensionId;
+import org.apache.pekko.actor.ClassicActorSystemProvider;
+import org.apache.pekko.actor.ExtendedActorSystem;
+import org.apache.pekko.actor.Extension;
+import org.jspecify.annotations.Nullable;
+import perron.core.id.PartId;
+import perron.persistence.journal.Journal;
+
+/** Joins an actor system's journal and snapshot plugins to the run that they write. */
+public final class Plugins implements Extension {
+    private static final AbstractExtensionId<Plugins> ID = new AbstractExtensionId<>() {
+        @Override
+        public Plugins createExtension(ExtendedActorSystem system) {
+            return new Plugins();
+        }
+    };
+
+    private final Map<PartId, Runnable> doomed = new ConcurrentHashMap<>();
+    private volatile @Nullable Journal journal;
+
+    private Plugins() {}
+
+    public static Plugins of(ClassicActorSystemProvider system) {
+        return ID.get(system);
+    }
+
+    /** Comes before the first persistent actor starts. The actor system may boot before there is a run. */
+    public void writeTo(Journal run) {
+        journal = run;
+    }
+
+    /** Makes the part's next write fail, to test recovery; {@code then} is told when it does. */
+    public void failNextWrite(PartId part, Runnable then) {
+        doomed.put(part, then);
+    }
+
+    boolean failsWrite(PartId part) {
+        Runnable then = doomed.isEmpty() ? null : doomed.remove(part);
+        if (then != null) {
+            then.run();
+        }
+        return then != null;
+    }
+
+    Journal journal() {
+        return requireNonNull(journal, "no run to write to");
+    }
+}

@@ -269,7 +269,8 @@ final class Clock extends AbstractBehavior<ToClock> {
     }
 
     private Behavior<ToClock> crashed(Terminated signal) {
-        for (Member crashed : roster.those(member -> member.actor.path().equals(signal.getRef().path()))) {
+        for (Member crashed : roster.those(
+                member -> member.actor.path().equals(signal.getRef().path()))) {
             if (crashed.crashes == MOST_CRASHES) {
                 return fail(new IllegalStateException(
                         crashed.part + " keeps failing at " + now,

@@ -25,10 +25,17 @@ final class Avoidance {
 
     private static final Safe AS_BOOKED = new Safe(null);
 
+    private static final int SECOND_LOOK = 3;
+
     private Avoidance() {}
 
-    /** Judges a move onto track that is free. */
-    static Verdict judge(Chart chart, Traffic traffic, TrainId train, Move move) {
+    /**
+     * Judges a move onto track that is free.
+     *
+     * @param again whether it was found unsafe last time. A move that is truly unsafe stays so until another train has
+     *     used that track, so only a short search is then worth making.
+     */
+    static Verdict judge(Chart chart, Traffic traffic, TrainId train, Move move, boolean again) {
         Presence presence = traffic.of(train);
         List<Piece> stand = presence.held().isEmpty() ? List.of() : chart.settled(train, presence.held());
         List<TrainId> earlier = new ArrayList<>();
@@ -50,7 +57,7 @@ final class Avoidance {
                 return AS_BOOKED;
             }
         }
-        Clearing clearing = new Clearing(chart, traffic, List.of(), Clearing.PATIENCE);
+        Clearing clearing = new Clearing(chart, traffic, List.of(), again ? SECOND_LOOK : Clearing.PATIENCE);
         Optional<DispatchEvent.Booked> found =
                 clearing.find(new Outlook(chart, traffic).with(train, chart.settledAfter(train, stand, move)));
         if (found.isEmpty()) {

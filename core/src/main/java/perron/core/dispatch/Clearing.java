@@ -27,7 +27,7 @@ import perron.core.itinerary.Piece;
  */
 final class Clearing {
     /** How many outlooks one search may try. Giving up is always safe: the train then keeps to what is booked. */
-    static final int PATIENCE = 400;
+    static final int PATIENCE = 250;
 
     private final Chart chart;
     private final Traffic traffic;

@@ -177,7 +177,9 @@ final class Contest {
                 watching.addAll(senior);
                 return new Hindrance(Hindrance.Reason.PRECEDENCE, place, senior.subList(0, 1));
             }
-            Avoidance.Verdict verdict = Avoidance.judge(chart(), turn.state().traffic(), train, move);
+            Waiting.Waiter waiter = turn.state().waiting().waiters().get(train);
+            boolean again = waiter != null && waiter.by().reason() == Hindrance.Reason.DEADLOCK;
+            Avoidance.Verdict verdict = Avoidance.judge(chart(), turn.state().traffic(), train, move, again);
             if (verdict instanceof Avoidance.Unsafe unsafe) {
                 watching.addAll(unsafe.involved());
                 return new Hindrance(
@@ -191,6 +193,10 @@ final class Contest {
                 train, move.first().mark(), move.first().track()));
         turn.send(train, new DispatchMessage.Clear(move.tracks()));
         changed(train);
+        move.pieces()
+                .forEach(piece -> Index.get(
+                                turn.state().waiting().wanting(), piece.track().part())
+                        .forEach(this::review));
         if (booking != null) {
             book(booking);
         }

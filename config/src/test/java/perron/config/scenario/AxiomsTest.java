@@ -62,7 +62,7 @@ class AxiomsTest {
             {station: A, arrival | {station: Åby, arrival | 51: station: journey 102 names "Åby", but there is no such station; did you mean A?
             {station: A, arrival | {arrival | 51: station: is missing from a call
             {station: A, arrival | {station: B, arrival | 51: station: journey 102 calls at B twice running
-            platforms: [007] | platforms: [{id: 007, length_m: 79}] | 52: station: journey 102 stops at C, where no platform fits its train of 80 m
+            {station: C, arrival: 31:20} | {station: B, arrival: 31:20} | 58: station: journey 101 stops at B, where no platform fits its train of 400 m
             day: 2, | `` | 58: id: journey 101 is run by both T1 and F1
             {station: A, departure: 31:00}, {station: C | {station: C, departure: 31:00}, {station: A | 58: station: journey 101 has no route from C to A
             {station: A, departure: 31:00}, | `` | 58: calls: journey 101 has fewer than two calls
@@ -94,6 +94,10 @@ class AxiomsTest {
     @CsvSource(delimiter = '|', textBlock = """
             - [[AJ, JC]] | - [[AJ, JC], [JC, AJ]] | 25: states: junction J has a way from JC to AJ, against a one-way line
             length_m: 90 | length_m: 79 | 46: platform: journey 101 names platform 2 at Åby, which is shorter than its train
+            platforms: [007] | platforms: [{id: 007, length_m: 79}] | 52: station: journey 102 stops in a siding at C
+            arrival: 08:09 | arrival: 08:05 | 47: arrival: journey 101 has 300 s from A to B where its train needs 349 s
+            departure: 08:33:30 | departure: 08:29:29 | 51: departure: journey 102 stands 29 s at A where its train needs 30 s
+            departure: 08:20 | departure: 08:10 | 50: departure: journey 102 starts 60 s after the one before where its train needs 120 s
             tonnes: 20 | tonnes: 901 | 67: tonnes: consignment G1 is heavier than any train can carry
             ', sidings: [yard]' | '' | 67: to: consignment G1 cannot be handled at C
             """)

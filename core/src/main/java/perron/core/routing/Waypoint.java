@@ -22,15 +22,27 @@ public record Waypoint(
         List<Platform> tracks,
         boolean stops,
         @Nullable Platform preferred) {
-    /** A train stops only where it fits, and in a siding only if it is a freight train. */
+    /** A train stops only where it fits. */
     public static Waypoint of(Station station, Call call, Stock stock) {
         String named = call.platform();
-        Platform preferred = named == null ? null : station.track(named).orElse(null);
-        List<Platform> tracks = !call.stops()
-                ? station.tracks()
-                : (stock.isFreight() ? station.tracks() : station.platforms())
-                        .stream().filter(track -> track.fits(stock.lengthM())).toList();
-        return new Waypoint(station.id(), tracks, call.stops(), preferred);
+        List<Platform> tracks = call.stops()
+                ? station.tracks().stream()
+                        .filter(track -> track.fits(stock.lengthM()))
+                        .toList()
+                : station.tracks();
+        return new Waypoint(
+                station.id(),
+                tracks,
+                call.stops(),
+                named == null ? null : station.track(named).orElse(null));
+    }
+
+    /** With only the tracks that are meant for the train, if there are any: sidings for freight, else platforms. */
+    public Waypoint narrowed(Station at, Stock stock) {
+        List<Platform> meant = tracks.stream()
+                .filter(track -> track.equals(preferred) || at.isSiding(track.id()) == stock.isFreight())
+                .toList();
+        return stops && !meant.isEmpty() ? new Waypoint(station, meant, true, preferred) : this;
     }
 
     /** Whether a train can come in by one line and go out by another; null at the start and the end of its route. */

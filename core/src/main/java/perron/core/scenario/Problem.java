@@ -13,7 +13,7 @@ public record Problem(Kind kind, Object subject, String field, String cause, Str
         ERROR,
         /** A part that no train can use, or a train that has nothing to do. */
         UNUSABLE,
-        /** A call names a platform that its train cannot take. */
+        /** A train cannot take the platform that its call names, or any. */
         PLATFORM,
         /** The train cannot keep its times (item 54). */
         RUNNING_TIME,

@@ -26,7 +26,7 @@ import perron.core.timetable.Stock;
 /** Checks the route that a journey gives, or finds the one that it leaves out (items 22, 50 and 52). */
 final class RouteAxioms {
     /** All that a journey's route depends on. Most journeys share theirs with many others. */
-    private record Course(Route given, List<Waypoint> waypoints) {}
+    private record Course(Route given, List<Waypoint> waypoints, boolean freight) {}
 
     private final Known known;
     private final RailNet net;
@@ -48,13 +48,13 @@ final class RouteAxioms {
         int before = problems.errors();
         List<Waypoint> waypoints = new ArrayList<>(journey.calls().size());
         journey.calls().forEach(call -> waypoints.add(waypoint(journey, call, stock)));
-        Course course = new Course(journey.route(), waypoints);
+        Course course = new Course(journey.route(), waypoints, stock.isFreight());
         Route route = sound.get(course);
         if (route == null) {
             boolean fits =
                     waypoints.stream().noneMatch(waypoint -> waypoint.tracks().isEmpty());
             if (journey.route().places().isEmpty()) {
-                route = routable && fits ? find(journey, waypoints) : null;
+                route = routable && fits ? find(journey, waypoints, stock) : null;
             } else if (isWellFormed(journey) && fits && keepsItsCalls(journey, waypoints)) {
                 route = journey.route();
             }
@@ -62,7 +62,7 @@ final class RouteAxioms {
                 return new Route(List.of());
             }
             sound.put(course, route);
-            namedPlatforms(new Journey(journey.id(), journey.day(), route, journey.calls()), waypoints, stock);
+            namedPlatforms(new Journey(journey.id(), journey.day(), route, journey.calls()), waypoints);
         }
         return route;
     }
@@ -71,23 +71,34 @@ final class RouteAxioms {
         Station station = net.station(call.station());
         Waypoint waypoint = Waypoint.of(station, call, stock);
         if (waypoint.tracks().isEmpty() && !station.tracks().isEmpty()) {
-            boolean yard = station.platforms().isEmpty() && !stock.isFreight();
             of(journey, call)
                     .error(
                             "station",
-                            "stops at " + station.id()
-                                    + (yard
-                                            ? ", which has only sidings"
-                                            : ", where no platform fits its train of " + stock.lengthM() + " m"),
-                            yard
-                                    ? "add a platform, or make the train a freight train by giving it tonnes"
-                                    : "lengthen a platform, shorten the train, or make the call a pass");
+                            "stops at " + station.id() + ", where no platform fits its train of " + stock.lengthM()
+                                    + " m",
+                            "lengthen a platform, shorten the train, or make the call a pass");
+        } else if (call.stops()
+                && call.platform() == null
+                && !stock.isFreight()
+                && !waypoint.tracks().isEmpty()
+                && station.isSiding(waypoint.tracks().get(0).id())) {
+            of(journey, call)
+                    .warn(
+                            Problem.Kind.PLATFORM,
+                            "station",
+                            "stops in a siding at " + station.id() + ", as no platform fits its train",
+                            "lengthen a platform, or name the siding");
         }
         return waypoint;
     }
 
-    private @Nullable Route find(Journey journey, List<Waypoint> waypoints) {
-        Routes.Outcome outcome = routes.through(waypoints);
+    private @Nullable Route find(Journey journey, List<Waypoint> waypoints, Stock stock) {
+        Routes.Outcome outcome = routes.through(waypoints.stream()
+                .map(waypoint -> waypoint.narrowed(net.station(waypoint.station()), stock))
+                .toList());
+        if (outcome instanceof Routes.Outcome.Blocked) {
+            outcome = routes.through(waypoints);
+        }
         if (outcome instanceof Routes.Outcome.Found found) {
             return found.route();
         }
@@ -183,7 +194,7 @@ final class RouteAxioms {
         return false;
     }
 
-    private void namedPlatforms(Journey journey, List<Waypoint> waypoints, Stock stock) {
+    private void namedPlatforms(Journey journey, List<Waypoint> waypoints) {
         List<Integer> positions = journey.callPositions().orElseThrow();
         List<PlaceId> places = journey.route().places();
         for (int i = 0; i < waypoints.size(); i++) {
@@ -195,7 +206,7 @@ final class RouteAxioms {
                             || waypoint.missesPreferred(line(places, at - 1), line(places, at + 1)))) {
                 String why = waypoint.tracks().contains(named)
                         ? "does not connect to its route"
-                        : named.fits(stock.lengthM()) ? "is for freight trains" : "is shorter than its train";
+                        : "is shorter than its train";
                 of(journey, journey.calls().get(i))
                         .warn(
                                 Problem.Kind.PLATFORM,

@@ -21,12 +21,14 @@ final class TimetableAxioms {
     private final Known known;
     private final Problems problems;
     private final RouteAxioms routes;
+    private final Timing timing;
     private final Map<Integer, Map<JourneyId, TrainId>> runners = new HashMap<>();
 
     TimetableAxioms(Known known, Problems problems, boolean routable) {
         this.known = known;
         this.problems = problems;
         this.routes = new RouteAxioms(known, problems, routable);
+        this.timing = new Timing(known.net(), problems);
     }
 
     /** The trains that have something to do, with their journeys routed and in order. */
@@ -41,6 +43,7 @@ final class TimetableAxioms {
                 running.add(train.withJourneys(journeys(train)));
             }
         }
+        timing.finish();
         return running;
     }
 
@@ -76,7 +79,11 @@ final class TimetableAxioms {
                 sequence(train, timed.get(i - 1), journey);
             }
             Route route = placed ? routes.route(journey, train.stock()) : journey.route();
-            routed.add(new Journey(journey.id(), journey.day(), route, withOneTimeAtEachEnd(journey.calls())));
+            Journey run = new Journey(journey.id(), journey.day(), route, withOneTimeAtEachEnd(journey.calls()));
+            if (problems.errors() == 0) {
+                timing.check(train, i > 0 ? timed.get(i - 1) : null, journey, run);
+            }
+            routed.add(run);
         }
         return routed;
     }

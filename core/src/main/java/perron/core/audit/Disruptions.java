@@ -1,0 +1,61 @@
+package perron.core.audit;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import perron.core.fault.Fault;
+import perron.core.id.JourneyId;
+import perron.core.id.PartId;
+import perron.core.id.StationId;
+import perron.core.scenario.Scenario;
+import perron.core.timetable.Journey;
+
+/** The scenario's faults, by the part that each hits. They are not taken from the histories, which might omit one. */
+final class Disruptions {
+    private final Map<PartId, List<Fault.Timed>> timed = new HashMap<>();
+    private final Map<JourneyId, List<Fault.LateDeparture>> late = new HashMap<>();
+    private final Map<JourneyId, Integer> firstDays = new HashMap<>();
+
+    Disruptions(Scenario scenario) {
+        for (Fault fault : scenario.faults()) {
+            if (fault instanceof Fault.OnLines on) {
+                on.lines().forEach(line -> hits(line, on));
+            } else if (fault instanceof Fault.JunctionStuck stuck) {
+                hits(stuck.junction(), stuck);
+            } else if (fault instanceof Fault.PlatformClosure closure) {
+                hits(closure.station(), closure);
+            } else if (fault instanceof Fault.TrainBreakdown breakdown) {
+                hits(breakdown.train(), breakdown);
+            } else if (fault instanceof Fault.LateDeparture departure) {
+                late.computeIfAbsent(departure.journey(), journey -> new ArrayList<>())
+                        .add(departure);
+            }
+        }
+        scenario.trains().stream()
+                .flatMap(train -> train.journeys().stream())
+                .filter(journey -> late.containsKey(journey.id()))
+                .forEach(journey -> firstDays.merge(journey.id(), journey.day(), Math::min));
+    }
+
+    List<Fault.Timed> on(PartId part) {
+        return timed.getOrDefault(part, List.of());
+    }
+
+    /** Those that hold a journey back at a call, which must be its first stop at that station. */
+    List<Fault.LateDeparture> at(Journey journey, int call) {
+        if (firstDays.getOrDefault(journey.id(), -1) != journey.day()) {
+            return List.of();
+        }
+        StationId station = journey.calls().get(call).station();
+        boolean again = journey.calls().subList(0, call).stream()
+                .anyMatch(earlier -> earlier.stops() && earlier.station().equals(station));
+        return late.getOrDefault(journey.id(), List.of()).stream()
+                .filter(fault -> !again && fault.station().equals(station))
+                .toList();
+    }
+
+    private void hits(PartId part, Fault.Timed fault) {
+        timed.computeIfAbsent(part, any -> new ArrayList<>()).add(fault);
+    }
+}

@@ -1,0 +1,147 @@
+package perron.core.audit;
+
+import java.util.ArrayList;
+import java.util.List;
+import perron.core.fault.Fault;
+import perron.core.history.TrackEvent;
+import perron.core.id.JunctionId;
+import perron.core.id.LineId;
+import perron.core.id.PlaceId;
+import perron.core.id.TrainId;
+import perron.core.net.Track;
+import perron.core.net.Way;
+import perron.core.time.Time;
+
+/** Follows the history of one line, junction or station. One part's events are in the order of their causes. */
+final class PlaceWatch {
+    private record Use(TrainId train, Track track) {}
+
+    private final PlaceId id;
+    private final Scene scene;
+    private final Findings findings;
+    private final List<Fault.Timed> faults;
+    private final List<Use> granted = new ArrayList<>();
+    private final List<Use> occupied = new ArrayList<>();
+    private final List<List<Way>> states;
+    private List<Way> open;
+
+    PlaceWatch(PlaceId id, Scene scene) {
+        this.id = id;
+        this.scene = scene;
+        this.findings = scene.findings();
+        this.faults = scene.disruptions().on(id);
+        this.states = id instanceof JunctionId junction
+                ? scene.net().junction(junction).states()
+                : List.of();
+        this.open = states.isEmpty() ? List.of() : states.get(0);
+    }
+
+    void see(Time time, TrackEvent event) {
+        if (event instanceof TrackEvent.Granted grant) {
+            Use use = new Use(grant.train(), grant.track());
+            admit(time, use, granted, "is granted", true);
+            keptFaults(time, use);
+            granted.add(use);
+        } else if (event instanceof TrackEvent.Entered entry) {
+            Use use = new Use(entry.train(), entry.track());
+            admit(time, use, occupied, "enters", scene.regime() == Regime.BLOCKS || !(id instanceof LineId));
+            occupied.add(use);
+        } else if (event instanceof TrackEvent.Left left) {
+            Use use = new Use(left.train(), left.track());
+            granted.remove(use);
+            occupied.remove(use);
+        } else if (event instanceof TrackEvent.Released released) {
+            granted.remove(new Use(released.train(), released.track()));
+        } else if (event instanceof TrackEvent.JunctionSet set) {
+            set(time, set.ways());
+        }
+    }
+
+    private void admit(Time time, Use use, List<Use> others, String verb, boolean alone) {
+        boolean exclusive = scene.regime() != Regime.OPEN;
+        if (use.track instanceof Track.Stretch stretch
+                && !stretch.forward()
+                && scene.net().line(stretch.part()).oneWay()) {
+            findings.add(time, Check.DIRECTION, stretch, verb + " @, against a one-way line", use.train);
+        }
+        if (use.track instanceof Track.Crossing crossing
+                && !(exclusive
+                        ? open.contains(crossing.way())
+                        : states.stream().anyMatch(state -> state.contains(crossing.way())))) {
+            findings.add(time, Check.JUNCTION, crossing, verb + " @, a way that is not open", use.train);
+        }
+        for (int i = 0; exclusive && i < others.size(); i++) {
+            Use other = others.get(i);
+            if (other.train.equals(use.train)) {
+                continue;
+            }
+            if (use.track instanceof Track.Stretch a
+                    && other.track instanceof Track.Stretch b
+                    && a.forward() != b.forward()) {
+                findings.add(
+                        time,
+                        Check.DIRECTION,
+                        a,
+                        verb + " @ while " + other.train + " has the line in the other direction",
+                        use.train,
+                        other.train);
+                return;
+            }
+            if (alone && Geometry.overlap(use.track, other.track)) {
+                findings.add(
+                        time,
+                        Check.EXCLUSIVITY,
+                        use.track,
+                        verb + " @ while " + other.train + " has it",
+                        use.train,
+                        other.train);
+                return;
+            }
+        }
+    }
+
+    /** A train that was granted its track before a fault began was too close to stop, so only grants are judged. */
+    private void keptFaults(Time time, Use use) {
+        for (Fault.Timed fault : faults) {
+            if (fault.span().covers(time) && forbids(fault, use)) {
+                findings.add(time, Check.FAULTS, use.track, "is granted @ in spite of fault " + fault.id(), use.train);
+            }
+        }
+    }
+
+    private boolean forbids(Fault fault, Use use) {
+        if (use.track instanceof Track.Stretch stretch && scene.geometry().beginsLine(stretch)) {
+            return fault instanceof Fault.LineClosure
+                    || (fault instanceof Fault.SignalFailure
+                            && granted.stream().anyMatch(other -> !other.train.equals(use.train)));
+        }
+        return fault instanceof Fault.PlatformClosure closure
+                && use.track instanceof Track.Berth berth
+                && berth.id().equals(closure.platform());
+    }
+
+    /** Items 31-32. */
+    private void set(Time time, List<Way> ways) {
+        if (states.stream().noneMatch(state -> state.containsAll(ways) && ways.containsAll(state))) {
+            findings.add(
+                    time, Check.JUNCTION, null, "junction " + id + " takes a state that is not in its state space");
+        }
+        for (Fault.Timed fault : faults) {
+            if (fault.span().covers(time)) {
+                findings.add(
+                        time,
+                        Check.FAULTS,
+                        null,
+                        "junction " + id + " changes its state in spite of fault " + fault.id());
+            }
+        }
+        for (Use use : granted) {
+            if (scene.regime() != Regime.OPEN
+                    && use.track instanceof Track.Crossing crossing
+                    && !ways.contains(crossing.way())) {
+                findings.add(time, Check.JUNCTION, crossing, "has @ when that way is closed", use.train);
+            }
+        }
+        open = ways;
+    }
+}

@@ -1,0 +1,121 @@
+package perron.core.scenario;
+
+import java.util.List;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+import perron.core.itinerary.RunningTimes;
+import perron.core.net.RailNet;
+import perron.core.timetable.Call;
+import perron.core.timetable.Journey;
+import perron.core.timetable.Stock;
+import perron.core.timetable.Train;
+
+/** Warns of times that a train cannot keep even with the net to itself (item 54). Such a train runs, but late. */
+final class Timing {
+    /** Stands that are too short come by the thousand in a feed, so all of a kind are told as one. */
+    private static final class Tally {
+        private @Nullable IntConsumer first;
+        private int count;
+
+        void add(IntConsumer warning) {
+            first = count++ == 0 ? warning : first;
+        }
+
+        void tell() {
+            if (first != null) {
+                first.accept(count - 1);
+            }
+        }
+    }
+
+    private final Problems problems;
+    private final RunningTimes times;
+    private final Tally dwells = new Tally();
+    private final Tally turnarounds = new Tally();
+
+    Timing(RailNet net, Problems problems) {
+        this.problems = problems;
+        this.times = new RunningTimes(net);
+    }
+
+    /**
+     * @param before the train's previous journey
+     * @param given the journey as the scenario has it
+     * @param routed the same, with its route
+     */
+    void check(Train train, @Nullable Journey before, Journey given, Journey routed) {
+        Stock stock = train.stock();
+        running(stock, given, routed);
+        for (Call call : given.calls().subList(1, given.calls().size() - 1)) {
+            int standS = call.departure().since(call.arrival());
+            if (call.stops() && standS < stock.dwellS()) {
+                dwells.add(others -> of(given, call)
+                        .warn(
+                                Problem.Kind.DWELL,
+                                "departure",
+                                "stands " + standS + " s at " + call.station() + " where its train needs "
+                                        + stock.dwellS() + " s, and so leaves late" + besides(others, "stop"),
+                                "give it longer, or lower the train's dwell_s"));
+            }
+        }
+        int layoverS = before == null
+                ? Integer.MAX_VALUE
+                : given.first().departure().since(before.last().arrival());
+        if (layoverS < stock.turnaroundS()) {
+            turnarounds.add(others -> of(given, given.first())
+                    .warn(
+                            Problem.Kind.TURNAROUND,
+                            "departure",
+                            "starts " + layoverS + " s after the one before where its train needs "
+                                    + stock.turnaroundS() + " s, and so leaves late" + besides(others, "journey"),
+                            "give it longer, or lower the train's turnaround_s"));
+        }
+    }
+
+    void finish() {
+        dwells.tell();
+        turnarounds.tell();
+    }
+
+    /** Tells of the leg that is furthest out of reach. */
+    private void running(Stock stock, Journey given, Journey routed) {
+        List<Integer> least = times.least(stock, routed);
+        List<Call> calls = given.calls();
+        int worstS = 0;
+        int worstFrom = 0;
+        int worstTo = 0;
+        int tight = 0;
+        int from = 0;
+        for (int to = 1; to < calls.size(); to++) {
+            int shortS = least.get(to)
+                    - calls.get(to).arrival().since(calls.get(from).departure());
+            tight += shortS > 0 ? 1 : 0;
+            if (shortS > worstS) {
+                worstS = shortS;
+                worstFrom = from;
+                worstTo = to;
+            }
+            from = calls.get(to).stops() ? to : from;
+        }
+        if (tight > 0) {
+            Call start = calls.get(worstFrom);
+            Call end = calls.get(worstTo);
+            of(given, end)
+                    .warn(
+                            Problem.Kind.RUNNING_TIME,
+                            end.stops() ? "arrival" : "pass",
+                            "has " + end.arrival().since(start.departure()) + " s from " + start.station() + " to "
+                                    + end.station() + " where its train needs " + least.get(worstTo)
+                                    + " s, and so runs late" + besides(tight - 1, "call"),
+                            "it cannot be there before " + end.arrival().plus(worstS));
+        }
+    }
+
+    private static String besides(int others, String what) {
+        return others == 0 ? "" : " (likewise " + others + " more " + what + (others == 1 ? ")" : "s)");
+    }
+
+    private Problems.Subject of(Journey journey, Call call) {
+        return problems.of(call, "journey " + journey.id());
+    }
+}

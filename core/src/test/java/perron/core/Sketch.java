@@ -5,11 +5,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import perron.core.demand.Flow;
+import perron.core.demand.Goods;
+import perron.core.demand.Passenger;
 import perron.core.fault.Fault;
+import perron.core.id.GoodsId;
 import perron.core.id.JourneyId;
 import perron.core.id.JunctionId;
 import perron.core.id.LineId;
 import perron.core.id.NodeId;
+import perron.core.id.PassengerId;
 import perron.core.id.PlaceId;
 import perron.core.id.StationId;
 import perron.core.id.TrainId;
@@ -30,6 +35,7 @@ import perron.core.timetable.DispatchRules;
 import perron.core.timetable.Journey;
 import perron.core.timetable.Stock;
 import perron.core.timetable.Train;
+import perron.core.timetable.Transfer;
 
 /**
  * Builds small railways for tests. Lines are named {@code from-to}, and journeys are written as their calls:
@@ -42,6 +48,10 @@ public final class Sketch {
     private final List<Line> lines = new ArrayList<>();
     private final List<Train> trains = new ArrayList<>();
     private final List<Fault> faults = new ArrayList<>();
+    private final List<Transfer> transfers = new ArrayList<>();
+    private final List<Passenger> passengers = new ArrayList<>();
+    private final List<Flow> flows = new ArrayList<>();
+    private final List<Goods> goods = new ArrayList<>();
     private DispatchRules rules = DispatchRules.NONE;
 
     /** A station with platforms "1", "2" and so on, which fit any train and connect to every line. */
@@ -111,6 +121,26 @@ public final class Sketch {
         return this;
     }
 
+    public Sketch transfer(String from, String to, int seconds) {
+        transfers.add(new Transfer(new StationId(from), new StationId(to), seconds));
+        return this;
+    }
+
+    public Sketch passenger(String id, String from, String to, String at) {
+        passengers.add(new Passenger(new PassengerId(id), new StationId(from), new StationId(to), Time.of(at)));
+        return this;
+    }
+
+    public Sketch flow(Flow flow) {
+        flows.add(flow);
+        return this;
+    }
+
+    public Sketch goods(String id, String from, String to, String at, double tonnes) {
+        goods.add(new Goods(new GoodsId(id), new StationId(from), new StationId(to), Time.of(at), tonnes));
+        return this;
+    }
+
     public Sketch fault(Fault fault) {
         faults.add(fault);
         return this;
@@ -137,10 +167,10 @@ public final class Sketch {
                 junctions,
                 lines,
                 trains,
-                List.of(),
-                List.of(),
-                List.of(),
-                List.of(),
+                transfers,
+                passengers,
+                flows,
+                goods,
                 faults);
     }
 

@@ -1,0 +1,27 @@
+package perron.core.planner;
+
+import org.jspecify.annotations.Nullable;
+import perron.core.id.StationId;
+import perron.core.time.Time;
+
+/**
+ * A question to the planner.
+ *
+ * @param boardFrom the earliest that the traveller can get on a train at {@code from}
+ * @param walkFrom the earliest that it can set off on foot for another station; null if it will not
+ * @param kg what a consignment weighs, which rules out weaker trains
+ * @param handlingS what each change takes on top of the station's own time
+ */
+public record Enquiry(
+        StationId from,
+        StationId to,
+        Time boardFrom,
+        @Nullable Time walkFrom,
+        long kg,
+        int handlingS) {
+
+    /** A passenger who comes in from the street. */
+    public static Enquiry of(StationId from, StationId to, Time at) {
+        return new Enquiry(from, to, at, at, 0, 0);
+    }
+}

@@ -1,0 +1,256 @@
+package perron.core.planner;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import perron.core.id.JourneyId;
+import perron.core.id.TrainId;
+import perron.core.ticket.Cancellation;
+import perron.core.ticket.Delay;
+import perron.core.ticket.News;
+import perron.core.ticket.Plan;
+import perron.core.ticket.Ticket;
+import perron.core.ticket.Weight;
+import perron.core.time.Time;
+
+/**
+ * One run of the connection scan algorithm (Dibbelt, Pajor, Strasser and Wagner), keeping for each station the
+ * trade-offs between being there sooner and having taken fewer trains.
+ */
+final class Scan {
+    private static final int NEVER = Integer.MAX_VALUE;
+
+    /** A way to be somewhere by a time: as {@code before}, then aboard from hop {@code first} to hop {@code last}. */
+    private static final class Label {
+        final int time;
+        final int trains;
+        final @Nullable Label before;
+        final int first;
+        final int last;
+
+        /** The next way to be at the same station: later, but on fewer trains. */
+        @Nullable
+        Label other;
+
+        Label(int time, int trains, @Nullable Label before, int first, int last) {
+            this.time = time;
+            this.trains = trains;
+            this.before = before;
+            this.first = first;
+            this.last = last;
+        }
+    }
+
+    private final Hops hops;
+    private final int[][] onward;
+    private final int[][] onwardS;
+    private final Enquiry enquiry;
+    private final News news;
+    private final int target;
+    private final boolean restricted;
+    private final Map<TrainId, List<Cancellation>> cancellations = new HashMap<>();
+    /** The hops of late trains, which are not where the timetable has them. */
+    private final Set<Integer> late = new HashSet<>();
+
+    private final int[] soonest;
+    private final @Nullable Label[] labels;
+    private final int[] dutyIn;
+    private final int[] boardedAt;
+    private final @Nullable Label[] boardedFrom;
+    private @Nullable Label best;
+    private int bestTime = NEVER;
+
+    Scan(Hops hops, int[][] onward, int[][] onwardS, Enquiry enquiry, News news, int target) {
+        this.hops = hops;
+        this.onward = onward;
+        this.onwardS = onwardS;
+        this.enquiry = enquiry;
+        this.news = news;
+        this.target = target;
+        restricted = enquiry.kg() > 0 || !news.equals(News.NONE);
+        for (Cancellation cancellation : news.cancellations()) {
+            cancellations
+                    .computeIfAbsent(cancellation.train(), train -> new ArrayList<>())
+                    .add(cancellation);
+        }
+        soonest = new int[hops.nowhere + 1];
+        Arrays.fill(soonest, NEVER);
+        labels = new Label[hops.nowhere];
+        dutyIn = new int[hops.slots];
+        boardedAt = new int[hops.slots];
+        boardedFrom = new Label[hops.slots];
+    }
+
+    Optional<Plan> from(int origin) {
+        int start = enquiry.boardFrom().seconds();
+        Label here = new Label(start, 0, null, Hops.NONE, Hops.NONE);
+        reach(origin, start, 0, null, Hops.NONE, Hops.NONE);
+        Time walkFrom = enquiry.walkFrom();
+        if (walkFrom != null) {
+            walk(origin, walkFrom.seconds(), 0, null, Hops.NONE, Hops.NONE);
+            start = Math.min(start, walkFrom.seconds());
+        }
+        news.delays().forEach(delay -> rideLate(here, delay));
+        scan(hops.firstAt(start));
+        return Optional.ofNullable(best).map(this::plan);
+    }
+
+    private void scan(int first) {
+        int[] departure = hops.departure;
+        for (int hop = first; hop < departure.length && departure[hop] <= bestTime; hop++) {
+            int slot = hops.slot[hop];
+            boolean aboard = dutyIn[slot] == hops.duty[hop];
+            boolean waiting = soonest[hops.from[hop]] <= departure[hop];
+            if (!aboard && !waiting) {
+                continue;
+            }
+            if (restricted && (late.contains(hop) || !runs(hop))) {
+                dutyIn[slot] = 0;
+                continue;
+            }
+            if (waiting && (!restricted || mayBoard(hop))) {
+                board(hop, slot, aboard);
+                aboard = true;
+            }
+            if (aboard) {
+                alight(requireNonNull(boardedFrom[slot]), boardedAt[slot], hop, hops.arrival[hop]);
+            }
+        }
+    }
+
+    private void board(int hop, int slot, boolean aboard) {
+        Label from = requireNonNull(labels[hops.from[hop]]);
+        while (from.other != null && from.other.time <= hops.departure[hop]) {
+            from = from.other;
+        }
+        // On a tie the later boarding wins, so that nobody rides out to meet a train that comes their way.
+        if (!aboard || from.trains <= requireNonNull(boardedFrom[slot]).trains) {
+            dutyIn[slot] = hops.duty[hop];
+            boardedAt[slot] = hop;
+            boardedFrom[slot] = from;
+        }
+    }
+
+    /** A late train is out of order in the timetable, so it is followed on its own, to the end of its journey. */
+    private void rideLate(Label here, Delay delay) {
+        int first = hops.find(delay.departure());
+        if (first == Hops.NONE) {
+            return;
+        }
+        boolean inReach = hops.departure[first] + delay.seconds() >= here.time;
+        boolean aboard = inReach && hops.from[first] != hops.nowhere && mayBoard(first);
+        JourneyId journey = delay.departure().journey();
+        for (int hop = first;
+                hop != Hops.NONE && hops.all.get(hop).journey().id().equals(journey);
+                hop = hops.next[hop]) {
+            late.add(hop);
+            aboard &= runs(hop);
+            if (aboard) {
+                alight(here, first, hop, hops.arrival[hop] + delay.seconds());
+            }
+        }
+    }
+
+    private boolean runs(int index) {
+        Hop hop = hops.all.get(index);
+        for (Cancellation cancellation : cancellations.getOrDefault(hop.train().id(), List.of())) {
+            if (cancellation.breaks(hop.departure(), hop.toCall())) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean mayBoard(int index) {
+        Hop hop = hops.all.get(index);
+        return enquiry.kg() <= Weight.kg(hop.train().stock().tonnes())
+                && !news.lost().contains(hop.departure());
+    }
+
+    private void alight(Label before, int first, int last, int time) {
+        int station = hops.to[last];
+        if (station == hops.nowhere || time > bestTime) {
+            return;
+        }
+        int trains = before.trains + 1;
+        if (station == target) {
+            arrive(time + enquiry.handlingS(), trains, before, first, last);
+            return;
+        }
+        reach(station, time + enquiry.handlingS() + onwardS[station][0], trains, before, first, last);
+        walk(station, time, trains, before, first, last);
+    }
+
+    private void walk(int from, int time, int trains, @Nullable Label before, int first, int last) {
+        for (int i = 1; i < onward[from].length; i++) {
+            if (onward[from][i] == target) {
+                arrive(time + onwardS[from][i], trains, before, first, last);
+            } else {
+                reach(onward[from][i], time + onwardS[from][i], trains, before, first, last);
+            }
+        }
+    }
+
+    private void arrive(int time, int trains, @Nullable Label before, int first, int last) {
+        if (best == null || time < bestTime || (time == bestTime && trains < best.trains)) {
+            best = new Label(time, trains, before, first, last);
+            bestTime = time;
+        }
+    }
+
+    /** Keeps a way to be ready to board at a station, unless another is as soon on as few trains. */
+    private void reach(int station, int time, int trains, @Nullable Label before, int first, int last) {
+        Label sooner = null;
+        Label later = labels[station];
+        while (later != null && later.time <= time) {
+            if (later.trains <= trains) {
+                return;
+            }
+            sooner = later;
+            later = later.other;
+        }
+        while (later != null && later.trains >= trains) {
+            later = later.other;
+        }
+        Label label = new Label(time, trains, before, first, last);
+        label.other = later;
+        if (sooner == null) {
+            labels[station] = label;
+            soonest[station] = time;
+        } else {
+            sooner.other = label;
+        }
+    }
+
+    private Plan plan(Label end) {
+        List<Ticket> tickets = new ArrayList<>();
+        for (Label label = end; label.before != null; label = label.before) {
+            tickets.addAll(0, tickets(label.first, label.last));
+        }
+        return new Plan(tickets, new Time(end.time));
+    }
+
+    /** A ticket for each journey that the train makes between two of its hops. */
+    private List<Ticket> tickets(int first, int last) {
+        List<Ticket> tickets = new ArrayList<>(1);
+        int fromCall = hops.all.get(first).fromCall();
+        for (int index = first; ; index = hops.next[index]) {
+            Hop hop = hops.all.get(index);
+            if (index == last || hop.toCall() == hop.journey().calls().size() - 1) {
+                tickets.add(Ticket.of(hop.train().id(), hop.journey(), fromCall, hop.toCall(), null));
+                fromCall = 0;
+            }
+            if (index == last) {
+                return tickets;
+            }
+        }
+    }
+}

@@ -1,0 +1,19 @@
+package perron.core.ticket;
+
+import org.jspecify.annotations.Nullable;
+import perron.core.id.JourneyId;
+import perron.core.id.TrainId;
+import perron.core.time.Time;
+
+/**
+ * Passengers on a feeder train who mean to take a departure.
+ *
+ * @param ready when they can be at its platform; null if they no longer come
+ * @param arrived whether they are off the feeder, so that {@code ready} is no mere estimate
+ */
+public record Connection(
+        Departure departure,
+        TrainId feeder,
+        JourneyId journey,
+        @Nullable Time ready,
+        boolean arrived) {}

@@ -5,4 +5,5 @@ package perron.core.history;
  * 29, 33, 43, 59 and 64). Each is a {@link perron.core.id.Named} record of ids, times, whole numbers, text, enums,
  * lists and other such records.
  */
-public sealed interface Event permits DispatchEvent, FaultEvent, TrackEvent, TrainEvent {}
+public sealed interface Event
+        permits ConcourseEvent, DispatchEvent, FaultEvent, LoadEvent, TrackEvent, TrainEvent, TravellerEvent {}

@@ -15,14 +15,18 @@ import perron.core.id.PartId;
 import perron.core.id.PlaceId;
 import perron.core.id.StationId;
 import perron.core.id.TrainId;
+import perron.core.id.TravellerId;
 import perron.core.net.Line;
 import perron.core.net.RailNet;
+import perron.core.net.Station;
+import perron.core.passenger.Travel;
 import perron.core.scenario.Railway;
 import perron.core.timetable.Train;
 
 /** Which parts are related, and so have a channel between them (items 13-20 and 71). */
 final class Mereology {
     private final RailNet net;
+    private final Travel travel;
     private final Set<TrainId> trains = new HashSet<>();
 
     /** For each place, the connected piece of the net that it lies in. */
@@ -30,7 +34,8 @@ final class Mereology {
 
     private final Map<TrainId, Integer> regionOfTrain = new HashMap<>();
 
-    Mereology(Railway railway) {
+    Mereology(Railway railway, Travel travel) {
+        this.travel = travel;
         this.net = railway.net();
         for (int i = 0; i < net.stations().size(); i++) {
             flood(net.stations().get(i).id(), i);
@@ -61,6 +66,14 @@ final class Mereology {
         return includes(a, b) || includes(b, a);
     }
 
+    /** The stations that a train has a channel to. */
+    List<StationId> stationsOf(TrainId train) {
+        return net.stations().stream()
+                .map(Station::id)
+                .filter(station -> includes(train, station))
+                .toList();
+    }
+
     /** Whether the mereology of one part names another. */
     private boolean includes(PartId part, PartId other) {
         if (part instanceof NetId) {
@@ -75,6 +88,11 @@ final class Mereology {
             // Items 15-17.
             return net.has(id)
                     && (net.line(id).from().equals(other) || net.line(id).to().equals(other));
+        } else if (part instanceof TravellerId traveller) {
+            // Items 18-19. Any station may come to be on its tickets, since it replans.
+            return other instanceof TrainId train
+                    ? trains.contains(train) && travel.mayRide(traveller, train)
+                    : other instanceof StationId station && net.has(station);
         }
         return false;
     }

@@ -22,13 +22,18 @@ import perron.core.id.PartId;
 import perron.core.id.PlaceId;
 import perron.core.id.StationId;
 import perron.core.id.TrainId;
+import perron.core.id.TravellerId;
 import perron.core.interlocking.Interlocking;
 import perron.core.interlocking.Keeper;
 import perron.core.itinerary.Itineraries;
 import perron.core.itinerary.Itinerary;
+import perron.core.passenger.Concourse;
+import perron.core.passenger.Conductor;
+import perron.core.passenger.Travel;
 import perron.core.scenario.Railway;
 import perron.core.signalling.Policy;
 import perron.core.station.StationBehaviour;
+import perron.core.time.Chronology;
 import perron.core.train.TrainBehaviour;
 
 /** The parts of one run of a railway, ready to be driven by actors or by the sequential loop (item 83). */
@@ -40,6 +45,7 @@ public final class Simulation implements Cast {
     private final Interlocking interlocking;
     private final Havens havens;
     private final Faults faults;
+    private final Travel travel;
     private final Mereology mereology;
     private final Map<TrainId, Map<List<Integer>, Fault.LateDeparture>> lateDepartures;
 
@@ -55,7 +61,8 @@ public final class Simulation implements Cast {
         this.interlocking = new Interlocking(railway.net(), policy);
         this.havens = new Havens(itineraries);
         this.faults = new Faults(railway.scenario().faults());
-        this.mereology = new Mereology(railway);
+        this.travel = new Travel(railway, seed);
+        this.mereology = new Mereology(railway, travel);
         this.lateDepartures = faults.lateDepartures(railway.trains());
     }
 
@@ -79,10 +86,14 @@ public final class Simulation implements Cast {
     @Override
     public Behaviour<?> behaviour(PartId part) {
         if (part instanceof TrainId train) {
-            return new TrainBehaviour(train, itineraries, faults, lateDepartures.getOrDefault(train, Map.of()));
+            Conductor conductor = new Conductor(railway.train(train), travel, () -> mereology.stationsOf(train));
+            return new TrainBehaviour(
+                    train, itineraries, faults, lateDepartures.getOrDefault(train, Map.of()), conductor);
         } else if (part instanceof PlaceId place) {
             Keeper keeper = new Keeper(place, railway.net(), interlocking, faults.on(place));
-            return place instanceof StationId ? new StationBehaviour(keeper) : keeper;
+            return place instanceof StationId ? new StationBehaviour(keeper, new Concourse(travel)) : keeper;
+        } else if (part instanceof TravellerId traveller) {
+            return travel.behaviour(traveller);
         } else if (part instanceof NetId) {
             return new Dispatcher(itineraries, havens, avoidsDeadlock);
         }
@@ -94,11 +105,12 @@ public final class Simulation implements Cast {
         return Stream.<PartId>of(new StationId(id), new JunctionId(id), new LineId(id), new TrainId(id))
                 .filter(part -> mereology.related(NetId.NET, part))
                 .findFirst()
+                .or(() -> travel.demand().find(id))
                 .or(() ->
                         Optional.<PartId>of(NetId.NET).filter(net -> net.value().equals(id)));
     }
 
-    /** Besides each train's first turn there is one for each part at the start and the end of each of its faults. */
+    /** Besides each train's and traveller's first turn there is one for each part at the start and the end of each of its faults. */
     @Override
     public Iterator<Entry> entries() {
         List<Entry> entries = new ArrayList<>();
@@ -116,7 +128,7 @@ public final class Simulation implements Cast {
             }
         }
         entries.sort(Comparator.comparing(Entry::time));
-        return entries.iterator();
+        return new Chronology<>(List.of(entries.iterator(), travel.demand().entries()), Entry::time);
     }
 
     @Override

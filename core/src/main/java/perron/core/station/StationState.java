@@ -8,9 +8,10 @@ import perron.core.net.Platform;
 import perron.core.net.RailNet;
 import perron.core.net.Station;
 import perron.core.net.Track;
+import perron.core.passenger.ConcourseState;
 
 /** The state of a station (item 41). */
-public record StationState(TrackState tracks) {
+public record StationState(TrackState tracks, ConcourseState concourse) {
     /** The lines by which trains may now enter: those that end here and connect to a free track. */
     public List<LineId> entries(RailNet net, Station station) {
         return net.linesAt(station.id()).stream()

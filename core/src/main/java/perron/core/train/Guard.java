@@ -14,6 +14,8 @@ import perron.core.itinerary.Itineraries;
 import perron.core.itinerary.Itinerary;
 import perron.core.itinerary.Mark;
 import perron.core.net.Track;
+import perron.core.passenger.Conductor;
+import perron.core.passenger.Onboard;
 import perron.core.time.Time;
 import perron.core.timetable.Call;
 import perron.core.timetable.Journey;
@@ -28,6 +30,7 @@ record Guard(
         Itinerary itinerary,
         Itineraries planned,
         Driver driver,
+        Conductor conductor,
         Map<List<Integer>, Fault.LateDeparture> lateDepartures) {
     /** A train is put away in a spare siding for any longer layover than this. */
     private static final int STABLING_LAYOVER_S = 600;
@@ -64,12 +67,12 @@ record Guard(
         int lateS = state.fault(Fault.LateDeparture.class)
                 .map(Fault.LateDeparture::delayS)
                 .orElse(0);
-        return Time.max(service.ready(), call(service).departure().plus(lateS));
+        return Time.max(earliestEnd(state), call(service).departure().plus(lateS));
     }
 
     /** The earliest that a train at the end of a journey may be withdrawn or begin the next. */
     private static Time earliestEnd(TrainState state) {
-        return state.service().ready();
+        return Time.max(state.service().ready(), state.onboard().detainedUntil());
     }
 
     /** Does the next thing that is due; false if nothing is. */
@@ -107,8 +110,11 @@ record Guard(
         }
         Extent end = state.authority().end();
         if (service.stage() == Service.Stage.STANDING) {
-            boolean departs = end.endMm() > state.motion().end().mm() || driver.overrun(turn);
+            // Travellers go on boarding at a red signal, and may keep the train when it clears.
+            boolean departs =
+                    end.endMm() > state.motion().end().mm() ? !conductor.detains(onboard(turn)) : driver.overrun(turn);
             if (departs) {
+                conductor.departs(onboard(turn));
                 turn.record(new TrainEvent.Departed(journey(service).id(), service.call(), berth(state)));
                 driver.plan(turn);
             }
@@ -133,8 +139,13 @@ record Guard(
     }
 
     /** The train has just begun a journey or arrived at a call. */
-    @SuppressWarnings("UnusedVariable")
-    private void standsAtCall(Turn<TrainState> turn) {}
+    private void standsAtCall(Turn<TrainState> turn) {
+        conductor.stands(onboard(turn));
+    }
+
+    private static Turn<Onboard> onboard(Turn<TrainState> turn) {
+        return turn.narrowed(TrainState::onboard);
+    }
 
     /** The train has stood its time at a call. */
     private void readyToDepart(Turn<TrainState> turn) {
@@ -146,10 +157,15 @@ record Guard(
             return;
         }
         turn.state().fault(Fault.LateDeparture.class).ifPresent(over -> turn.record(new FaultEvent.Ended(over.id())));
-        driver.ask(turn);
+        if (!conductor.detains(onboard(turn))) {
+            driver.ask(turn);
+        }
     }
 
     private void turnRound(Turn<TrainState> turn) {
+        if (conductor.detains(onboard(turn))) {
+            return;
+        }
         int journey = turn.state().service().journey();
         Track.Berth berth = berth(turn.state());
         if (itinerary.leavesAfter(journey)) {

@@ -25,6 +25,8 @@ import perron.core.itinerary.Diversions;
 import perron.core.itinerary.Itineraries;
 import perron.core.itinerary.Itinerary;
 import perron.core.movement.Motion;
+import perron.core.passenger.Conductor;
+import perron.core.passenger.Onboard;
 import perron.core.time.Time;
 
 /** The behaviour of a train (items 72 and 78). */
@@ -34,15 +36,21 @@ public final class TrainBehaviour implements Behaviour<TrainState> {
     private final Diversions diversions;
     private final Faults faults;
     private final Map<List<Integer>, Fault.LateDeparture> lateDepartures;
+    private final Conductor conductor;
 
     /** @param lateDepartures those that hit this train, by journey and call */
     public TrainBehaviour(
-            TrainId id, Itineraries planned, Faults faults, Map<List<Integer>, Fault.LateDeparture> lateDepartures) {
+            TrainId id,
+            Itineraries planned,
+            Faults faults,
+            Map<List<Integer>, Fault.LateDeparture> lateDepartures,
+            Conductor conductor) {
         this.id = id;
         this.planned = planned;
         this.diversions = new Diversions(planned);
         this.faults = faults;
         this.lateDepartures = lateDepartures;
+        this.conductor = conductor;
     }
 
     /** When a train is to come onto the net for the first time. */
@@ -67,16 +75,20 @@ public final class TrainBehaviour implements Behaviour<TrainState> {
 
     @Override
     public TrainState evolve(TrainState state, Time time, Event event) {
-        return Evolution.after(state, itinerary(state), time, event);
+        Itinerary itinerary = itinerary(state);
+        return Evolution.after(state, itinerary, time, event)
+                .with(state.onboard().after(event, time, itinerary.train()));
     }
 
     @Override
     public @Nullable Time due(TrainState state) {
+        Time forTravellers = conductor.due(state.onboard());
         if (state.isBrokenDown()) {
-            return null;
+            return forTravellers;
         }
         Guard guard = guard(state);
-        return Driver.earlier(guard.due(state), guard.driver().due(state));
+        return Driver.earlier(
+                forTravellers, Driver.earlier(guard.due(state), guard.driver().due(state)));
     }
 
     @Override
@@ -90,13 +102,19 @@ public final class TrainBehaviour implements Behaviour<TrainState> {
         for (Envelope envelope : inbox) {
             replan |= hear(turn, envelope);
         }
-        if (turn.state().isBrokenDown()) {
-            return;
+        Turn<Onboard> onboard = turn.narrowed(TrainState::onboard);
+        conductor.hear(onboard, inbox);
+        if (!turn.state().isBrokenDown()) {
+            run(turn, replan);
         }
+        conductor.watch(onboard);
+    }
+
+    /** @param unsuited whether the train's motion no longer suits */
+    private void run(Turn<TrainState> turn, boolean unsuited) {
         Guard guard = guard(turn.state());
         if (turn.state().service().stage() == Service.Stage.RUNNING) {
-            replan |= guard.driver().overrun(turn);
-            if (replan) {
+            if (guard.driver().overrun(turn) || unsuited) {
                 guard.driver().plan(turn);
             }
         }
@@ -165,6 +183,6 @@ public final class TrainBehaviour implements Behaviour<TrainState> {
 
     private Guard guard(TrainState state) {
         Itinerary itinerary = itinerary(state);
-        return new Guard(itinerary, planned, new Driver(itinerary, faults), lateDepartures);
+        return new Guard(itinerary, planned, new Driver(itinerary, faults), conductor, lateDepartures);
     }
 }

@@ -10,6 +10,7 @@ import perron.core.history.FaultEvent;
 import perron.core.itinerary.Course;
 import perron.core.movement.Motion;
 import perron.core.net.Track;
+import perron.core.passenger.Onboard;
 import perron.core.time.Time;
 
 /**
@@ -25,14 +26,16 @@ public record TrainState(
         Motion motion,
         PMap<Integer, Course> courses,
         List<Fault> faults,
-        List<String> spent) {
+        List<String> spent,
+        Onboard onboard) {
     static final TrainState NEW = new TrainState(
             Service.NOT_BEGUN,
             Authority.NONE,
             Motion.standing(Time.ZERO, 0),
             HashTreePMap.empty(),
             List.of(),
-            List.of());
+            List.of(),
+            Onboard.EMPTY);
 
     /**
      * Where a train's head is (item 55) and how fast it moves (items 56-57).
@@ -66,19 +69,23 @@ public record TrainState(
     }
 
     TrainState with(Service other) {
-        return new TrainState(other, authority, motion, courses, faults, spent);
+        return new TrainState(other, authority, motion, courses, faults, spent, onboard);
     }
 
     TrainState with(Authority other) {
-        return new TrainState(service, other, motion, courses, faults, spent);
+        return new TrainState(service, other, motion, courses, faults, spent, onboard);
     }
 
     TrainState with(Motion other) {
-        return new TrainState(service, authority, other, courses, faults, spent);
+        return new TrainState(service, authority, other, courses, faults, spent, onboard);
     }
 
     TrainState with(FaultEvent change) {
-        return new TrainState(service, authority, motion, courses, change.applyTo(faults), spent);
+        return new TrainState(service, authority, motion, courses, change.applyTo(faults), spent, onboard);
+    }
+
+    TrainState with(Onboard other) {
+        return new TrainState(service, authority, motion, courses, faults, spent, other);
     }
 
     TrainState spending(String fault) {
@@ -88,6 +95,7 @@ public record TrainState(
                 motion,
                 courses,
                 faults,
-                Stream.concat(spent.stream(), Stream.of(fault)).toList());
+                Stream.concat(spent.stream(), Stream.of(fault)).toList(),
+                onboard);
     }
 }

@@ -1,0 +1,230 @@
+package perron.core.passenger;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import perron.core.channel.Envelope;
+import perron.core.channel.Message;
+import perron.core.channel.TravelMessage;
+import perron.core.channel.Turn;
+import perron.core.history.LoadEvent;
+import perron.core.id.PartId;
+import perron.core.id.StationId;
+import perron.core.net.Track;
+import perron.core.ticket.Booking;
+import perron.core.ticket.Cancellation;
+import perron.core.ticket.Connection;
+import perron.core.ticket.Departure;
+import perron.core.ticket.Setback;
+import perron.core.time.Time;
+import perron.core.timetable.Train;
+
+/**
+ * The travellers' side of a train (items 72 and 78a). It speaks to a station only where somebody waits for the train or
+ * the train is late.
+ */
+public final class Conductor {
+    private final Train train;
+    private final Travel travel;
+    private final Doors doors;
+    private final Announcer announcer;
+
+    /** @param stations those that the train has a channel to */
+    public Conductor(Train train, Travel travel, Supplier<List<StationId>> stations) {
+        Feeder feeder = new Feeder(train, travel);
+        this.train = train;
+        this.travel = travel;
+        this.doors = new Doors(train, feeder);
+        this.announcer = new Announcer(train, travel, feeder, stations);
+    }
+
+    /** When the conductor next has something to do. */
+    public @Nullable Time due(Onboard state) {
+        Time due = announcer.due(state.progress());
+        for (Booking booking : state.load().approaching()) {
+            due = due == null ? booking.since() : Time.min(due, booking.since());
+        }
+        return due;
+    }
+
+    /** Acts on the messages that concern travellers, before the train does anything else in its turn. */
+    public void hear(Turn<Onboard> turn, List<Envelope> inbox) {
+        if (!announcer.isOn(turn.now())) {
+            return;
+        }
+        doors.boardApproaching(turn);
+        Set<PartId> leaving = new HashSet<>();
+        for (Envelope envelope : inbox) {
+            Message message = envelope.message();
+            if (message instanceof TravelMessage.Await await) {
+                await(turn, await.departure(), envelope.from());
+            } else if (message instanceof TravelMessage.Board board) {
+                board(turn, board);
+            } else if (message instanceof TravelMessage.Connect connect) {
+                connect(turn, connect.connection());
+            } else if (message instanceof TravelMessage.Alight) {
+                leaving.add(envelope.from());
+            }
+        }
+        Track.Berth at = turn.state().progress().at();
+        if (!leaving.isEmpty() && at != null) {
+            doors.setDown(turn, at, rider -> leaving.contains(rider.traveller()), Setback.LATE);
+        }
+    }
+
+    /** The train has just begun a journey or arrived at a call. */
+    public void stands(Turn<Onboard> turn) {
+        if (announcer.isOn(turn.now())) {
+            Progress progress = turn.state().progress();
+            boolean goesOn = progress.isDeparting(train);
+            doors.setDown(
+                    turn,
+                    requireNonNull(progress.at()),
+                    rider -> !goesOn || rider.toCall() <= progress.call(),
+                    Setback.CUT_SHORT);
+            open(turn, turn.now().isAfter(progress.planned(train).departure()));
+        }
+    }
+
+    /** The train is otherwise ready to move on; true if it must stand until {@link Onboard#detainedUntil}. */
+    public boolean detains(Turn<Onboard> turn) {
+        Onboard state = turn.state();
+        LoadEvent.Detained wanted =
+                new LoadEvent.Detained(Time.max(turn.now(), state.load().busyUntil()), null, null);
+        for (Connection connection : state.connections()) {
+            Time until = waitsUntil(state.progress(), connection);
+            if (until.isAfter(wanted.until())) {
+                wanted = new LoadEvent.Detained(until, connection.feeder(), connection.journey());
+            }
+        }
+        boolean detains = wanted.until().isAfter(turn.now());
+        if ((detains || state.detainedUntil().isAfter(turn.now())) && !wanted.equals(state.detained())) {
+            turn.record(wanted);
+        }
+        return detains;
+    }
+
+    /** The train is about to record that it departs. */
+    public void departs(Turn<Onboard> turn) {
+        if (!announcer.isOn(turn.now())) {
+            return;
+        }
+        Doors.refuse(turn, turn.state().load().approaching(), Setback.MISSED);
+        announcer.departs(turn);
+        Progress progress = turn.state().progress();
+        if (turn.state().load().open() || progress.told(progress.journey()) > 0) {
+            turn.send(progress.planned(train).station(), new TravelMessage.Close(progress.departure(train)));
+        }
+    }
+
+    /** The train's journey ends here, short of its plan. */
+    public void setDownAll(Turn<Onboard> turn, Track.Berth at) {
+        doors.setDown(turn, at, rider -> true, Setback.CUT_SHORT);
+    }
+
+    /** Acts on the cancellations that the train has recorded. */
+    public void cancelled(Turn<Onboard> turn) {
+        Progress progress = turn.state().progress();
+        if (announcer.isOn(turn.now())
+                && progress.announced() < progress.cancellations().size()) {
+            announcer.announceCancellations(turn);
+            Doors.turnAway(
+                    turn,
+                    Lists.only(turn.state().load().approaching(), booking -> isCancelled(progress, booking)),
+                    Setback.CANCELLED);
+            Track.Berth at = progress.at();
+            if (at != null && !progress.isDeparting(train)) {
+                setDownAll(turn, at);
+            }
+        }
+    }
+
+    /** Ends each turn of the train. */
+    public void watch(Turn<Onboard> turn) {
+        if (announcer.isOn(turn.now())) {
+            cancelled(turn);
+            announcer.watch(turn);
+            Progress progress = turn.state().progress();
+            open(turn, progress.told(progress.journey()) > 0);
+        }
+    }
+
+    /** A late train opens unasked, since it may serve those who wait for a later one. */
+    private void open(Turn<Onboard> turn, boolean late) {
+        Onboard state = turn.state();
+        Progress progress = state.progress();
+        if (!state.load().open()
+                && progress.isDeparting(train)
+                && (late || state.awaited().contains(progress.departure(train)))) {
+            Track.Berth at = requireNonNull(progress.at());
+            turn.record(new LoadEvent.Opened());
+            turn.send(at.part(), new TravelMessage.Open(progress.departure(train), at.id()));
+        }
+    }
+
+    private void await(Turn<Onboard> turn, Departure departure, PartId station) {
+        Progress progress = turn.state().progress();
+        for (Cancellation cancellation : progress.cancellations()) {
+            if (cancellation.journey().equals(departure.journey())) {
+                turn.send(station, new TravelMessage.PostCancellation(cancellation));
+            }
+        }
+        if (hasLeft(progress, departure)) {
+            turn.send(station, new TravelMessage.Close(departure));
+        } else if (!turn.state().awaited().contains(departure)) {
+            turn.record(new LoadEvent.Awaited(departure.journey(), departure.call()));
+        }
+    }
+
+    private void board(Turn<Onboard> turn, TravelMessage.Board board) {
+        Progress progress = turn.state().progress();
+        Doors.refuse(turn, Lists.only(board.bookings(), booking -> isCancelled(progress, booking)), Setback.CANCELLED);
+        List<Booking> valid = Lists.only(board.bookings(), booking -> !isCancelled(progress, booking));
+        if (hasLeft(progress, board.departure())) {
+            Doors.refuse(turn, valid, Setback.MISSED);
+        } else {
+            doors.board(turn, valid);
+        }
+    }
+
+    private void connect(Turn<Onboard> turn, Connection connection) {
+        if (hasLeft(turn.state().progress(), connection.departure())
+                || turn.state().connections().contains(connection)) {
+            return;
+        }
+        turn.record(new LoadEvent.Connected(connection));
+        if (turn.state().detainedUntil().isAfter(turn.now())) {
+            detains(turn);
+        }
+    }
+
+    /** A train waits for a feeder that can still make it within the limit, and leaves as soon as its passengers are on. */
+    private Time waitsUntil(Progress progress, Connection connection) {
+        Integer holdS = travel.railway().scenario().dispatch().holdConnectionS();
+        Time ready = connection.ready();
+        if (holdS == null
+                || ready == null
+                || !progress.isDeparting(train)
+                || !connection.departure().equals(progress.departure(train))) {
+            return Time.ZERO;
+        }
+        Time limit = progress.planned(train).departure().plus(holdS);
+        if (ready.isAfter(limit)) {
+            return Time.ZERO;
+        }
+        return connection.arrived() ? ready : limit;
+    }
+
+    private boolean hasLeft(Progress progress, Departure departure) {
+        return progress.hasLeft(Progress.indexOf(train, departure.journey()), departure.call());
+    }
+
+    private static boolean isCancelled(Progress progress, Booking booking) {
+        return progress.isCancelled(
+                booking.ticket().boarding(), booking.ticket().toCall());
+    }
+}

@@ -1,0 +1,71 @@
+package perron.core.passenger;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import perron.core.channel.TravelMessage;
+import perron.core.channel.Turn;
+import perron.core.id.JourneyId;
+import perron.core.id.StationId;
+import perron.core.ticket.Connection;
+import perron.core.ticket.Departure;
+import perron.core.ticket.Rider;
+import perron.core.time.Time;
+import perron.core.timetable.Call;
+import perron.core.timetable.Train;
+
+/** Where connections are held, tells the trains to which a train's passengers change when those will be there. */
+record Feeder(Train train, Travel travel) {
+    /** These riders are aboard, and as late as the train has announced. */
+    void underWay(Turn<Onboard> turn, List<Rider> riders) {
+        Progress progress = turn.state().progress();
+        tell(turn, riders, false, rider -> call(progress, rider).arrival().plus(progress.told(progress.journey())));
+    }
+
+    /** These riders have got off, perhaps short of where they meant to. */
+    void arrived(Turn<Onboard> turn, List<Rider> riders) {
+        if (!isWanted()) {
+            return;
+        }
+        int here = turn.state().progress().call();
+        List<Rider> aboard = turn.state().load().riders();
+        List<Rider> last = Lists.only(
+                riders,
+                rider -> rider.toCall() == here
+                        || aboard.stream().noneMatch(other -> Objects.equals(other.onward(), rider.onward())));
+        tell(turn, last, true, rider -> rider.toCall() == here ? turn.now() : null);
+    }
+
+    private void tell(Turn<Onboard> turn, List<Rider> riders, boolean arrived, Function<Rider, @Nullable Time> off) {
+        if (!isWanted() || riders.isEmpty()) {
+            return;
+        }
+        Progress progress = turn.state().progress();
+        JourneyId journey = train.journeys().get(progress.journey()).id();
+        Set<Departure> told = new HashSet<>();
+        for (Rider rider : riders) {
+            Departure onward = rider.onward();
+            if (rider.kg() == 0 && onward != null && !onward.train().equals(train.id()) && told.add(onward)) {
+                StationId change = call(progress, rider).station();
+                Time alights = off.apply(rider);
+                Time ready = alights == null
+                        ? null
+                        : alights.plus(travel.changes()
+                                .seconds(change, travel.call(onward).station()));
+                turn.send(
+                        change, new TravelMessage.Connect(new Connection(onward, train.id(), journey, ready, arrived)));
+            }
+        }
+    }
+
+    private boolean isWanted() {
+        return travel.railway().scenario().dispatch().holdConnectionS() != null;
+    }
+
+    private Call call(Progress progress, Rider rider) {
+        return train.journeys().get(progress.journey()).calls().get(rider.toCall());
+    }
+}

@@ -1,0 +1,76 @@
+package perron.core.passenger;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import perron.core.history.Event;
+import perron.core.history.LoadEvent;
+import perron.core.history.TrainEvent;
+import perron.core.id.TravellerId;
+import perron.core.ticket.Booking;
+import perron.core.ticket.Rider;
+import perron.core.time.Time;
+import perron.core.timetable.Stock;
+
+/**
+ * Whom and what a train carries (item 58), and who is about to get on.
+ *
+ * @param open whether the station knows that it can be boarded
+ * @param approaching those who are on their way to its platform
+ * @param busyUntilMs when the last of those getting on and off is through the doors
+ */
+public record Load(List<Rider> riders, boolean open, List<Booking> approaching, long busyUntilMs) {
+    static final Load EMPTY = new Load(List.of(), false, List.of(), 0);
+
+    Load after(Event event, Time time, Stock stock) {
+        if (event instanceof LoadEvent.Opened) {
+            return new Load(riders, true, approaching, busyUntilMs);
+        } else if (event instanceof LoadEvent.Approached approached) {
+            return new Load(riders, open, Lists.plus(approaching, approached.bookings()), busyUntilMs);
+        } else if (event instanceof LoadEvent.TookOn tookOn) {
+            List<Booking> others = approaching.isEmpty()
+                    ? approaching
+                    : Lists.without(
+                            approaching,
+                            Booking::traveller,
+                            tookOn.riders().stream().map(Rider::traveller).toList());
+            long busy = tookOn.staysAboard() ? busyUntilMs : busyWith(tookOn.riders(), time, stock);
+            return new Load(Lists.plus(riders, tookOn.riders()), open, others, busy);
+        } else if (event instanceof LoadEvent.TurnedAway away) {
+            return new Load(
+                    riders, open, Lists.without(approaching, Booking::traveller, away.travellers()), busyUntilMs);
+        } else if (event instanceof LoadEvent.SetDown setDown) {
+            Set<TravellerId> off = new HashSet<>(setDown.travellers());
+            Map<Boolean, List<Rider>> split =
+                    riders.stream().collect(Collectors.partitioningBy(rider -> off.contains(rider.traveller())));
+            long busy = setDown.staysAboard() ? busyUntilMs : busyWith(requireNonNull(split.get(true)), time, stock);
+            return new Load(List.copyOf(requireNonNull(split.get(false))), open, approaching, busy);
+        }
+        boolean movesOn = event instanceof TrainEvent.Departed
+                || event instanceof TrainEvent.Began
+                || event instanceof TrainEvent.Withdrew;
+        return movesOn && open ? new Load(riders, false, List.of(), busyUntilMs) : this;
+    }
+
+    /** Rounded down, so that one passenger in the last second makes no train late. */
+    Time busyUntil() {
+        return new Time((int) (busyUntilMs / 1000));
+    }
+
+    /** When the doors are free for the next traveller. */
+    long freeAtMs(Time now) {
+        return Math.max(busyUntilMs, now.seconds() * 1000L);
+    }
+
+    private long busyWith(List<Rider> passing, Time now, Stock stock) {
+        long ms = freeAtMs(now);
+        for (Rider rider : passing) {
+            ms += Handling.ms(stock, rider.kg());
+        }
+        return ms;
+    }
+}

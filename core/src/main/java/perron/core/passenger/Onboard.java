@@ -1,0 +1,68 @@
+package perron.core.passenger;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pcollections.HashTreePSet;
+import org.pcollections.PSet;
+import perron.core.history.Event;
+import perron.core.history.LoadEvent;
+import perron.core.history.TrainEvent;
+import perron.core.ticket.Connection;
+import perron.core.ticket.Departure;
+import perron.core.time.Time;
+import perron.core.timetable.Train;
+
+/**
+ * The travellers' side of a train's state.
+ *
+ * @param awaited the calls ahead at which somebody waits for it
+ * @param connections the passengers on other trains who are to change to it
+ * @param detained what keeps it at its present call
+ */
+public record Onboard(
+        Progress progress,
+        Load load,
+        PSet<Departure> awaited,
+        List<Connection> connections,
+        LoadEvent.@Nullable Detained detained) {
+
+    public static final Onboard EMPTY = new Onboard(Progress.NONE, Load.EMPTY, HashTreePSet.empty(), List.of(), null);
+
+    /** Takes every event of the train, and heeds those that matter to travellers. */
+    public Onboard after(Event event, Time time, Train train) {
+        if (event instanceof LoadEvent.Awaited at) {
+            return new Onboard(
+                    progress,
+                    load,
+                    awaited.plus(new Departure(train.id(), at.journey(), at.call())),
+                    connections,
+                    detained);
+        } else if (event instanceof LoadEvent.Connected connected) {
+            Connection news = connected.connection();
+            List<Connection> others = Lists.only(
+                    connections,
+                    old -> !(old.departure().equals(news.departure())
+                            && old.feeder().equals(news.feeder())));
+            return new Onboard(progress, load, awaited, Lists.plus(others, news), detained);
+        } else if (event instanceof LoadEvent.Detained now) {
+            return new Onboard(progress, load, awaited, connections, now);
+        }
+        Progress further = progress.after(event, time, train);
+        Load changed = load.after(event, time, train.stock());
+        if (event instanceof TrainEvent.Departed) {
+            Departure gone = progress.departure(train);
+            return new Onboard(
+                    further,
+                    changed,
+                    awaited.minus(gone),
+                    Lists.only(connections, one -> !one.departure().equals(gone)),
+                    null);
+        }
+        return new Onboard(further, changed, awaited, connections, detained);
+    }
+
+    /** The earliest that its travellers let the train move on, as far as it has recorded. */
+    public Time detainedUntil() {
+        return detained == null ? Time.ZERO : detained.until();
+    }
+}

@@ -1,0 +1,135 @@
+package perron.core.passenger;
+
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.pcollections.HashTreePMap;
+import org.pcollections.PMap;
+import perron.core.fault.Fault;
+import perron.core.history.Event;
+import perron.core.history.FaultEvent;
+import perron.core.history.LoadEvent;
+import perron.core.history.TrainEvent;
+import perron.core.id.JourneyId;
+import perron.core.net.Track;
+import perron.core.ticket.Cancellation;
+import perron.core.ticket.Departure;
+import perron.core.time.Time;
+import perron.core.timetable.Call;
+import perron.core.timetable.Journey;
+import perron.core.timetable.Train;
+
+/**
+ * How a train is getting on with its timetable, as travellers see it, and what it has told the stations of that.
+ *
+ * @param journey by its place among the train's
+ * @param call the last at which it has stood; -1 before the first
+ * @param at where it stands at that call; null once it has left
+ * @param lateS how late it was when it last departed
+ * @param stalledUntil when the faults that have stopped it are known to end
+ * @param announced how many of its cancellations the stations have been told
+ * @param toldS the delay that the stations have been told, by journey
+ */
+public record Progress(
+        int journey,
+        int call,
+        Track.@Nullable Berth at,
+        int lateS,
+        Time stalledUntil,
+        List<Cancellation> cancellations,
+        int announced,
+        PMap<Integer, Integer> toldS) {
+
+    static final Progress NONE = new Progress(0, -1, null, 0, Time.ZERO, List.of(), 0, HashTreePMap.empty());
+
+    static int indexOf(Train train, JourneyId journey) {
+        List<Journey> journeys = train.journeys();
+        for (int index = 0; index < journeys.size(); index++) {
+            if (journeys.get(index).id().equals(journey)) {
+                return index;
+            }
+        }
+        throw new NoSuchElementException(train.id() + " does not run " + journey);
+    }
+
+    Progress after(Event event, Time time, Train train) {
+        if (event instanceof TrainEvent.Began began) {
+            return reaching(indexOf(train, began.journey()), began.call(), began.at(), lateS);
+        } else if (event instanceof TrainEvent.Arrived arrived) {
+            return reaching(journey, arrived.call(), arrived.at(), lateS);
+        } else if (event instanceof TrainEvent.Departed) {
+            return reaching(journey, call, null, time.since(planned(train).departure()));
+        } else if (event instanceof TrainEvent.Withdrew) {
+            return reaching(journey, call, null, lateS);
+        } else if (event instanceof TrainEvent.Cancelled cancelled) {
+            Time until = train.journeys()
+                    .get(indexOf(train, cancelled.journey()))
+                    .last()
+                    .arrival();
+            Cancellation cancellation =
+                    new Cancellation(train.id(), cancelled.journey(), cancelled.fromCall(), cancelled.toCall(), until);
+            return new Progress(
+                    journey, call, at, lateS, stalledUntil, Lists.plus(cancellations, cancellation), announced, toldS);
+        } else if (event instanceof FaultEvent.Began began) {
+            Time until = Time.max(stalledUntil, stallsUntil(began.fault(), time, train));
+            return new Progress(journey, call, at, lateS, until, cancellations, announced, toldS);
+        } else if (event instanceof LoadEvent.AnnouncedCancellations) {
+            return new Progress(journey, call, at, lateS, stalledUntil, cancellations, cancellations.size(), toldS);
+        } else if (event instanceof LoadEvent.AnnouncedDelay told) {
+            PMap<Integer, Integer> now = toldS.plus(indexOf(train, told.journey()), told.delayS());
+            return new Progress(journey, call, at, lateS, stalledUntil, cancellations, announced, now);
+        }
+        return this;
+    }
+
+    /** The call at which the train stands, or stood last. */
+    Call planned(Train train) {
+        return train.journeys().get(journey).calls().get(call);
+    }
+
+    Departure departure(Train train) {
+        return new Departure(train.id(), train.journeys().get(journey).id(), call);
+    }
+
+    int told(int ofJourney) {
+        return toldS.getOrDefault(ofJourney, 0);
+    }
+
+    boolean hasLeft(int ofJourney, int atCall) {
+        return ofJourney < journey || (ofJourney == journey && (atCall < call || (atCall == call && at == null)));
+    }
+
+    /** Whether the train stands at a call from which its journey goes on. */
+    boolean isDeparting(Train train) {
+        return at != null && goesOn(train, journey, call);
+    }
+
+    /** Whether the journey is to run from a call to its next stop. */
+    boolean goesOn(Train train, int ofJourney, int fromCall) {
+        Journey run = train.journeys().get(ofJourney);
+        int next = fromCall + 1;
+        while (next < run.calls().size() && !run.calls().get(next).stops()) {
+            next++;
+        }
+        return next < run.calls().size() && !isCancelled(new Departure(train.id(), run.id(), fromCall), next);
+    }
+
+    boolean isCancelled(Departure departure, int toCall) {
+        return !cancellations.isEmpty()
+                && cancellations.stream().anyMatch(cancellation -> cancellation.breaks(departure, toCall));
+    }
+
+    private Progress reaching(int ofJourney, int atCall, Track.@Nullable Berth berth, int delayS) {
+        return new Progress(ofJourney, atCall, berth, delayS, stalledUntil, cancellations, announced, toldS);
+    }
+
+    private Time stallsUntil(Fault fault, Time now, Train train) {
+        if (fault instanceof Fault.TrainBreakdown breakdown) {
+            return Objects.requireNonNullElse(breakdown.span().until(), now.plus(Time.DAY));
+        }
+        return fault instanceof Fault.LateDeparture late && at != null
+                ? planned(train).departure().plus(late.delayS())
+                : Time.ZERO;
+    }
+}

@@ -1,0 +1,256 @@
+package perron.core.passenger;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import perron.core.channel.Behaviour;
+import perron.core.channel.Envelope;
+import perron.core.channel.Message;
+import perron.core.channel.TravelMessage;
+import perron.core.channel.Turn;
+import perron.core.demand.Errand;
+import perron.core.history.Event;
+import perron.core.history.TravellerEvent;
+import perron.core.id.PartId;
+import perron.core.id.StationId;
+import perron.core.id.TravellerId;
+import perron.core.planner.Enquiry;
+import perron.core.planner.Planner;
+import perron.core.ticket.Booking;
+import perron.core.ticket.Departure;
+import perron.core.ticket.News;
+import perron.core.ticket.Plan;
+import perron.core.ticket.Setback;
+import perron.core.ticket.Ticket;
+import perron.core.time.Time;
+
+/**
+ * The behaviour of a passenger (items 76 and 82) and of a consignment. It plans by the timetable, and by a station's
+ * departure board when the station has cause to show it one.
+ */
+final class TravellerBehaviour implements Behaviour<TravellerState> {
+    private final TravellerId id;
+    private final Travel travel;
+
+    TravellerBehaviour(TravellerId id, Travel travel) {
+        this.id = id;
+        this.travel = travel;
+    }
+
+    @Override
+    public PartId id() {
+        return id;
+    }
+
+    @Override
+    public Class<TravellerState> stateType() {
+        return TravellerState.class;
+    }
+
+    @Override
+    public TravellerState initial() {
+        return TravellerState.NEW;
+    }
+
+    @Override
+    public TravellerState evolve(TravellerState state, Time time, Event event) {
+        return state.after((TravellerEvent) event, time, travel.changes());
+    }
+
+    /** Only the end of a last walk or of the unloading is waited for; all else comes by message. */
+    @Override
+    public @Nullable Time due(TravellerState state) {
+        return isAtDestination(state) ? state.here().free() : null;
+    }
+
+    @Override
+    public boolean finished(TravellerState state) {
+        return state.stage() == TravellerState.Stage.ARRIVED || state.stage() == TravellerState.Stage.STRANDED;
+    }
+
+    @Override
+    public void decide(Turn<TravellerState> turn, List<Envelope> inbox) {
+        if (turn.state().stage() == TravellerState.Stage.NOT_SET_OUT) {
+            setOut(turn);
+        }
+        inbox.forEach(envelope -> hear(turn, envelope.message()));
+        TravellerState state = turn.state();
+        if (isAtDestination(state) && !state.here().free().isAfter(turn.now())) {
+            Time promised = requireNonNull(state.aim().promised());
+            turn.record(new TravellerEvent.Arrived(state.aim().to(), turn.now().since(promised)));
+        }
+    }
+
+    private static boolean isAtDestination(TravellerState state) {
+        return state.stage() == TravellerState.Stage.TRAVELLING
+                && state.place() != null
+                && state.here().station().equals(state.aim().to());
+    }
+
+    private void setOut(Turn<TravellerState> turn) {
+        Errand errand = travel.demand().errand(id);
+        turn.record(new TravellerEvent.SetOut(errand.from(), errand.to(), errand.kg()));
+        Optional<Plan> plan = Optional.ofNullable(errand.plan()).or(() -> plan(turn.state(), turn.now(), News.NONE));
+        plan.ifPresentOrElse(found -> book(turn, found, false), () -> enquire(turn));
+    }
+
+    private void hear(Turn<TravellerState> turn, Message message) {
+        if (message instanceof TravelMessage.TakeOn takeOn) {
+            turn.record(new TravellerEvent.Boarded(takeOn.ticket(), takeOn.platform(), takeOn.until()));
+        } else if (message instanceof TravelMessage.SetDown setDown) {
+            alight(turn, setDown);
+        } else if (message instanceof TravelMessage.Refuse refuse) {
+            turn.record(new TravellerEvent.Thwarted(reason(turn.state().tickets(), refuse), refuse.departure()));
+            replan(turn, refuse.news());
+        } else if (message instanceof TravelMessage.Advise advise) {
+            if (turn.state().tickets().upcoming().isEmpty()) {
+                replan(turn, advise.news());
+            } else {
+                review(turn, advise.news());
+            }
+        } else if (message instanceof TravelMessage.Offer offer) {
+            reviewAboard(turn, offer);
+        } else if (message instanceof TravelMessage.Move move) {
+            turn.record(new TravellerEvent.Moved(move.from(), move.to()));
+        } else if (message instanceof Message.Closing) {
+            TravellerState.Place place = turn.state().place();
+            turn.record(
+                    place == null
+                            ? new TravellerEvent.Stranded(Setback.STUCK, null)
+                            : new TravellerEvent.Stranded(Setback.NEVER_CAME, place.station()));
+        }
+    }
+
+    private static Setback reason(Tickets tickets, TravelMessage.Refuse refuse) {
+        boolean connection = refuse.reason() == Setback.MISSED
+                && !tickets.past().isEmpty()
+                && tickets.upcoming().get(0).boarding().equals(refuse.departure());
+        return connection ? Setback.MISSED_CONNECTION : refuse.reason();
+    }
+
+    private void alight(Turn<TravellerState> turn, TravelMessage.SetDown setDown) {
+        Ticket ridden = requireNonNull(turn.state().tickets().present());
+        turn.record(new TravellerEvent.Alighted(
+                setDown.at().part(), setDown.at().id(), setDown.until(), setDown.staysAboard()));
+        if (isAtDestination(turn.state())) {
+            return;
+        }
+        if (setDown.setback() != null) {
+            turn.record(new TravellerEvent.Thwarted(setDown.setback(), ridden.boarding()));
+            enquire(turn);
+            return;
+        }
+        // One who took an earlier train may make an earlier connection. One who is late still tries the train on the
+        // ticket, which may be late too.
+        List<Ticket> upcoming = turn.state().tickets().upcoming();
+        Optional<Plan> sooner = turn.state().tickets().swapped() && !upcoming.isEmpty()
+                ? plan(turn.state(), turn.now(), News.NONE)
+                        .filter(plan -> plan.arrival()
+                                .isBefore(upcoming.get(upcoming.size() - 1).arrival()))
+                : Optional.empty();
+        sooner.ifPresentOrElse(plan -> book(turn, plan, false), () -> goOn(turn, false));
+    }
+
+    /** Finds a new way after a setback. Nobody gives up without a look at the board: a late train may yet come. */
+    private void replan(Turn<TravellerState> turn, @Nullable News board) {
+        Optional<Plan> plan = plan(turn.state(), turn.now().plus(1), board == null ? News.NONE : board);
+        if (plan.isPresent()) {
+            book(turn, plan.get(), board != null);
+        } else if (board == null) {
+            enquire(turn);
+        } else {
+            TravellerState.Place here = turn.state().here();
+            turn.record(new TravellerEvent.Stranded(here.setback(), here.station()));
+        }
+    }
+
+    /** Its next train is late. It keeps its tickets unless the best way now begins otherwise. */
+    private void review(Turn<TravellerState> turn, News board) {
+        Departure booked = turn.state().tickets().upcoming().get(0).boarding();
+        Optional<Plan> other = plan(turn.state(), turn.now().plus(1), board).filter(plan -> !beginsWith(plan, booked));
+        if (other.isPresent()) {
+            turn.record(new TravellerEvent.Thwarted(Setback.LATE, booked));
+            book(turn, other.get(), true);
+        } else {
+            goOn(turn, true);
+        }
+    }
+
+    /** Its train will stand at a platform for long. It gets off if that gets it there sooner than staying on. */
+    private void reviewAboard(Turn<TravellerState> turn, TravelMessage.Offer offer) {
+        if (turn.state().tickets().present() == null) {
+            return;
+        }
+        StationId here = travel.call(offer.departure()).station();
+        StationId to = turn.state().aim().to();
+        Planner planner = travel.planner(id);
+        Optional<Plan> staying = planner.plan(Enquiry.of(here, to, turn.now()), offer.news());
+        Time changed = turn.now().plus(travel.changes().seconds(here, here));
+        Optional<Plan> leaving = planner.plan(new Enquiry(here, to, changed, turn.now(), 0, 0), offer.news());
+        if (staying.isPresent()
+                && leaving.isPresent()
+                && !beginsWith(staying.get(), offer.departure())
+                && !beginsWith(leaving.get(), offer.departure())) {
+            turn.send(offer.departure().train(), new TravelMessage.Alight());
+        }
+    }
+
+    private static boolean beginsWith(Plan plan, Departure departure) {
+        return !plan.tickets().isEmpty() && plan.tickets().get(0).boarding().equals(departure);
+    }
+
+    private Optional<Plan> plan(TravellerState state, Time earliest, News news) {
+        TravellerState.Place here = state.here();
+        long kg = state.aim().kg();
+        Function<@Nullable Time, Optional<Plan>> walkingFrom = walkFrom -> travel.planner(id)
+                .plan(
+                        new Enquiry(
+                                here.station(),
+                                state.aim().to(),
+                                Time.max(earliest, here.ready()),
+                                walkFrom,
+                                kg,
+                                Handling.seconds(kg)),
+                        news.without(here.lost()));
+        Time free = Time.max(earliest, here.free());
+        // Each station shows only its own delays, so the one that was left behind would always seem the better.
+        return here.walked() ? walkingFrom.apply(null).or(() -> walkingFrom.apply(free)) : walkingFrom.apply(free);
+    }
+
+    private void enquire(Turn<TravellerState> turn) {
+        turn.send(turn.state().here().station(), new TravelMessage.Enquire());
+    }
+
+    private void book(Turn<TravellerState> turn, Plan plan, boolean informed) {
+        turn.record(new TravellerEvent.Booked(plan.tickets(), plan.arrival()));
+        goOn(turn, informed);
+    }
+
+    /** Joins the queue for its next ride, even while it is still on its way to the platform. */
+    private void goOn(Turn<TravellerState> turn, boolean informed) {
+        List<Ticket> upcoming = turn.state().tickets().upcoming();
+        TravellerState.Place here = turn.state().here();
+        StationId next =
+                upcoming.isEmpty() ? turn.state().aim().to() : upcoming.get(0).from();
+        boolean walks = !next.equals(here.station());
+        if (walks) {
+            Time until = Time.max(turn.now(), here.free()).plus(travel.changes().seconds(here.station(), next));
+            turn.record(new TravellerEvent.Walked(next, until));
+        }
+        if (upcoming.isEmpty()) {
+            return;
+        }
+        boolean through = turn.state().tickets().runThrough();
+        Booking booking = new Booking(
+                id,
+                upcoming.get(0),
+                through ? here.free() : turn.state().here().ready(),
+                turn.state().aim().kg(),
+                through,
+                upcoming.size() > 1 ? upcoming.get(1).boarding() : null);
+        turn.send(next, new TravelMessage.Wait(booking, upcoming, here.lost(), informed && !walks));
+    }
+}

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import perron.config.text.BadInputException;
 import perron.config.text.InputProblem;
+import perron.persistence.journal.RunException;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -31,6 +32,15 @@ final class Failures {
     int stopped(Throwable failure) {
         if (failure instanceof BadInputException bad) {
             return report(Exit.BAD_INPUT, bad.problems());
+        }
+        if (failure instanceof RunException run) {
+            return report(
+                    run.kind() == RunException.Kind.MACHINE ? Exit.MACHINE : Exit.BAD_INPUT,
+                    String.valueOf(run.getMessage()));
+        }
+        if (failure instanceof Output.Unwritable) {
+            // Main says so, once, as it does for output that fails at its very end.
+            return Exit.MACHINE;
         }
         if (failure instanceof IOException || failure instanceof UncheckedIOException) {
             return report(Exit.MACHINE, String.valueOf(failure.getMessage()));

@@ -33,6 +33,12 @@ import picocli.CommandLine.ScopeType;
 public final class Main {
     /** One a line, in the order of the help. */
     private static final List<Class<?>> COMMANDS = List.of( //
+            RunCommand.class,
+            ResumeCommand.class,
+            ReplayCommand.class,
+            HistoryCommand.class,
+            ExportCommand.class,
+            ForkCommand.class,
             CommandLine.HelpCommand.class);
 
     private Main() {}
@@ -59,7 +65,12 @@ public final class Main {
                 perron.usage(err);
                 return Exit.BAD_INPUT;
             }
-            return perron.execute(args);
+            int exit = perron.execute(args);
+            if (out.checkError()) {
+                err.println("error: the output is incomplete: its reader has gone, or its disk is full");
+                return Exit.MACHINE;
+            }
+            return exit;
         } catch (OutOfMemoryError | StackOverflowError | AssertionError e) {
             return failures.stopped(e);
         } finally {

@@ -22,6 +22,9 @@ final class Output {
     @Spec(Spec.Target.MIXEE)
     private @Nullable CommandSpec command;
 
+    /** Standard output takes no more. */
+    static final class Unwritable extends RuntimeException {}
+
     boolean wantsJson() {
         return json;
     }

@@ -34,11 +34,12 @@ public final class ScenarioWriter {
     /** Writes JSON if the name ends in {@code .json}, else YAML. */
     public static void write(Scenario scenario, Path file) throws IOException {
         try (Writer out = Files.newBufferedWriter(file)) {
-            Layout.write(
-                    scenario(scenario),
-                    out,
-                    file.toString().toLowerCase(Locale.ROOT).endsWith(".json"));
+            write(scenario, out, file.toString().toLowerCase(Locale.ROOT).endsWith(".json"));
         }
+    }
+
+    public static void write(Scenario scenario, Writer out, boolean json) throws IOException {
+        Layout.write(scenario(scenario), out, json);
     }
 
     private static Map<String, Object> scenario(Scenario scenario) {

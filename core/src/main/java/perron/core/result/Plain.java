@@ -28,6 +28,25 @@ public final class Plain {
         return plain;
     }
 
+    /** Where two runs part, with each side's event under the name given; a side that has none is left out. */
+    public static Map<String, Object> difference(Difference difference, String one, String other) {
+        Map<String, Object> plain = event(difference.where());
+        plain.keySet().retainAll(Set.of("time", "part", "number"));
+        if (difference.one() != null) {
+            plain.put(one, event(difference.one()));
+        }
+        if (difference.other() != null) {
+            plain.put(other, event(difference.other()));
+        }
+        return plain;
+    }
+
+    /** A record's name and fields on one line. */
+    public static String text(Object record) {
+        Map<String, Object> fields = fields(record);
+        return (name(record) + (fields.isEmpty() ? "" : " " + fields)).strip();
+    }
+
     /** What a record is {@link Named}: the type of an event, or the sort of an id. */
     public static String name(Object record) {
         return Shape.Fields.of(record.getClass()).name();

@@ -38,6 +38,9 @@ import perron.core.train.TrainBehaviour;
 
 /** The parts of one run of a railway, ready to be driven by actors or by the sequential loop (item 83). */
 public final class Simulation implements Cast {
+    /** The version of the behaviours. It goes up with each release in which the same inputs may give other events or states. */
+    public static final int RULES = 1;
+
     private final Railway railway;
     private final long seed;
     private final boolean avoidsDeadlock;

@@ -33,6 +33,11 @@ public final class RunException extends RuntimeException {
         return new RunException(Kind.MACHINE, file + ": " + what, cause);
     }
 
+    /** The same failure, with what the user can do about it or make of it. */
+    public RunException withMend(String mend) {
+        return new RunException(kind, getMessage() + "; " + mend, this);
+    }
+
     public Kind kind() {
         return kind;
     }

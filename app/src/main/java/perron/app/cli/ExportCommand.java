@@ -1,0 +1,86 @@
+package perron.app.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import perron.config.scenario.ScenarioWriter;
+import perron.config.text.BadInputException;
+import perron.config.text.InputProblem;
+import perron.core.result.CallsTable;
+import perron.core.result.OccupancyTable;
+import perron.core.result.Plain;
+import perron.core.result.Table;
+import perron.core.result.TrajectoriesTable;
+import perron.core.scenario.Railway;
+import perron.core.scenario.Suggestion;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "export",
+        description = "Write a run's tables as CSV, its events as JSON Lines, or its scenario.",
+        footerHeading = "%nTables:%n",
+        footer = {
+            "  calls         Each planned call, with its actual times and delay.",
+            "  occupancy     Each stay of a train on a block, way, platform or siding.",
+            "  trajectories  Where each train's head is, from moment to moment.",
+            "  events        Every event, one JSON object a line.",
+            "  scenario      What was simulated, as YAML that 'run' accepts.",
+            "",
+            "With --json a table is one array, with an object for each row."
+        })
+final class ExportCommand implements Callable<Integer> {
+    private static final List<String> TABLES = List.of("calls", "occupancy", "trajectories", "events", "scenario");
+
+    @Parameters(index = "0", paramLabel = "RUN", description = "The run's folder.")
+    private Path folder = Path.of("");
+
+    @Parameters(index = "1", paramLabel = "TABLE", description = "One of those below.")
+    private String name = "";
+
+    @Option(
+            names = "--nodes",
+            description = "For trajectories: count a train as at a station or junction until it reaches the next.")
+    private boolean nodes;
+
+    @Mixin
+    private Output output = new Output();
+
+    @Override
+    public Integer call() throws IOException {
+        if (!TABLES.contains(name)) {
+            throw new BadInputException(
+                    InputProblem.inFile("", "there is no table \"" + name + "\"", Suggestion.of(name, TABLES)));
+        }
+        try (Run run = Run.open(folder, output)) {
+            if (name.equals("scenario")) {
+                ScenarioWriter.write(run.railway().scenario(), output.out(), output.wantsJson());
+                return Exit.FINE;
+            }
+            Rows rows = new Rows(output.out(), output.wantsJson());
+            if (name.equals("events")) {
+                run.replay((time, events) -> events.forEach(recorded -> rows.object(Plain.event(recorded))));
+            } else {
+                Table table = table(run.railway(), rows::row);
+                rows.header(table.columns());
+                run.replay(table);
+                table.finish();
+            }
+            rows.finish();
+        }
+        return Exit.FINE;
+    }
+
+    private Table table(Railway railway, Consumer<List<@Nullable Object>> rows) {
+        return switch (name) {
+            case "calls" -> new CallsTable(railway, rows);
+            case "occupancy" -> new OccupancyTable(railway.net(), rows);
+            default -> new TrajectoriesTable(railway.net(), nodes, rows);
+        };
+    }
+}

@@ -1,0 +1,131 @@
+package perron.app.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import perron.actors.Stage;
+import perron.actors.Start;
+import perron.config.scenario.FaultFile;
+import perron.config.text.BadInputException;
+import perron.config.text.InputProblem;
+import perron.core.fault.Fault;
+import perron.core.history.Observer;
+import perron.core.run.Simulation;
+import perron.core.scenario.Railway;
+import perron.core.scenario.Scenario;
+import perron.core.time.Time;
+import perron.core.timetable.Call;
+import perron.persistence.journal.Inputs;
+import perron.persistence.journal.Journal;
+import perron.persistence.journal.Label;
+import perron.persistence.journal.RunFolder;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "fork",
+        description = {
+            "Give a run's past another future.",
+            "The new run has the events before TIME and goes on from there with more faults. The original is only read."
+        },
+        footerHeading = "%nExample:%n",
+        footer = "  perron fork runs/monday --at 08:00 --faults closure.yaml -o runs/closed")
+final class ForkCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "RUN", description = "The run to branch from.")
+    private Path original = Path.of("");
+
+    @Option(
+            names = "--at",
+            required = true,
+            paramLabel = "TIME",
+            description = "The first moment that may differ, as 08:00.")
+    private Time at = Time.ZERO;
+
+    @Option(names = "--faults", paramLabel = "FILE", description = "Faults to add, none of which begins before TIME.")
+    private @Nullable Path faults;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "RUN2",
+            description = "A new or empty folder for the fork. Default: a new one under runs/.")
+    private @Nullable Path folder;
+
+    @Mixin
+    private Playing playing = new Playing();
+
+    @Mixin
+    private Output output = new Output();
+
+    static Scenario withFaults(Scenario scenario, List<Fault> added) {
+        return scenario.withFaults(
+                Stream.concat(scenario.faults().stream(), added.stream()).toList());
+    }
+
+    @Override
+    public Integer call() {
+        Destination.check(folder);
+        try (Stage stage = playing.boot();
+                Run run = Run.open(original, output)) {
+            Scenario scenario = withFaults(run.railway().scenario(), added(run.railway()));
+            Simulation simulation = Run.simulation(new Railway(scenario), run.seed());
+            Destination destination = Destination.of(folder, original);
+            Playing.Opening opening = new Playing.Opening() {
+                @Override
+                public Journal open(Observer observer) {
+                    Label label = new Label(Simulation.RULES, "a fork of " + original + " at " + at);
+                    return Journal.create(
+                            new RunFolder(destination.folder()), label, new Inputs(scenario, run.seed()), observer);
+                }
+
+                @Override
+                public Start start(Journal journal, Observer observer) {
+                    return Start.forking(run.journal(), at, simulation, Simulation.RULES, journal);
+                }
+            };
+            return playing.play(stage, simulation, destination, opening, output);
+        }
+    }
+
+    private List<Fault> added(Railway railway) {
+        if (faults == null) {
+            return List.of();
+        }
+        List<Fault> added = FaultFile.read(faults, railway.scenario(), output::warn);
+        List<InputProblem> early = new ArrayList<>();
+        for (Fault fault : added) {
+            Time begins = begins(fault, railway);
+            if (begins.isBefore(at)) {
+                early.add(InputProblem.inFile(
+                        faults.toString(),
+                        "fault " + fault.id() + " begins at " + begins + ", before the fork at " + at
+                                + ", and the past cannot change",
+                        "fork at " + begins + " or earlier"));
+            }
+        }
+        if (!early.isEmpty()) {
+            throw new BadInputException(early);
+        }
+        return added;
+    }
+
+    /** A late departure begins when the train should have left. */
+    private static Time begins(Fault fault, Railway railway) {
+        if (fault instanceof Fault.LateDeparture late) {
+            return railway.trains().stream()
+                    .flatMap(train -> train.journeys().stream())
+                    .filter(journey -> journey.id().equals(late.journey()))
+                    .flatMap(journey -> journey.calls().stream())
+                    .filter(call -> call.station().equals(late.station()))
+                    .map(Call::departure)
+                    .min(Comparator.naturalOrder())
+                    .orElseThrow();
+        }
+        return ((Fault.Timed) fault).span().from();
+    }
+}

@@ -1,0 +1,82 @@
+package perron.app.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import perron.core.history.Recorded;
+import perron.core.id.PartId;
+import perron.core.id.StationId;
+import perron.core.result.Plain;
+import perron.core.result.Story;
+import perron.core.result.Words;
+import perron.core.time.Time;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "history",
+        description = "Tell what happened to one part of a run.",
+        footerHeading = "%nExample:%n",
+        footer = "  perron history runs/monday T1 --brief --from 08:00 --until 09:00")
+final class HistoryCommand implements Callable<Integer> {
+    @Parameters(index = "0", paramLabel = "RUN", description = "The run's folder.")
+    private Path folder = Path.of("");
+
+    @Parameters(
+            index = "1",
+            paramLabel = "ID",
+            description =
+                    "A train, station, junction, line, passenger or consignment, or @net for the dispatcher. A station may be given by name, and a train by one of its journeys.")
+    private String id = "";
+
+    @Option(names = "--from", paramLabel = "TIME", description = "Only events from this time on.")
+    private @Nullable Time from;
+
+    @Option(names = "--until", paramLabel = "TIME", description = "Only events before this time.")
+    private @Nullable Time until;
+
+    @Option(names = "--brief", description = "Leave out the single steps of signalling and driving.")
+    private boolean brief;
+
+    @Mixin
+    private Output output = new Output();
+
+    @Override
+    public Integer call() {
+        try (Run run = Run.open(folder, output)) {
+            PartId part = run.part(id, output);
+            Story story = new Story(run.railway());
+            List<Recorded> events =
+                    run.history(part).stream().filter(this::wanted).toList();
+            if (output.wantsJson()) {
+                output.json(
+                        events.stream().map(recorded -> told(recorded, story)).toList());
+            } else {
+                output.line(Plain.name(part) + " " + part
+                        + (part instanceof StationId station
+                                        && !story.place(station).equals(part.value())
+                                ? " (" + story.place(station) + ")"
+                                : "")
+                        + ": " + Words.count(events.size(), "event"));
+                events.forEach(recorded -> output.line(recorded.time() + "  " + story.tell(recorded)));
+            }
+        }
+        return Exit.FINE;
+    }
+
+    static Map<String, Object> told(Recorded recorded, Story story) {
+        Map<String, Object> json = Plain.event(recorded);
+        json.put("text", story.tell(recorded));
+        return json;
+    }
+
+    private boolean wanted(Recorded recorded) {
+        return (from == null || !recorded.time().isBefore(from))
+                && (until == null || recorded.time().isBefore(until))
+                && !(brief && Story.isDetail(recorded));
+    }
+}

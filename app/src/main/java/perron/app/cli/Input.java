@@ -1,0 +1,47 @@
+package perron.app.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import perron.config.gtfs.GtfsImport;
+import perron.config.scenario.ScenarioFile;
+import perron.config.text.BadInputException;
+import perron.config.text.InputProblem;
+import perron.core.scenario.Days;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** A command's INPUT: a scenario file or a GTFS feed. */
+final class Input {
+    @Parameters(
+            index = "0",
+            paramLabel = "INPUT",
+            description = "A scenario in YAML or JSON, or a GTFS feed as a zip or a folder.")
+    private Path path = Path.of("");
+
+    @Mixin
+    private FeedOptions feed = new FeedOptions();
+
+    Path path() {
+        return path;
+    }
+
+    /** The checked railway for so many days: a feed's by its calendar, a scenario's by repeating it. */
+    ScenarioFile read(int days, Consumer<InputProblem> warnings) {
+        if (GtfsImport.isFeed(path)) {
+            return ScenarioFile.check(
+                    path.toString(), feed.read(path, days, warnings).scenario(), warnings);
+        }
+        if (feed.given() && Files.exists(path)) {
+            throw new BadInputException(InputProblem.inFile(
+                    path.toString(),
+                    "is a scenario, but --date and the other GTFS options are for feeds",
+                    "leave them out"));
+        }
+        ScenarioFile file = ScenarioFile.read(path, warnings);
+        // Each later day would repeat the warnings of the first.
+        return days == 1
+                ? file
+                : ScenarioFile.check(path.toString(), Days.repeat(file.railway().scenario(), days), repeated -> {});
+    }
+}

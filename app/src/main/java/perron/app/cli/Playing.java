@@ -1,0 +1,117 @@
+package perron.app.cli;
+
+import java.nio.file.Path;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import perron.actors.Outcome;
+import perron.actors.Stage;
+import perron.actors.Start;
+import perron.core.history.Observer;
+import perron.core.result.Summary;
+import perron.core.run.Simulation;
+import perron.persistence.journal.Journal;
+import perron.persistence.journal.RunException;
+import picocli.CommandLine.Option;
+
+/** What {@code run}, {@code resume} and {@code fork} share: playing a run on the actors, to its end or to Ctrl-C. */
+final class Playing {
+    /** How long Ctrl-C waits for a last cut. Without one, the run resumes from the cut before. */
+    private static final int PATIENCE_S = 10;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            converter = Threads.class,
+            description = "Threads for the actors; the events are the same with any number. Default: ${DEFAULT-VALUE}.")
+    private int threads = Stage.DEFAULT_THREADS;
+
+    @Option(
+            names = "--chaos",
+            paramLabel = "SEED",
+            description =
+                    "Test Perron itself: crash actors, fail writes, and drop, repeat and delay messages. The events stay the same.")
+    private @Nullable Long chaos;
+
+    /** How a command gets its journal, and the past that the run carries on from. */
+    interface Opening {
+        Journal open(Observer observer);
+
+        /** Whatever past it has not shown to the journal's observer, it shows to this one. */
+        Start start(Journal journal, Observer observer);
+    }
+
+    static final class Threads extends Within {
+        Threads() {
+            super(1, 256);
+        }
+    }
+
+    /** Comes first, so that the actor system boots while the input is read. */
+    Stage boot() {
+        return new Stage(threads);
+    }
+
+    int play(Stage stage, Simulation simulation, Destination destination, Opening opening, Output output) {
+        Summary summary = new Summary(simulation.railway());
+        CountDownLatch done = new CountDownLatch(1);
+        Thread hook = new Thread(() -> stop(stage, done));
+        Runtime.getRuntime().addShutdownHook(hook);
+        try {
+            Outcome outcome;
+            try (Progress progress = Progress.onTerminal(simulation.railway(), output)) {
+                Observer observer = (time, events) -> {
+                    summary.second(time, events);
+                    progress.second(time, events);
+                };
+                outcome = journalled(stage, simulation, destination.folder(), opening, observer);
+            }
+            if (!outcome.cut().finished()) {
+                output.err()
+                        .println("Stopped at " + outcome.cut().time() + ". To carry on: "
+                                + resume(destination.folder()));
+                return Exit.MACHINE;
+            }
+            summary.finish();
+            return new Report(simulation.railway(), summary, destination)
+                    .with(chaos == null ? null : outcome.injected())
+                    .print(output);
+        } finally {
+            output.out().flush();
+            done.countDown();
+            forget(hook);
+        }
+    }
+
+    private Outcome journalled(Stage stage, Simulation simulation, Path folder, Opening opening, Observer observer) {
+        Journal journal = opening.open(observer);
+        try (journal) {
+            return stage.play(simulation, opening.start(journal, observer), journal, chaos);
+        } catch (RunException e) {
+            throw e.kind() == RunException.Kind.MACHINE
+                    ? e.withMend("nothing is lost: once that is put right, " + resume(folder))
+                    : e;
+        }
+    }
+
+    private static String resume(Path folder) {
+        return "perron resume " + Shell.word(folder);
+    }
+
+    private static void stop(Stage stage, CountDownLatch done) {
+        stage.stop();
+        try {
+            boolean unused = done.await(PATIENCE_S, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private static boolean forget(Thread hook) {
+        try {
+            return Runtime.getRuntime().removeShutdownHook(hook);
+        } catch (IllegalStateException shuttingDown) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package perron.app.cli;
+
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import perron.core.history.Observer;
+import perron.core.history.Recorded;
+import perron.core.scenario.Railway;
+import perron.core.time.Time;
+import perron.core.timetable.Journey;
+
+/** A bar on standard error that follows the simulated clock. It is drawn only for a person at a terminal. */
+final class Progress implements Observer, AutoCloseable {
+    private static final int WIDTH = 30;
+    private static final long REDRAW_NS = Duration.ofMillis(100).toNanos();
+
+    private final @Nullable PrintWriter terminal;
+    private final int from;
+    private final int until;
+    private long drawnNs = System.nanoTime() - REDRAW_NS;
+    private int drawnLength;
+
+    /** @param terminal null to draw nothing */
+    Progress(Railway railway, @Nullable PrintWriter terminal) {
+        List<Journey> journeys = railway.trains().stream()
+                .flatMap(train -> train.journeys().stream())
+                .toList();
+        this.terminal = terminal;
+        this.from = journeys.stream()
+                .mapToInt(journey -> journey.first().departure().seconds())
+                .min()
+                .orElse(0);
+        this.until = journeys.stream()
+                .mapToInt(journey -> journey.last().arrival().seconds())
+                .max()
+                .orElse(0);
+    }
+
+    /** Java cannot tell whether standard error is a terminal, so the launcher says. */
+    static Progress onTerminal(Railway railway, Output output) {
+        return new Progress(railway, Boolean.getBoolean("perron.terminal") ? output.err() : null);
+    }
+
+    @Override
+    public synchronized void second(Time time, List<Recorded> events) {
+        if (terminal == null || System.nanoTime() - drawnNs < REDRAW_NS) {
+            return;
+        }
+        drawnNs = System.nanoTime();
+        int percent = (int) Math.max(0, Math.min(100, 100L * (time.seconds() - from) / Math.max(1, until - from)));
+        int filled = percent * WIDTH / 100;
+        String bar = "[" + "#".repeat(filled) + ".".repeat(WIDTH - filled) + "] " + percent + "%  " + time;
+        drawnLength = Math.max(drawnLength, bar.length());
+        terminal.print("\r" + bar);
+        terminal.flush();
+    }
+
+    @Override
+    public synchronized void close() {
+        if (terminal != null && drawnLength > 0) {
+            terminal.print("\r" + " ".repeat(drawnLength) + "\r");
+            terminal.flush();
+            drawnLength = 0;
+        }
+    }
+}

@@ -1,0 +1,150 @@
+package perron.app.cli;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import perron.config.text.BadInputException;
+import perron.config.text.InputProblem;
+import perron.core.channel.Situation;
+import perron.core.history.Recorded;
+import perron.core.history.Snapshot;
+import perron.core.id.PartId;
+import perron.core.id.TravellerId;
+import perron.core.result.Plain;
+import perron.core.result.Portrait;
+import perron.core.run.Simulation;
+import perron.core.time.Time;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "replay",
+        description = "Rebuild a run from its journal: its summary, or every part's state at a moment.",
+        footerHeading = "%nExamples:%n",
+        footer = {"  perron replay runs/monday --at 08:15", "  perron replay runs/monday --verify"})
+final class ReplayCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "RUN", description = "The run's folder.")
+    private Path folder = Path.of("");
+
+    @Option(
+            names = "--at",
+            paramLabel = "TIME",
+            description =
+                    "Give the state of every part at the end of this second. Travellers are there while they travel.")
+    private @Nullable Time at;
+
+    @Option(names = "--part", paramLabel = "ID", description = "With --at: only this part.")
+    private @Nullable String id;
+
+    @Option(
+            names = "--verify",
+            description = "Simulate again and compare every event. Exits 1 and names the first that differs.")
+    private boolean verify;
+
+    @Mixin
+    private Output output = new Output();
+
+    @Override
+    public Integer call() {
+        if ((at != null && verify) || (at == null && id != null)) {
+            throw new BadInputException(InputProblem.inFile(
+                    "", verify && at != null ? "--at and --verify do not go together" : "--part needs --at", ""));
+        }
+        if (verify) {
+            return Verification.of(folder, output);
+        }
+        try (Run run = Run.open(folder, output)) {
+            if (at == null) {
+                return new Report(run.railway(), run.summary(), Destination.of(folder)).print(output);
+            }
+            print(run, at);
+            return Exit.FINE;
+        }
+    }
+
+    private void print(Run run, Time time) {
+        if (!run.finished()
+                && run.journal()
+                        .lastCut()
+                        .filter(cut -> !cut.time().isBefore(time))
+                        .isEmpty()) {
+            throw new BadInputException(
+                    InputProblem.inFile(folder.toString(), "has not got as far as " + time, "resume it first"));
+        }
+        List<Portrait> portraits = snapshots(run, time)
+                .map(snapshot -> Portrait.of(run.railway(), snapshot, time))
+                .toList();
+        if (output.wantsJson()) {
+            Map<String, Object> json = new LinkedHashMap<>();
+            json.put("time", time.toString());
+            json.put("parts", portraits.stream().map(ReplayCommand::json).toList());
+            output.json(json);
+            return;
+        }
+        output.line(run.railway().scenario().name() + " at " + time);
+        portraits.stream()
+                .collect(Collectors.groupingBy(
+                        portrait -> Plain.name(portrait.snapshot().part()), LinkedHashMap::new, Collectors.toList()))
+                .forEach((sort, parts) -> {
+                    int width = Math.min(
+                            24,
+                            parts.stream()
+                                    .mapToInt(part -> label(part).length())
+                                    .max()
+                                    .orElse(0));
+                    output.line("\n" + heading(sort));
+                    parts.forEach(part -> output.line("  " + label(part)
+                            + " ".repeat(2 + Math.max(0, width - label(part).length())) + part.text()));
+                });
+    }
+
+    private Stream<Snapshot> snapshots(Run run, Time time) {
+        Simulation cast = run.simulation();
+        if (id != null) {
+            PartId part = run.part(id, output);
+            List<Recorded> past = run.history(part).stream()
+                    .takeWhile(recorded -> !recorded.time().isAfter(time))
+                    .toList();
+            return Stream.of(Situation.fold(cast.behaviour(part), past));
+        }
+        List<Snapshot> known = run.situation(cast, time).snapshots();
+        Map<PartId, Snapshot> byPart = known.stream().collect(Collectors.toMap(Snapshot::part, snapshot -> snapshot));
+        return Stream.concat(
+                run.lastingParts()
+                        .map(part -> byPart.containsKey(part)
+                                ? byPart.get(part)
+                                : Situation.fold(cast.behaviour(part), List.of())),
+                known.stream().filter(snapshot -> snapshot.part() instanceof TravellerId));
+    }
+
+    private static String label(Portrait portrait) {
+        return portrait.snapshot().part().value();
+    }
+
+    private static String heading(String sort) {
+        return switch (sort) {
+            case "net" -> "Dispatcher";
+            case "goods" -> "Goods";
+            default -> Character.toUpperCase(sort.charAt(0)) + sort.substring(1) + "s";
+        };
+    }
+
+    private static Map<String, Object> json(Portrait portrait) {
+        Snapshot snapshot = portrait.snapshot();
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("id", snapshot.part().value());
+        json.put("sort", Plain.name(snapshot.part()));
+        json.put("events", snapshot.number());
+        json.put("text", portrait.text());
+        json.putAll(portrait.seen());
+        json.put("state", Plain.fields(snapshot.state()));
+        return json;
+    }
+}

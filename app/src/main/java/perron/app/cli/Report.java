@@ -1,0 +1,229 @@
+package perron.app.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import perron.actors.Mishap;
+import perron.core.audit.Finding;
+import perron.core.result.Plain;
+import perron.core.result.Punctuality;
+import perron.core.result.Story;
+import perron.core.result.Summary;
+import perron.core.result.Words;
+import perron.core.scenario.Railway;
+import perron.core.scenario.Scenario;
+import perron.core.time.Time;
+import perron.core.timetable.Train;
+
+/** A run's summary as a planner reads it, and as the JSON that scripts rely on. */
+final class Report {
+    private static final int MOST_LISTED = 10;
+    private static final int MOST_LATE = 3;
+
+    private final Railway railway;
+    private final Summary summary;
+    private final Destination destination;
+    private final Story story;
+    private final List<Punctuality.Result> latest;
+    private @Nullable Map<Mishap.Effect, Integer> injected;
+
+    Report(Railway railway, Summary summary, Destination destination) {
+        this.railway = railway;
+        this.summary = summary;
+        this.destination = destination;
+        this.story = new Story(railway);
+        this.latest = summary.punctuality()
+                .results()
+                .filter(result -> result.delayS() > 60)
+                .sorted(Comparator.comparingInt(Punctuality.Result::delayS).reversed())
+                .limit(MOST_LATE)
+                .toList();
+    }
+
+    /** @param chaos what was injected; null if there was no chaos */
+    Report with(@Nullable Map<Mishap.Effect, Integer> chaos) {
+        injected = chaos;
+        return this;
+    }
+
+    /** Prints it, and gives the exit code. */
+    int print(Output output) {
+        if (output.wantsJson()) {
+            output.json(json());
+        } else {
+            text(output);
+        }
+        return exit();
+    }
+
+    int exit() {
+        return summary.hasFinding() ? Exit.FINDING : Exit.FINE;
+    }
+
+    Map<String, Object> json() {
+        Punctuality.Arrivals arrivals = summary.punctuality().arrivals();
+        Map<String, Object> within = new LinkedHashMap<>();
+        within.put("count", arrivals.count());
+        within.put("within_60s", arrivals.withinOne());
+        within.put("within_180s", arrivals.withinThree());
+        within.put("within_300s", arrivals.withinFive());
+        within.put("delay_s", arrivals.delayS());
+        Map<String, Object> json = new LinkedHashMap<>();
+        if (destination.chosen()) {
+            json.put("run", destination.folder().toString());
+        }
+        json.put("digest", summary.digest());
+        json.put("events", summary.events());
+        json.put("violations", summary.violations());
+        json.put("finished", summary.finished());
+        json.put("journeys", Plain.fields(summary.punctuality().journeys()));
+        json.put("arrivals", within);
+        json.put("latest", latest.stream().map(Plain::fields).toList());
+        json.put(
+                "stuck",
+                summary.punctuality().stuck().stream().map(Plain::fields).toList());
+        json.put("findings", summary.findings().stream().map(Plain::fields).toList());
+        if (injected != null) {
+            json.put("chaos", chaos(injected));
+        }
+        return json;
+    }
+
+    void text(Output output) {
+        Scenario scenario = railway.scenario();
+        output.line(scenario.name() + (scenario.date() == null ? "" : ", " + scenario.date()) + ": "
+                + Words.count(scenario.stations().size(), "station") + ", "
+                + Words.count(scenario.trains().size(), "train") + ", "
+                + scenario.policy()
+                + summary.span()
+                        .map(span -> ", " + span.from() + " to " + span.until())
+                        .orElse("")
+                + (summary.finished() ? "" : " (not finished)"));
+        output.line("");
+        section(output, "Journeys", List.of(journeys()));
+        section(output, "Arrivals", arrivals());
+        section(output, "Latest", latest.stream().map(this::late).toList());
+        List<Punctuality.Stuck> stuck = summary.punctuality().stuck();
+        section(
+                output,
+                "Stuck",
+                some(
+                        stuck.stream().map(train -> train.train() + " waits " + story.hindrance(train.by())),
+                        stuck.size()));
+        section(output, "Safety", safety());
+        if (injected != null) {
+            section(
+                    output,
+                    "Chaos",
+                    List.of("came through "
+                            + Words.list(chaos(injected).entrySet().stream()
+                                    .map(count ->
+                                            count.getKey().replace('_', ' ') + ": " + Words.number(count.getValue()))
+                                    .toList())));
+        }
+        section(output, "Run", List.of(destination.folder() + ", " + Words.count(summary.events(), "event")));
+        section(output, "Digest", List.of(summary.digest()));
+        output.line("");
+        output.line("Try next:");
+        next().forEach(command -> output.line("  perron " + command));
+    }
+
+    static void section(Output output, String heading, List<String> lines) {
+        for (int i = 0; i < lines.size(); i++) {
+            output.line(String.format(Locale.ROOT, "%-12s%s", i == 0 ? heading : "", lines.get(i)));
+        }
+    }
+
+    private String journeys() {
+        Punctuality.Journeys journeys = summary.punctuality().journeys();
+        return Words.number(journeys.completed()) + " of " + Words.number(journeys.planned()) + " completed"
+                + (journeys.cancelled() == 0 ? "" : ", " + Words.number(journeys.cancelled()) + " cancelled")
+                + (journeys.cutShort() == 0
+                        ? ""
+                        : " (" + Words.number(journeys.cutShort()) + " for only part of the way)")
+                + (journeys.stuck() == 0 ? "" : ", " + Words.number(journeys.stuck()) + " stuck");
+    }
+
+    private List<String> arrivals() {
+        Punctuality.Arrivals arrivals = summary.punctuality().arrivals();
+        long count = arrivals.count();
+        return List.of(
+                count == 0
+                        ? "none"
+                        : Words.share(arrivals.withinOne(), count) + " of " + Words.number(count) + " within 1 min, "
+                                + Words.share(arrivals.withinThree(), count) + " within 3, "
+                                + Words.share(arrivals.withinFive(), count) + " within 5");
+    }
+
+    private String late(Punctuality.Result result) {
+        return "journey " + result.journey() + " (train " + result.train() + ") reached "
+                + story.place(requireNonNull(result.station())) + " " + Words.lateness(result.delayS());
+    }
+
+    private List<String> safety() {
+        long violations = summary.violations();
+        return Stream.concat(
+                        Stream.of(violations == 0 ? "no violations" : Words.count(violations, "violation")),
+                        some(summary.findings().stream().map(Finding::toString), violations).stream())
+                .toList();
+    }
+
+    private static List<String> some(Stream<String> lines, long count) {
+        return Stream.concat(
+                        lines.limit(MOST_LISTED),
+                        count > MOST_LISTED
+                                ? Stream.of("and " + Words.number(count - MOST_LISTED) + " more")
+                                : Stream.of())
+                .toList();
+    }
+
+    private static Map<String, Integer> chaos(Map<Mishap.Effect, Integer> injected) {
+        Map<String, Integer> counts = new LinkedHashMap<>();
+        for (Mishap.Effect effect : Mishap.Effect.values()) {
+            String name = switch (effect) {
+                case CRASH -> "crashes";
+                case FAILED_WRITE -> "failed_writes";
+                case DROP -> "dropped_messages";
+                case REPEAT -> "repeated_messages";
+                case DELAY -> "delayed_messages";
+            };
+            counts.put(name, injected.getOrDefault(effect, 0));
+        }
+        return counts;
+    }
+
+    /** Commands that work as they stand, on what is most worth a look. */
+    private List<String> next() {
+        String run = Shell.word(destination.folder());
+        List<String> commands = new ArrayList<>();
+        if (!summary.finished()) {
+            commands.add("resume " + run);
+        }
+        if (summary.violations() > 0) {
+            commands.add("audit " + run);
+        }
+        Stream.of(
+                        summary.findings().stream().flatMap(finding -> finding.trains().stream()),
+                        summary.punctuality().stuck().stream().map(Punctuality.Stuck::train),
+                        latest.stream().map(Punctuality.Result::train),
+                        railway.trains().stream().map(Train::id))
+                .flatMap(trains -> trains)
+                .findFirst()
+                .ifPresent(train -> commands.add("history " + run + " " + Shell.word(train) + " --brief"));
+        summary.span().ifPresent(span -> {
+            Time middle = new Time(
+                    (span.from().seconds() + requireNonNull(span.until()).seconds()) / 120 * 60);
+            commands.add("replay " + run + " --at "
+                    + summary.findings().stream().map(Finding::time).findFirst().orElse(middle));
+        });
+        commands.add("export " + run + " calls > calls.csv");
+        return commands;
+    }
+}

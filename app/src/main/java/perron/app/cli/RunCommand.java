@@ -1,0 +1,144 @@
+package perron.app.cli;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import perron.actors.Stage;
+import perron.actors.Start;
+import perron.config.scenario.FaultFile;
+import perron.core.demand.Flow;
+import perron.core.history.Observer;
+import perron.core.run.Simulation;
+import perron.core.scenario.Days;
+import perron.core.scenario.Railway;
+import perron.core.scenario.Scenario;
+import perron.core.scenario.Suggestion;
+import perron.core.signalling.Policy;
+import perron.core.signalling.StandardPolicy;
+import perron.persistence.journal.Inputs;
+import perron.persistence.journal.Journal;
+import perron.persistence.journal.Label;
+import perron.persistence.journal.RunFolder;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+
+@Command(
+        name = "run",
+        description = "Simulate a scenario or a GTFS feed, and record it as a run.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  perron run config/examples/regional.yaml",
+            "  perron run feed.zip --date 2026-01-05 --passengers 1000 -o runs/monday"
+        })
+final class RunCommand implements Callable<Integer> {
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "RUN",
+            description = "A new or empty folder for the run. Default: a new one under runs/.")
+    private @Nullable Path folder;
+
+    @Option(
+            names = "--days",
+            paramLabel = "N",
+            converter = DayCount.class,
+            description = "How many service days. Default: 1.")
+    private int days = 1;
+
+    @Option(
+            names = "--passengers",
+            paramLabel = "N",
+            converter = PassengerCount.class,
+            description = "Draw this many passengers for each of the --days, in place of the scenario's own.")
+    private @Nullable Integer passengers;
+
+    @Option(names = "--seed", paramLabel = "N", description = "The seed of all that is drawn at random. Default: 1.")
+    private long seed = 1;
+
+    @Option(names = "--faults", paramLabel = "FILE", description = "Faults to add to the scenario's, in YAML or JSON.")
+    private @Nullable Path faults;
+
+    @Option(
+            names = "--policy",
+            paramLabel = "POLICY",
+            converter = PolicyName.class,
+            description = "fixed-block, moving-block or road. Default: the scenario's, else fixed-block.")
+    private @Nullable StandardPolicy policy;
+
+    @Mixin
+    private Input input = new Input();
+
+    @Mixin
+    private Playing playing = new Playing();
+
+    @Mixin
+    private Output output = new Output();
+
+    @Override
+    public Integer call() {
+        Destination.check(folder);
+        try (Stage stage = playing.boot()) {
+            Scenario scenario = scenario();
+            Simulation simulation = Run.simulation(new Railway(scenario), seed);
+            Destination destination = Destination.of(folder, input.path());
+            Playing.Opening opening = new Playing.Opening() {
+                @Override
+                public Journal open(Observer observer) {
+                    Label label = new Label(Simulation.RULES, input.path() + " with seed " + seed);
+                    return Journal.create(
+                            new RunFolder(destination.folder()), label, new Inputs(scenario, seed), observer);
+                }
+
+                @Override
+                public Start start(Journal journal, Observer observer) {
+                    return Start.of(simulation);
+                }
+            };
+            return playing.play(stage, simulation, destination, opening, output);
+        }
+    }
+
+    private Scenario scenario() {
+        Scenario scenario = input.read(days, output::warn).railway().scenario();
+        if (policy != null) {
+            scenario = scenario.withPolicy(policy.label());
+        }
+        if (passengers != null) {
+            List<Flow> flows =
+                    Collections.nCopies(passengers == 0 ? 0 : days, new Flow(null, null, null, null, passengers));
+            scenario = scenario.withTravellers(List.of(), flows, scenario.goods());
+        }
+        if (faults != null) {
+            scenario = ForkCommand.withFaults(scenario, FaultFile.read(faults, scenario, output::warn));
+        }
+        return scenario;
+    }
+
+    static final class DayCount extends Within {
+        DayCount() {
+            super(1, Days.MOST);
+        }
+    }
+
+    static final class PassengerCount extends Within {
+        PassengerCount() {
+            super(0, 100_000_000);
+        }
+    }
+
+    static final class PolicyName implements ITypeConverter<StandardPolicy> {
+        @Override
+        public StandardPolicy convert(String text) {
+            List<String> known =
+                    Stream.of(StandardPolicy.values()).map(Policy::label).toList();
+            return StandardPolicy.named(text)
+                    .orElseThrow(() -> new TypeConversionException(
+                            "there is no policy '" + text + "'; " + Suggestion.of(text, known)));
+        }
+    }
+}

@@ -1,0 +1,16 @@
+package perron.app.cli;
+
+import java.util.regex.Pattern;
+
+/** For commands that a user is invited to copy. */
+final class Shell {
+    private static final Pattern PLAIN = Pattern.compile("[\\w@%+=:,./-]+");
+
+    private Shell() {}
+
+    /** A path or an id as one word of a shell's command. */
+    static String word(Object value) {
+        String text = value.toString();
+        return PLAIN.matcher(text).matches() ? text : "'" + text.replace("'", "'\\''") + "'";
+    }
+}

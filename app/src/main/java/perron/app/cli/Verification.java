@@ -1,0 +1,161 @@
+package perron.app.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import perron.core.channel.SequentialLoop;
+import perron.core.history.Observer;
+import perron.core.history.Recorded;
+import perron.core.result.Difference;
+import perron.core.result.Plain;
+import perron.core.result.Summary;
+import perron.core.result.Words;
+import perron.core.run.Simulation;
+import perron.core.time.Time;
+import perron.persistence.journal.RunException;
+
+/** Simulates a run again on the sequential loop, which shares no machinery with the actors, and compares every event. */
+final class Verification implements Observer {
+    private final Run run;
+    private final Iterator<List<Recorded>> journal;
+    private final Summary summary;
+
+    private Verification(Run run) {
+        this.run = run;
+        this.journal = run.journal().seconds();
+        this.summary = new Summary(run.railway());
+    }
+
+    static int of(Path folder, Output output) {
+        try (Run run = Run.open(folder, output)) {
+            return new Verification(run).verify(output);
+        } catch (RunException e) {
+            if (e.kind() != RunException.Kind.DAMAGED) {
+                throw e;
+            }
+            return failed(
+                    output,
+                    List.of("Not verified. " + e.getMessage()),
+                    Map.of("damage", String.valueOf(e.getMessage())));
+        }
+    }
+
+    @Override
+    public void second(Time time, List<Recorded> simulated) {
+        boolean more;
+        try {
+            more = journal.hasNext();
+        } catch (RunException e) {
+            Recorded first = simulated.get(0);
+            throw e.withMend("the first event that may be lost or altered is number " + first.number() + " of "
+                    + first.part() + " at " + time + ", and all before it are sound");
+        }
+        if (!more
+                && !run.finished()
+                && run.journal()
+                        .lastCut()
+                        .filter(cut -> !cut.time().isBefore(time))
+                        .isEmpty()) {
+            throw new Halt(null);
+        }
+        Optional<Difference> difference = Difference.between(more ? journal.next() : List.of(), simulated);
+        if (difference.isPresent()) {
+            throw new Halt(difference.get());
+        }
+        summary.second(time, simulated);
+    }
+
+    private int verify(Output output) {
+        Difference difference = compare();
+        int rules = run.journal().label().rules();
+        if (difference != null) {
+            return differs(difference, rules, output);
+        }
+        if (rules != Simulation.RULES) {
+            output.warn(otherRules(rules) + ", but both give the same events");
+        }
+        if (run.finished()) {
+            summary.finish();
+        }
+        Report report = new Report(run.railway(), summary, Destination.of(run.folder()));
+        if (output.wantsJson()) {
+            Map<String, Object> json = report.json();
+            json.put("verified", true);
+            output.json(json);
+        } else {
+            output.line("Verified: simulating again gives the same " + Words.count(summary.events(), "event") + ".\n");
+            report.text(output);
+        }
+        return report.exit();
+    }
+
+    private @Nullable Difference compare() {
+        try {
+            SequentialLoop.run(run.simulation(), this);
+            return Difference.between(journal.hasNext() ? journal.next() : List.of(), List.of())
+                    .orElse(null);
+        } catch (Halt halt) {
+            return halt.difference;
+        }
+    }
+
+    private static int differs(Difference difference, int rules, Output output) {
+        Recorded where = difference.where();
+        List<String> lines = new ArrayList<>();
+        if (rules != Simulation.RULES) {
+            lines.add("This is to be expected, and no sign of damage: " + otherRules(rules) + ".");
+        }
+        lines.add(
+                0,
+                "The journal and the simulation first differ at " + where.time() + ", in event " + where.number()
+                        + " of " + where.part() + ".");
+        // The journal's event may name track that does not exist, so both are shown as they are stored.
+        lines.add("  recorded:   "
+                + (difference.one() == null
+                        ? "no such event"
+                        : Plain.text(difference.one().event())));
+        lines.add("  simulated:  "
+                + (difference.other() == null
+                        ? "no such event"
+                        : Plain.text(difference.other().event())));
+        return failed(
+                output,
+                lines,
+                Map.of(
+                        "same_rules",
+                        rules == Simulation.RULES,
+                        "difference",
+                        Plain.difference(difference, "recorded", "simulated")));
+    }
+
+    private static String otherRules(int rules) {
+        return "the run was made under version " + rules + " of the rules and this Perron has version "
+                + Simulation.RULES;
+    }
+
+    private static int failed(Output output, List<String> lines, Map<String, Object> details) {
+        if (output.wantsJson()) {
+            Map<String, Object> json = new TreeMap<>(details);
+            json.put("verified", false);
+            output.json(json);
+        } else {
+            lines.forEach(output::line);
+        }
+        return Exit.FINDING;
+    }
+
+    /** Ends the loop, at a difference or where an unfinished journal ends. */
+    private static final class Halt extends RuntimeException {
+        private final @Nullable Difference difference;
+
+        Halt(@Nullable Difference difference) {
+            super(null, null, false, false);
+            this.difference = difference;
+        }
+    }
+}

@@ -1,0 +1,150 @@
+package perron.core.result;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import perron.core.history.Hindrance;
+import perron.core.history.Observer;
+import perron.core.history.Recorded;
+import perron.core.history.TrainEvent;
+import perron.core.id.JourneyId;
+import perron.core.id.PartId;
+import perron.core.id.StationId;
+import perron.core.id.TrainId;
+import perron.core.scenario.Railway;
+import perron.core.time.Time;
+import perron.core.timetable.Journey;
+import perron.core.timetable.Train;
+
+/** What became of each journey, and how late the trains were at their stops. */
+public final class Punctuality implements Observer {
+    /**
+     * Once a run is over, each planned journey is completed, cancelled or stuck.
+     *
+     * @param cancelled in whole or in part
+     * @param cutShort those of the cancelled that ran part of their way
+     */
+    public record Journeys(long planned, long completed, long cancelled, long cutShort, long stuck) {}
+
+    /** Arrivals at stops, and how many were no later than one, three and five minutes. */
+    public record Arrivals(long count, long withinOne, long withinThree, long withinFive, long delayS) {}
+
+    public enum Fate {
+        COMPLETED,
+        CUT_SHORT,
+        CANCELLED,
+        STUCK,
+        /** The run was interrupted before this journey's end. */
+        OPEN
+    }
+
+    /**
+     * @param station the last at which it stopped after setting off; null if none
+     * @param delayS at that station
+     */
+    public record Result(
+            TrainId train,
+            JourneyId journey,
+            int day,
+            Fate fate,
+            @Nullable StationId station,
+            int delayS) {}
+
+    /** A train that could not go on, and what it waits for. */
+    public record Stuck(TrainId train, Hindrance by) {}
+
+    private final Map<PartId, Tally> trains = new LinkedHashMap<>();
+    private final List<Stuck> stuck = new ArrayList<>();
+    private Arrivals arrivals = new Arrivals(0, 0, 0, 0, 0);
+
+    public Punctuality(Railway railway) {
+        railway.trains().forEach(train -> trains.put(train.id(), new Tally(train)));
+    }
+
+    @Override
+    public void second(Time time, List<Recorded> events) {
+        for (Recorded recorded : events) {
+            Tally tally = recorded.event() instanceof TrainEvent ? trains.get(recorded.part()) : null;
+            if (tally != null) {
+                see(tally, time, (TrainEvent) recorded.event());
+            }
+        }
+    }
+
+    public Arrivals arrivals() {
+        return arrivals;
+    }
+
+    public List<Stuck> stuck() {
+        return List.copyOf(stuck);
+    }
+
+    public Journeys journeys() {
+        Map<Fate, Long> fates = results().collect(Collectors.groupingBy(Result::fate, Collectors.counting()));
+        long cutShort = fates.getOrDefault(Fate.CUT_SHORT, 0L);
+        return new Journeys(
+                results().count(),
+                fates.getOrDefault(Fate.COMPLETED, 0L),
+                fates.getOrDefault(Fate.CANCELLED, 0L) + cutShort,
+                cutShort,
+                fates.getOrDefault(Fate.STUCK, 0L));
+    }
+
+    /** Each planned journey, in the scenario's order. */
+    public Stream<Result> results() {
+        return trains.values().stream()
+                .flatMap(tally -> IntStream.range(0, tally.delays.length).mapToObj(tally::result));
+    }
+
+    private void see(Tally tally, Time time, TrainEvent event) {
+        Duty.Visit visit = tally.duty.see(time, event);
+        if (visit != null && event instanceof TrainEvent.Arrived) {
+            int delayS = time.since(visit.planned().arrival());
+            tally.delays[visit.index()] = delayS;
+            tally.reached[visit.index()] = visit.at().part();
+            arrivals = new Arrivals(
+                    arrivals.count + 1,
+                    arrivals.withinOne + (delayS <= 60 ? 1 : 0),
+                    arrivals.withinThree + (delayS <= 180 ? 1 : 0),
+                    arrivals.withinFive + (delayS <= 300 ? 1 : 0),
+                    arrivals.delayS + Math.max(0, delayS));
+        } else if (event instanceof TrainEvent.Stuck waits) {
+            tally.stuck = true;
+            stuck.add(new Stuck(tally.duty.train().id(), waits.by()));
+        }
+    }
+
+    private static final class Tally {
+        final Duty duty;
+        final int[] delays;
+        final @Nullable StationId[] reached;
+        boolean stuck;
+
+        Tally(Train train) {
+            duty = new Duty(train);
+            delays = new int[train.journeys().size()];
+            reached = new StationId[delays.length];
+        }
+
+        Result result(int index) {
+            Journey journey = duty.train().journeys().get(index);
+            return new Result(
+                    duty.train().id(), journey.id(), journey.day(), fate(index), reached[index], delays[index]);
+        }
+
+        private Fate fate(int index) {
+            if (duty.isCancelled(index)) {
+                return reached[index] == null ? Fate.CANCELLED : Fate.CUT_SHORT;
+            }
+            if (duty.isCompleted(index)) {
+                return Fate.COMPLETED;
+            }
+            return stuck ? Fate.STUCK : Fate.OPEN;
+        }
+    }
+}

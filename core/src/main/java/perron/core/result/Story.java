@@ -1,0 +1,230 @@
+package perron.core.result;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import perron.core.fault.Fault;
+import perron.core.history.DispatchEvent;
+import perron.core.history.Event;
+import perron.core.history.FaultEvent;
+import perron.core.history.Hindrance;
+import perron.core.history.Recorded;
+import perron.core.history.TrackEvent;
+import perron.core.history.TrainEvent;
+import perron.core.id.JourneyId;
+import perron.core.id.PlaceId;
+import perron.core.id.StationId;
+import perron.core.id.TrainId;
+import perron.core.movement.Motion;
+import perron.core.net.RailNet;
+import perron.core.net.Track;
+import perron.core.net.Way;
+import perron.core.scenario.Railway;
+import perron.core.time.Time;
+import perron.core.timetable.Call;
+import perron.core.timetable.Journey;
+
+/** Events as sentences whose subject is the part that recorded them. */
+public final class Story {
+    private final Railway railway;
+    private final RailNet net;
+
+    public Story(Railway railway) {
+        this.railway = railway;
+        this.net = railway.net();
+    }
+
+    /** Whether an event is a step of signalling or driving, which a reader of the timetable can do without. */
+    public static boolean isDetail(Recorded recorded) {
+        Event event = recorded.event();
+        if (event instanceof TrackEvent) {
+            return event instanceof TrackEvent.Granted || event instanceof TrackEvent.Released;
+        }
+        return event instanceof DispatchEvent.Cleared
+                || event instanceof DispatchEvent.Reported
+                || event instanceof DispatchEvent.Booked
+                || event instanceof TrainEvent.Requested
+                || event instanceof TrainEvent.Asked
+                || event instanceof TrainEvent.Granted
+                || event instanceof TrainEvent.Driving
+                || event instanceof TrainEvent.Entered
+                || event instanceof TrainEvent.Left
+                || event instanceof TrainEvent.Released;
+    }
+
+    /** An event that has no sentence of its own is told by its name and fields. */
+    public String tell(Recorded recorded) {
+        Event event = recorded.event();
+        String sentence = null;
+        if (event instanceof TrainEvent ofTrain) {
+            sentence = Optional.ofNullable(running(ofTrain)).orElseGet(() -> calling(recorded));
+        } else if (event instanceof TrackEvent ofTrack) {
+            sentence = track(ofTrack);
+        } else if (event instanceof DispatchEvent ofNet) {
+            sentence = dispatch(ofNet);
+        } else if (event instanceof FaultEvent change) {
+            sentence = fault(change);
+        }
+        return sentence != null ? sentence : Plain.text(event);
+    }
+
+    /** What a train waits for, to follow "waits". */
+    public String hindrance(Hindrance by) {
+        String trains = Words.list(by.trains());
+        return switch (by.reason()) {
+            case OCCUPIED -> "for " + trains + " to clear " + place(by.part());
+            case DEADLOCK -> "for " + trains + ", since going on to " + place(by.part()) + " could lock the net";
+            case PRECEDENCE -> "for " + trains + " to go first at " + place(by.part());
+            case FAULT -> "because of fault " + by.fault() + " at " + place(by.part());
+        };
+    }
+
+    public String place(PlaceId place) {
+        return place instanceof StationId station ? net.station(station).name() : Plain.name(place) + " " + place;
+    }
+
+    public static String fault(Fault fault) {
+        String what = "fault " + fault.id() + " (" + Plain.name(fault).replace('-', ' ');
+        if (fault instanceof Fault.LateDeparture late) {
+            return what + " by " + Words.duration(late.delayS()) + ")";
+        }
+        Time until = ((Fault.Timed) fault).span().until();
+        return what
+                + (fault instanceof Fault.SpeedRestriction slow ? " to " + Math.round(slow.speedKmh()) + " km/h" : "")
+                + (until == null ? ", lasting)" : " until " + until + ")");
+    }
+
+    private static String fault(FaultEvent change) {
+        return change instanceof FaultEvent.Began began
+                ? fault(began.fault()) + " begins"
+                : "fault " + ((FaultEvent.Ended) change).fault() + " ends";
+    }
+
+    private @Nullable String running(TrainEvent event) {
+        if (event instanceof TrainEvent.Requested) {
+            return "asks the dispatcher for leave to go on";
+        } else if (event instanceof TrainEvent.Asked asked) {
+            return "asks for " + tracks(asked.tracks());
+        } else if (event instanceof TrainEvent.Granted granted) {
+            return "is granted " + net.describe(granted.track());
+        } else if (event instanceof TrainEvent.Held held) {
+            return "must wait " + hindrance(held.by());
+        } else if (event instanceof TrainEvent.Driving driving) {
+            return motion(driving.motion());
+        } else if (event instanceof TrainEvent.Entered entered) {
+            return "enters " + net.describe(entered.track());
+        } else if (event instanceof TrainEvent.Left left) {
+            return "clears " + net.describe(left.track());
+        } else if (event instanceof TrainEvent.Released released) {
+            return "gives back " + net.describe(released.track());
+        } else if (event instanceof TrainEvent.Overran overran) {
+            return "passes a signal at danger onto " + tracks(overran.tracks()) + " (fault " + overran.fault() + ")";
+        } else if (event instanceof TrainEvent.Withdrew withdrew) {
+            return "goes out of service at " + place(withdrew.station());
+        } else if (event instanceof TrainEvent.Stuck stuck) {
+            return "is stuck for good, waiting " + hindrance(stuck.by());
+        }
+        return null;
+    }
+
+    private @Nullable String calling(Recorded recorded) {
+        Event event = recorded.event();
+        if (event instanceof TrainEvent.Began began) {
+            Journey journey = journey(recorded, began.journey());
+            return "stands at " + net.describe(began.at()) + " for journey " + journey.id() + ", the "
+                    + journey.calls().get(began.call()).departure() + " to "
+                    + place(journey.last().station());
+        } else if (event instanceof TrainEvent.Arrived arrived) {
+            return "arrives at " + net.describe(arrived.at())
+                    + lateness(recorded, arrived.journey(), arrived.call(), Call::arrival);
+        } else if (event instanceof TrainEvent.Departed departed) {
+            return "departs from " + net.describe(departed.at())
+                    + lateness(recorded, departed.journey(), departed.call(), Call::departure);
+        } else if (event instanceof TrainEvent.Passed passed) {
+            return "passes " + net.describe(passed.at())
+                    + lateness(recorded, passed.journey(), passed.call(), Call::arrival);
+        } else if (event instanceof TrainEvent.Cancelled cancelled) {
+            List<Call> calls = journey(recorded, cancelled.journey()).calls();
+            List<String> missed = calls.subList(cancelled.fromCall(), cancelled.toCall()).stream()
+                    .map(call -> place(call.station()))
+                    .toList();
+            return (missed.size() == calls.size() ? "will not run" : "will not call at " + Words.list(missed) + " on")
+                    + " journey " + cancelled.journey() + ", because of " + cancelled.cause();
+        }
+        return null;
+    }
+
+    private @Nullable String track(TrackEvent event) {
+        if (event instanceof TrackEvent.Granted granted) {
+            return "grants " + net.describe(granted.track()) + " to " + granted.train();
+        } else if (event instanceof TrackEvent.Refused refused) {
+            return "refuses " + net.describe(refused.track()) + " to " + refused.train() + ", which must wait "
+                    + hindrance(refused.by());
+        } else if (event instanceof TrackEvent.Entered entered) {
+            return entered.train() + " enters " + net.describe(entered.track());
+        } else if (event instanceof TrackEvent.Left left) {
+            return left.train() + " clears " + net.describe(left.track());
+        } else if (event instanceof TrackEvent.Released released) {
+            return released.train() + " gives back " + net.describe(released.track());
+        } else if (event instanceof TrackEvent.JunctionSet set) {
+            return "is set " + ways(set.ways());
+        }
+        return null;
+    }
+
+    private @Nullable String dispatch(DispatchEvent event) {
+        if (event instanceof DispatchEvent.Cleared cleared) {
+            return "lets " + cleared.train() + " take " + net.describe(cleared.track());
+        } else if (event instanceof DispatchEvent.Deferred deferred) {
+            return "makes " + deferred.train() + " wait " + hindrance(deferred.by());
+        } else if (event instanceof DispatchEvent.Reported reported) {
+            return "hears that " + reported.train() + " has moved on";
+        } else if (event instanceof DispatchEvent.Booked booked) {
+            return "keeps a way out open for " + Words.list(booked.trains());
+        } else if (event instanceof DispatchEvent.Withdrew withdrew) {
+            return "hears that " + withdrew.train() + " has left the net";
+        } else if (event instanceof DispatchEvent.Notified notified) {
+            return "hears from " + notified.part() + " that " + fault(notified.change());
+        }
+        return null;
+    }
+
+    static String ways(List<Way> ways) {
+        return ways.isEmpty()
+                ? "for no way"
+                : Words.list(ways.stream()
+                        .map(way -> "from " + way.from() + " to " + way.to())
+                        .toList());
+    }
+
+    private static String motion(Motion motion) {
+        long metres = (motion.end().mm() - motion.knots().get(0).mm()) / 1000;
+        int top = motion.knots().stream().mapToInt(Motion.Knot::speed).max().orElse(0);
+        return top == 0
+                ? "stands"
+                : "drives at up to " + Math.round(top * 0.0036) + " km/h, able to stop in " + Words.number(metres)
+                        + " m at " + motion.stops();
+    }
+
+    private String tracks(List<Track> tracks) {
+        return Words.list(tracks.stream().map(net::describe).toList());
+    }
+
+    private String lateness(Recorded recorded, JourneyId journey, int call, Function<Call, Time> planned) {
+        return ", "
+                + Words.lateness(recorded.time()
+                        .since(planned.apply(journey(recorded, journey).calls().get(call))));
+    }
+
+    /** A train may run a journey of this id on each of several days; the one nearest in time is meant. */
+    private Journey journey(Recorded recorded, JourneyId id) {
+        return railway.train((TrainId) recorded.part()).journeys().stream()
+                .filter(journey -> journey.id().equals(id))
+                .min(Comparator.comparingInt(journey -> Math.max(
+                        journey.first().departure().since(recorded.time()),
+                        recorded.time().since(journey.last().arrival()))))
+                .orElseThrow();
+    }
+}

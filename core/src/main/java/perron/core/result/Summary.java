@@ -1,0 +1,78 @@
+package perron.core.result;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import perron.core.audit.Auditor;
+import perron.core.audit.Finding;
+import perron.core.history.Observer;
+import perron.core.history.Recorded;
+import perron.core.scenario.Railway;
+import perron.core.time.Span;
+import perron.core.time.Time;
+
+/** What a run came to. It is the same whether it watched the run or read its journal. */
+public final class Summary implements Observer {
+    private final Digest digest = new Digest();
+    private final Punctuality punctuality;
+    private final Auditor auditor;
+    private long events;
+    private @Nullable Time first;
+    private @Nullable Time last;
+    private boolean finished;
+
+    public Summary(Railway railway) {
+        this.punctuality = new Punctuality(railway);
+        this.auditor = new Auditor(railway, railway.scenario().policy());
+    }
+
+    @Override
+    public void second(Time time, List<Recorded> second) {
+        events += second.size();
+        first = first == null ? time : first;
+        last = time;
+        digest.second(time, second);
+        punctuality.second(time, second);
+        auditor.second(time, second);
+    }
+
+    /** Comes after the last second of a run that is over, and not of one that was interrupted. */
+    public void finish() {
+        finished = true;
+        auditor.finish();
+    }
+
+    public boolean finished() {
+        return finished;
+    }
+
+    public String digest() {
+        return digest.hex();
+    }
+
+    public long events() {
+        return events;
+    }
+
+    /** From the first event to the last; empty if there were none. */
+    public Optional<Span> span() {
+        return Optional.ofNullable(first).map(from -> new Span(from, last));
+    }
+
+    public Punctuality punctuality() {
+        return punctuality;
+    }
+
+    public long violations() {
+        return auditor.violations();
+    }
+
+    public List<Finding> findings() {
+        return auditor.findings();
+    }
+
+    /** Whether there was a safety violation or a stuck train. */
+    public boolean hasFinding() {
+        return violations() > 0 || !punctuality.stuck().isEmpty();
+    }
+}

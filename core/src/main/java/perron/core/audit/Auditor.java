@@ -27,6 +27,7 @@ public final class Auditor implements Observer {
     private final Map<PlaceId, PlaceWatch> places = new HashMap<>();
     private final Agreement agreement = new Agreement();
     private final Separation separation;
+    private final TravelWatch travel;
     private Time now = Time.ZERO;
 
     public Auditor(Railway railway, String policy) {
@@ -34,6 +35,7 @@ public final class Auditor implements Observer {
         this.scene = new Scene(
                 new Geometry(railway.net()), Regime.of(policy), new Disruptions(railway.scenario()), findings);
         this.separation = new Separation(scene);
+        this.travel = new TravelWatch(railway, findings);
         railway.trains().forEach(train -> trains.put(train.id(), new TrainWatch(train, scene)));
     }
 
@@ -54,11 +56,13 @@ public final class Auditor implements Observer {
             }
         }
         agreement.settle(time, findings);
+        travel.second(time, events);
     }
 
     /** Checks how the histories end. It is for a run that is over, and not for one that was interrupted. */
     public void finish() {
         trains.values().forEach(watch -> watch.finish(now));
+        travel.finish();
     }
 
     /** The first thousand violations, in the order in which they came to light. */

@@ -25,7 +25,11 @@ public enum Check {
     /** Every fault has its effect. */
     FAULTS,
     /** The trains tell the same story as the lines, junctions and stations. */
-    AGREEMENT;
+    AGREEMENT,
+    /** Nobody is lost or doubled, and everybody gets on and off only a train that stands where they are. */
+    TRAVELLERS,
+    /** A train keeps within its seats, standing room and tonnage, and gives no seat to two. */
+    CAPACITY;
 
     public String label() {
         return name().toLowerCase(Locale.ROOT);

@@ -29,6 +29,6 @@ public record Tickets(List<Ticket> past, @Nullable Ticket present, List<Ticket> 
 
     /** Whether the next ride is on the train of the last, without getting off. */
     boolean runThrough() {
-        return !past.isEmpty() && upcoming.get(0).continues(past.get(past.size() - 1));
+        return upcoming.get(0).continues(past.get(past.size() - 1));
     }
 }

@@ -217,7 +217,9 @@ final class TravellerBehaviour implements Behaviour<TravellerState> {
                         news.without(here.lost()));
         Time free = Time.max(earliest, here.free());
         // Each station shows only its own delays, so the one that was left behind would always seem the better.
-        return here.walked() ? walkingFrom.apply(null).or(() -> walkingFrom.apply(free)) : walkingFrom.apply(free);
+        return here.presence() == TravellerState.Presence.CAME_ON_FOOT
+                ? walkingFrom.apply(null).or(() -> walkingFrom.apply(free))
+                : walkingFrom.apply(free);
     }
 
     private void enquire(Turn<TravellerState> turn) {
@@ -243,7 +245,8 @@ final class TravellerBehaviour implements Behaviour<TravellerState> {
         if (upcoming.isEmpty()) {
             return;
         }
-        boolean through = turn.state().tickets().runThrough();
+        boolean through = here.presence() == TravellerState.Presence.IN_CARRIAGE
+                && turn.state().tickets().runThrough();
         Booking booking = new Booking(
                 id,
                 upcoming.get(0),

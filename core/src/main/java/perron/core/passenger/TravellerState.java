@@ -29,6 +29,13 @@ public record TravellerState(
         STRANDED
     }
 
+    public enum Presence {
+        AT_STATION,
+        CAME_ON_FOOT,
+        /** Between two journeys of one train. */
+        IN_CARRIAGE
+    }
+
     /**
      * @param kg what a consignment weighs; 0 for a passenger
      * @param promised the arrival of its first booking, against which its delay is measured
@@ -40,41 +47,51 @@ public record TravellerState(
      *
      * @param free from when it can leave the station on foot, or has arrived
      * @param ready from when it can get on a train
-     * @param walked whether it came from another station on foot
      * @param lost the departures that it has tried in vain since its last ride
      * @param setback the latest since its last ride
      */
     public record Place(
-            StationId station, Time free, Time ready, boolean walked, List<Departure> lost, Setback setback) {
+            StationId station, Time free, Time ready, Presence presence, List<Departure> lost, Setback setback) {
 
-        static Place at(StationId station, Time free, Time ready) {
-            return new Place(station, free, ready, false, List.of(), Setback.NO_SERVICE);
+        static Place at(StationId station, Time free, Time ready, Presence presence) {
+            return new Place(station, free, ready, presence, List.of(), Setback.NO_SERVICE);
         }
     }
 
     TravellerState after(TravellerEvent event, Time time, Changes changes) {
         if (event instanceof TravellerEvent.SetOut setOut) {
             Goal wanted = new Goal(setOut.to(), setOut.kg(), null);
-            return new TravellerState(Stage.TRAVELLING, wanted, Place.at(setOut.from(), time, time), tickets);
+            return new TravellerState(
+                    Stage.TRAVELLING, wanted, Place.at(setOut.from(), time, time, Presence.AT_STATION), tickets);
         } else if (event instanceof TravellerEvent.Booked booked) {
             Goal promised = aim().promised == null ? new Goal(aim().to, aim().kg, booked.arrival()) : aim();
             return new TravellerState(stage, promised, place, tickets.booking(booked.tickets()));
         } else if (event instanceof TravellerEvent.Walked walked) {
             return with(
-                    new Place(walked.to(), walked.until(), walked.until(), true, here().lost, here().setback), tickets);
+                    new Place(
+                            walked.to(),
+                            walked.until(),
+                            walked.until(),
+                            Presence.CAME_ON_FOOT,
+                            here().lost,
+                            here().setback),
+                    tickets);
         } else if (event instanceof TravellerEvent.Boarded boarded) {
             return with(null, tickets.boarding(boarded.ticket()));
         } else if (event instanceof TravellerEvent.Alighted alighted) {
             StationId station = alighted.station();
             Time free = Objects.requireNonNullElse(alighted.until(), time);
-            return with(Place.at(station, free, free.plus(changes.seconds(station, station))), tickets.alighting());
+            Presence presence = alighted.staysAboard() ? Presence.IN_CARRIAGE : Presence.AT_STATION;
+            return with(
+                    Place.at(station, free, free.plus(changes.seconds(station, station)), presence),
+                    tickets.alighting());
         } else if (event instanceof TravellerEvent.Thwarted thwarted) {
             Place at = here();
             // A late train may yet come before the one that is chosen in its stead.
             List<Departure> lost =
                     thwarted.reason() == Setback.LATE ? at.lost : Lists.plus(at.lost, thwarted.departure());
             return with(
-                    new Place(at.station, at.free, at.ready, at.walked, lost, thwarted.reason()),
+                    new Place(at.station, at.free, at.ready, at.presence, lost, thwarted.reason()),
                     tickets.booking(List.of()));
         } else if (event instanceof TravellerEvent.Arrived) {
             return new TravellerState(Stage.ARRIVED, goal, place, tickets);

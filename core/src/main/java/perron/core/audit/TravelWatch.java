@@ -1,0 +1,195 @@
+package perron.core.audit;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import perron.core.demand.Flow;
+import perron.core.fault.Fault;
+import perron.core.history.Event;
+import perron.core.history.Recorded;
+import perron.core.history.TravellerEvent;
+import perron.core.id.PartId;
+import perron.core.id.StationId;
+import perron.core.id.TrainId;
+import perron.core.id.TravellerId;
+import perron.core.net.Track;
+import perron.core.planner.Changes;
+import perron.core.scenario.Railway;
+import perron.core.scenario.Scenario;
+import perron.core.ticket.Ticket;
+import perron.core.time.Time;
+import perron.core.timetable.Train;
+
+/**
+ * Checks that nobody is lost or doubled, and that each traveller's history agrees with those of its trains. It keeps
+ * only those who are under way.
+ */
+final class TravelWatch {
+    /** A getting on or off, which both the train and the traveller must tell of in the same second. */
+    record Crossing(
+            TravellerId traveller,
+            TrainId train,
+            Track.Berth at,
+            boolean on,
+            @Nullable Integer seat) {
+        @Override
+        public String toString() {
+            return traveller + (on ? " gets on " : " gets off ") + train + " at " + at.part()
+                    + (seat == null ? "" : " for seat " + seat);
+        }
+    }
+
+    /** Where a traveller is: at {@code station} since {@code free}, or aboard with a {@code ticket}. */
+    private static final class Whereabouts {
+        final TravellerEvent.SetOut errand;
+        StationId station;
+        Time free;
+        Time ready;
+
+        @Nullable
+        Ticket ticket;
+
+        @Nullable
+        TrainId staysOn;
+
+        Whereabouts(TravellerEvent.SetOut errand, Time time) {
+            this.errand = errand;
+            station = errand.from();
+            free = time;
+            ready = time;
+        }
+    }
+
+    private final Railway railway;
+    private final Findings findings;
+    private final Changes changes;
+    private final Map<PartId, LoadWatch> loads = new HashMap<>();
+    private final Map<TravellerId, Whereabouts> underWay = new LinkedHashMap<>();
+    private final Map<Crossing, Integer> unconfirmed = new LinkedHashMap<>();
+    private long setOut;
+    private Time now = Time.ZERO;
+
+    TravelWatch(Railway railway, Findings findings) {
+        this.railway = railway;
+        this.findings = findings;
+        this.changes = new Changes(railway.scenario().transfers());
+        for (Train train : railway.trains()) {
+            loads.put(train.id(), new LoadWatch(train, railway.net(), findings, crossing -> tally(crossing, 1)));
+        }
+    }
+
+    void second(Time time, List<Recorded> events) {
+        now = time;
+        for (Recorded recorded : events) {
+            Event event = recorded.event();
+            if (event instanceof TravellerEvent told && recorded.part() instanceof TravellerId traveller) {
+                see(traveller, told);
+            } else if (LoadWatch.heeds(event) && loads.containsKey(recorded.part())) {
+                requireNonNull(loads.get(recorded.part())).see(time, event);
+            }
+        }
+        if (!unconfirmed.isEmpty()) {
+            unconfirmed.forEach((crossing, balance) ->
+                    report(crossing + ", but only the " + (balance > 0 ? "train" : "traveller") + " tells of it"));
+            unconfirmed.clear();
+        }
+    }
+
+    void finish() {
+        underWay.keySet().forEach(traveller -> report(traveller + " is lost: it neither arrives nor is stranded"));
+        Scenario scenario = railway.scenario();
+        long expected = scenario.passengers().size()
+                + scenario.demand().stream().mapToLong(Flow::passengers).sum()
+                + scenario.faults().stream()
+                        .mapToLong(fault -> fault instanceof Fault.Crowd crowd ? crowd.passengers() : 0)
+                        .sum()
+                + scenario.goods().size();
+        if (setOut != expected) {
+            report(setOut + " travellers set out, but the scenario has " + expected);
+        }
+    }
+
+    private void see(TravellerId id, TravellerEvent event) {
+        Whereabouts place = underWay.get(id);
+        if (event instanceof TravellerEvent.SetOut errand) {
+            setOut++;
+            if (underWay.put(id, new Whereabouts(errand, now)) != null) {
+                report(id + " is doubled: it sets out while it is under way");
+            }
+        } else if (place == null) {
+            report(id + " has a history before it sets out or after its end");
+        } else if (event instanceof TravellerEvent.Boarded boarded) {
+            boards(id, place, boarded);
+        } else if (event instanceof TravellerEvent.Alighted alighted) {
+            alights(id, place, alighted);
+        } else if (event instanceof TravellerEvent.Walked walked) {
+            walks(id, place, walked);
+        } else if (event instanceof TravellerEvent.Arrived) {
+            underWay.remove(id);
+            if (place.ticket != null || !place.station.equals(place.errand.to()) || now.isBefore(place.free)) {
+                report(id + " arrives although it has not got to " + place.errand.to());
+            }
+        } else if (event instanceof TravellerEvent.Stranded stranded) {
+            underWay.remove(id);
+            if (!Objects.equals(stranded.station(), place.ticket == null ? place.station : null)) {
+                report(id + " is stranded where it is not");
+            }
+        }
+    }
+
+    private void boards(TravellerId id, Whereabouts place, TravellerEvent.Boarded boarded) {
+        Ticket ticket = boarded.ticket();
+        boolean staysAboard = ticket.train().equals(place.staysOn);
+        if (place.ticket != null) {
+            report(id + " is doubled: it gets on " + ticket.train() + " while it is aboard " + place.ticket.train());
+        } else if (!place.station.equals(ticket.from())) {
+            report(id + " gets on " + ticket.train() + " at " + ticket.from() + ", but is at " + place.station);
+        } else if (now.isBefore(place.ready) && !staysAboard) {
+            report(id + " gets on " + ticket.train() + " before it can have reached the platform, at " + place.ready);
+        }
+        place.ticket = ticket;
+        tally(
+                new Crossing(
+                        id, ticket.train(), new Track.Berth(ticket.from(), boarded.platform()), true, ticket.seat()),
+                -1);
+    }
+
+    private void alights(TravellerId id, Whereabouts place, TravellerEvent.Alighted alighted) {
+        Ticket ticket = place.ticket;
+        StationId station = alighted.station();
+        if (ticket == null) {
+            report(id + " gets off at " + station + " without being aboard a train");
+            return;
+        }
+        tally(new Crossing(id, ticket.train(), new Track.Berth(station, alighted.platform()), false, null), -1);
+        place.ticket = null;
+        place.staysOn = alighted.staysAboard() ? ticket.train() : null;
+        place.station = station;
+        place.free = Objects.requireNonNullElse(alighted.until(), now);
+        place.ready = place.free.plus(changes.seconds(station, station));
+    }
+
+    private void walks(TravellerId id, Whereabouts place, TravellerEvent.Walked walked) {
+        if (place.ticket != null
+                || !changes.walks(place.station).contains(walked.to())
+                || walked.until().since(Time.max(now, place.free)) < changes.seconds(place.station, walked.to())) {
+            report(id + " cannot walk from " + place.station + " to " + walked.to() + " by " + walked.until());
+        }
+        place.station = walked.to();
+        place.free = walked.until();
+        place.ready = walked.until();
+    }
+
+    private void tally(Crossing crossing, int side) {
+        unconfirmed.merge(crossing, side, (a, b) -> a + b == 0 ? null : a + b);
+    }
+
+    private void report(String text) {
+        findings.add(now, Check.TRAVELLERS, null, text);
+    }
+}

@@ -25,6 +25,7 @@ final class CallWatch {
     private int call;
     private boolean standing;
     private boolean turning;
+    private boolean rerouted;
     private @Nullable Time arrived;
     /** The line by which it came, until it has stopped and so may go back by it. */
     private @Nullable LineId cameBy;
@@ -53,6 +54,11 @@ final class CallWatch {
             }
         } else if (event instanceof TrainEvent.Departed departure) {
             departs(time, departure);
+        } else if (event instanceof TrainEvent.Terminated end) {
+            stands(time, end.at(), now);
+            arrived = time;
+        } else if (event instanceof TrainEvent.Rerouted) {
+            rerouted = true;
         } else if (event instanceof TrainEvent.Cancelled cut) {
             train.journeys().stream()
                     .filter(planned -> planned.id().equals(cut.journey()))
@@ -119,7 +125,8 @@ final class CallWatch {
     private void omits(Time time, Track.Berth at, int upTo) {
         Journey planned = train.journeys().get(journey);
         for (int number = call + 1; number < upTo; number++) {
-            if (!cancelled.contains(List.<Object>of(planned.id(), number))) {
+            boolean bypassed = rerouted && !planned.calls().get(number).stops();
+            if (!bypassed && !cancelled.contains(List.<Object>of(planned.id(), number))) {
                 report(
                         time,
                         at,

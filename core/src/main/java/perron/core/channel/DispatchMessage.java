@@ -3,6 +3,7 @@ package perron.core.channel;
 import java.util.List;
 import perron.core.history.FaultEvent;
 import perron.core.itinerary.Mark;
+import perron.core.itinerary.Revision;
 import perron.core.net.Track;
 import perron.core.net.Way;
 
@@ -11,8 +12,8 @@ public sealed interface DispatchMessage extends Message {
     /** Let me enter the net for this journey. */
     record RequestEntry(int journey) implements DispatchMessage {}
 
-    /** Let me make my next move. */
-    record Request(Report from) implements DispatchMessage {}
+    /** Let me make the move that begins with this step. */
+    record Request(Report from, Mark step) implements DispatchMessage {}
 
     /** I hold the steps from {@code tail} to {@code head}. */
     record Report(Mark tail, Mark head) implements DispatchMessage {}
@@ -29,4 +30,7 @@ public sealed interface DispatchMessage extends Message {
 
     /** Ask for these tracks. */
     record Clear(List<Track> tracks) implements DispatchMessage {}
+
+    /** Run these journeys so from now on. */
+    record Reroute(List<Revision> revisions, String cause) implements DispatchMessage {}
 }

@@ -2,7 +2,6 @@ package perron.core.dispatch;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import perron.core.id.TrainId;
 import perron.core.interlocking.Interlocking;
@@ -38,12 +37,19 @@ record Chart(Havens havens, Interlocking interlocking, Diversions diversions, Di
         return settled(train, longer);
     }
 
+    @Nullable
+    Mark stillWanted(TrainId train, List<Piece> held, Mark step) {
+        Itinerary itinerary = itinerary(train);
+        boolean wanted =
+                held.isEmpty() ? itinerary.course(step.journey()).runs() : step.equals(itinerary.after(head(held)));
+        return wanted ? step : null;
+    }
+
     int haven(Track track) {
         int haven = havens.of(track);
         Restrictions restrictions = disruption.restrictions();
-        boolean holds = haven != Havens.NONE
-                && (!restrictions.closed().contains(track) || havens.isQueue(haven))
-                && capacity(haven) >= 2;
+        boolean holds =
+                haven != Havens.NONE && (!restrictions.closes(track) || havens.isQueue(haven)) && capacity(haven) >= 2;
         return holds ? haven : Havens.NONE;
     }
 
@@ -70,12 +76,12 @@ record Chart(Havens havens, Interlocking interlocking, Diversions diversions, Di
     /** The moves that begin with a step, without those into closed berths if there are others. */
     List<Move> moves(TrainId train, Mark step) {
         List<Move> moves = itinerary(train).moves(step);
-        Set<Track> closed = disruption.restrictions().closed();
-        if (moves.size() == 1 || closed.isEmpty()) {
+        Restrictions restrictions = disruption.restrictions();
+        if (moves.size() == 1 || restrictions.closed().isEmpty()) {
             return moves;
         }
         List<Move> open = moves.stream()
-                .filter(move -> !closed.contains(move.first().track()))
+                .filter(move -> !restrictions.closes(move.first().track()))
                 .toList();
         return open.isEmpty() ? moves : open;
     }

@@ -43,7 +43,11 @@ final class Contest {
         this.dispatcher = dispatcher;
     }
 
-    void request(TrainId train, Mark step) {
+    void request(TrainId train, Mark asked) {
+        Mark step = dispatcher.stillWanted(turn.state(), train, asked);
+        if (step == null) {
+            return;
+        }
         Waiting.Waiter waiter = turn.state().waiting().waiters().get(train);
         requests.put(Rank.of(chart().itinerary(train).train(), waiter == null ? turn.now() : waiter.since()), step);
     }
@@ -101,6 +105,10 @@ final class Contest {
     /** Clears the train's best move, or defers it; false if it turned down track that was free. */
     private boolean answer(Rank rank, Mark step) {
         TrainId train = rank.train();
+        new Recovery(turn, dispatcher).endIfTooLate(train, step);
+        if (dispatcher.stillWanted(turn.state(), train, step) == null) {
+            return false;
+        }
         Hindrance cause = null;
         SortedSet<TrainId> watching = new TreeSet<>();
         Set<Integer> refusedPools = new HashSet<>();

@@ -2,9 +2,11 @@ package perron.core.dispatch;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.LinkedHashMap;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import perron.core.channel.Behaviour;
 import perron.core.channel.DispatchMessage;
 import perron.core.channel.Envelope;
@@ -20,22 +22,28 @@ import perron.core.itinerary.Diversions;
 import perron.core.itinerary.Itineraries;
 import perron.core.itinerary.Mark;
 import perron.core.itinerary.Piece;
+import perron.core.net.RailNet;
 import perron.core.time.Time;
+import perron.core.timetable.DispatchRules;
 
 /**
  * The behaviour of the rail net itself (item 65). Lines, junctions and stations keep trains safe; the rail net keeps
- * them moving, by deciding who goes first wherever trains could meet.
+ * them moving, by deciding who goes first wherever trains could meet, and by sending them round faults.
  */
 public final class Dispatcher implements Behaviour<NetState> {
+    private final RailNet net;
     private final Havens havens;
+    private final DispatchRules rules;
     private final Interlocking interlocking;
     private final Diversions diversions;
     private final boolean avoidsDeadlock;
 
     /** @param avoidsDeadlock false only to show what happens without */
-    public Dispatcher(Itineraries itineraries, Havens havens, boolean avoidsDeadlock) {
+    public Dispatcher(Itineraries itineraries, Havens havens, DispatchRules rules, boolean avoidsDeadlock) {
+        this.net = itineraries.net();
         this.havens = havens;
-        this.interlocking = new Interlocking(itineraries.net(), itineraries.policy());
+        this.rules = rules;
+        this.interlocking = new Interlocking(net, itineraries.policy());
         this.diversions = new Diversions(itineraries);
         this.avoidsDeadlock = avoidsDeadlock && itineraries.policy().exclusive();
     }
@@ -64,54 +72,116 @@ public final class Dispatcher implements Behaviour<NetState> {
         return new NetState(traffic, state.waiting().after(change, time, traffic, chart), disruption);
     }
 
+    /** It wakes by itself only to cancel a journey that has waited too long to start. */
+    @Override
+    public @Nullable Time due(NetState state) {
+        if (rules.cancelAfterS() == null) {
+            return null;
+        }
+        return waiting(state)
+                .map(train -> lateness(state).cancelsAt(train, requireNonNull(wanted(state, train))))
+                .filter(Objects::nonNull)
+                .min(Comparator.naturalOrder())
+                .orElse(null);
+    }
+
+    /**
+     * Faults begin in the first round of a second, and the rail net hears of them in the next. It clears no move before
+     * that, as it has no messages yet.
+     */
     @Override
     public void decide(Turn<NetState> turn, List<Envelope> inbox) {
         Contest contest = new Contest(turn, this);
-        Map<TrainId, Message> requests = new LinkedHashMap<>();
-        boolean faultsChanged = false;
-        for (Envelope envelope : inbox) {
-            if (envelope.message() instanceof DispatchMessage.Notify notice) {
-                turn.record(new DispatchEvent.Notified(envelope.from(), notice.change(), notice.open()));
-                faultsChanged = true;
-            } else if (envelope.from() instanceof TrainId train && hear(turn, contest, train, envelope.message())) {
-                requests.put(train, envelope.message());
-            }
+        Recovery recovery = new Recovery(turn, this);
+        if (inbox.isEmpty()) {
+            waiting(turn.state())
+                    .toList()
+                    .forEach(train -> recovery.endIfTooLate(train, requireNonNull(wanted(turn.state(), train))));
+            return;
         }
-        if (faultsChanged) {
+        for (Envelope envelope : inbox) {
+            hear(turn, contest, envelope);
+        }
+        if (inbox.stream().anyMatch(envelope -> envelope.message() instanceof DispatchMessage.Notify)) {
+            recovery.recover();
             turn.state().waiting().waiters().keySet().forEach(contest::review);
         }
-        requests.forEach((train, request) -> contest.request(train, wanted(turn.state(), train, request)));
+        for (Envelope envelope : inbox) {
+            Mark step = asked(turn.state(), envelope);
+            if (step != null) {
+                recovery.prepare((TrainId) envelope.from(), step);
+                contest.request((TrainId) envelope.from(), step);
+            }
+        }
         contest.settle();
     }
 
-    /** Notes where a train says it is; true if it asks for more. */
-    private static boolean hear(Turn<NetState> turn, Contest contest, TrainId train, Message message) {
-        if (message instanceof DispatchMessage.Withdraw) {
-            turn.record(new DispatchEvent.Withdrew(train));
-            contest.changed(train);
+    private static void hear(Turn<NetState> turn, Contest contest, Envelope envelope) {
+        Message message = envelope.message();
+        if (message instanceof DispatchMessage.Notify notice) {
+            turn.record(new DispatchEvent.Notified(envelope.from(), notice.change(), notice.open()));
+        } else if (message instanceof DispatchMessage.Withdraw) {
+            turn.record(new DispatchEvent.Withdrew((TrainId) envelope.from()));
+            contest.changed((TrainId) envelope.from());
         } else if (message instanceof DispatchMessage.Request request) {
-            hear(turn, contest, train, request.from());
+            note(turn, contest, (TrainId) envelope.from(), request.from());
         } else if (message instanceof DispatchMessage.Report report) {
-            List<Piece> held = turn.state().traffic().of(train).held();
-            if (held.get(0).mark().isBefore(report.tail())
-                    || Chart.head(held).mark().isBefore(report.head())) {
-                turn.record(new DispatchEvent.Reported(train, report.tail(), report.head()));
-                contest.changed(train);
-            }
+            note(turn, contest, (TrainId) envelope.from(), report);
         }
-        return message instanceof DispatchMessage.Request || message instanceof DispatchMessage.RequestEntry;
     }
 
-    private Mark wanted(NetState state, TrainId train, Message request) {
-        return request instanceof DispatchMessage.RequestEntry entry
-                ? new Mark(entry.journey(), 0)
-                : requireNonNull(chart(state)
-                        .itinerary(train)
-                        .after(Chart.head(state.traffic().of(train).held())));
+    private static void note(Turn<NetState> turn, Contest contest, TrainId train, DispatchMessage.Report report) {
+        List<Piece> held = turn.state().traffic().of(train).held();
+        if (held.get(0).mark().isBefore(report.tail())
+                || Chart.head(held).mark().isBefore(report.head())) {
+            turn.record(new DispatchEvent.Reported(train, report.tail(), report.head()));
+            contest.changed(train);
+        }
+    }
+
+    /** The step that a message asks for; null if it asks for none, or if the train has since been told otherwise. */
+    private @Nullable Mark asked(NetState state, Envelope envelope) {
+        if (envelope.message() instanceof DispatchMessage.RequestEntry entry) {
+            return new Mark(entry.journey(), 0);
+        }
+        return envelope.message() instanceof DispatchMessage.Request request
+                ? stillWanted(state, (TrainId) envelope.from(), request.step())
+                : null;
+    }
+
+    /** The step that a train on the net, or waiting to enter it, needs next; null if it needs none. */
+    @Nullable
+    Mark wanted(NetState state, TrainId train) {
+        List<Piece> held = state.traffic().of(train).held();
+        Waiting.Waiter waiter = state.waiting().waiters().get(train);
+        return !held.isEmpty()
+                ? chart(state).itinerary(train).after(Chart.head(held))
+                : waiter == null ? null : waiter.step();
+    }
+
+    /** What has become of a request for a step now that the train may have been rerouted; null if it is void. */
+    @Nullable
+    Mark stillWanted(NetState state, TrainId train, Mark step) {
+        return chart(state).stillWanted(train, state.traffic().of(train).held(), step);
+    }
+
+    private static Stream<TrainId> waiting(NetState state) {
+        return state.waiting().waiters().keySet().stream()
+                .filter(train -> !state.disruption().isBrokenDown(train)
+                        && !state.disruption().trapped().containsKey(train))
+                .sorted();
     }
 
     Chart chart(NetState state) {
         return new Chart(havens, interlocking, diversions, state.disruption());
+    }
+
+    Lateness lateness(NetState state) {
+        return new Lateness(rules, chart(state));
+    }
+
+    RailNet net() {
+        return net;
     }
 
     boolean avoidsDeadlock() {

@@ -8,6 +8,7 @@ import perron.core.history.DispatchEvent;
 import perron.core.id.PartId;
 import perron.core.id.TrainId;
 import perron.core.itinerary.Course;
+import perron.core.itinerary.Revision;
 import perron.core.net.Way;
 
 /**
@@ -53,6 +54,14 @@ public record Disruption(
                     courses,
                     trapped,
                     restrictions);
+        } else if (event instanceof DispatchEvent.Rerouted rerouted) {
+            PMap<Integer, Course> revised = Revision.applied(coursesOf(rerouted.train()), rerouted.revisions());
+            return new Disruption(faults, open, courses.plus(rerouted.train(), revised), trapped, restrictions);
+        } else if (event instanceof DispatchEvent.Trapped stays) {
+            return new Disruption(faults, open, courses, trapped.plus(stays.train(), stays.fault()), restrictions);
+        } else if (event instanceof DispatchEvent.Restricted restricted) {
+            return new Disruption(
+                    faults, open, courses, trapped, new Restrictions(restricted.closed(), restricted.oneAtATime()));
         }
         return this;
     }

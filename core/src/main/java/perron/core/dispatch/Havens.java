@@ -58,13 +58,13 @@ public final class Havens {
     private void addQueue(List<Chains.Link> chain, Usage usage) {
         // Reckoned for the longest of all trains where it can be, any train may be diverted into it.
         int longestM = usage.longestM();
-        if (capacity(chain, longestM, Set.of()) < 2) {
+        if (capacity(chain, longestM, List.of()) < 2) {
             longestM = chain.stream()
                     .mapToInt(link -> usage.longestM(link.key()))
                     .max()
                     .orElse(0);
         }
-        int capacity = capacity(chain, longestM, Set.of());
+        int capacity = capacity(chain, longestM, List.of());
         if (longestM > 0 && capacity >= 2) {
             for (int i = 0; i < chain.size(); i++) {
                 positions.put(chain.get(i).key(), new Position(havens.size(), i));
@@ -77,7 +77,9 @@ public final class Havens {
         Map<Object, List<Track>> alike = new LinkedHashMap<>();
         for (Platform platform : station.platforms()) {
             Track berth = new Track.Berth(station.id(), platform.id());
-            if (!positions.containsKey(berth) && platform.fits(usage.longestM(berth))) {
+            // Any train may be diverted to a platform that none is planned to use.
+            int longestM = usage.longestM(berth) > 0 ? usage.longestM(berth) : usage.longestM();
+            if (!positions.containsKey(berth) && platform.fits(longestM)) {
                 alike.computeIfAbsent(
                                 List.of(Set.copyOf(platform.lines()), usage.choicesWith(berth)),
                                 key -> new ArrayList<>())
@@ -93,7 +95,7 @@ public final class Havens {
     }
 
     /** How many trains of a length can stand in a chain, closed up to its front; none if a platform is too short. */
-    private int capacity(List<Chains.Link> chain, int lengthM, Set<LineId> oneAtATime) {
+    private int capacity(List<Chains.Link> chain, int lengthM, List<LineId> oneAtATime) {
         int trains = 0;
         long roomM = 0;
         for (int i = chain.size() - 1; i >= 0; i--) {
@@ -131,7 +133,8 @@ public final class Havens {
         if (havens.get(haven) instanceof Queue queue) {
             return restrictions.oneAtATime().isEmpty()
                             || queue.links.stream()
-                                    .noneMatch(link -> restrictions.oneAtATime().contains(link.key()))
+                                    .noneMatch(link -> link instanceof Chains.OneWay way
+                                            && restrictions.narrows(way.line().id()))
                     ? queue.capacity
                     : capacity(queue.links, queue.longestM, restrictions.oneAtATime());
         }
@@ -139,7 +142,7 @@ public final class Havens {
         return restrictions.closed().isEmpty()
                 ? platforms.size()
                 : (int) platforms.stream()
-                        .filter(platform -> !restrictions.closed().contains(platform))
+                        .filter(platform -> !restrictions.closes(platform))
                         .count();
     }
 
@@ -162,6 +165,11 @@ public final class Havens {
     /** Whether the havens on a path are havens for a train that was not planned to take it. */
     boolean admit(List<Step> path, int lengthM) {
         return path.stream().allMatch(step -> step.options().stream().allMatch(option -> admit(step, option, lengthM)));
+    }
+
+    boolean admits(Line line, int lengthM) {
+        Position position = positions.get(line.id());
+        return position == null || lengthM <= ((Queue) havens.get(position.haven)).longestM;
     }
 
     private boolean admit(Step step, Step.Option option, int lengthM) {

@@ -90,7 +90,7 @@ final class Outlook {
             List<Hold> here = new ArrayList<>(holdsIn(track.part()));
             here.removeIf(hold -> hold.train().equals(train));
             if (!here.isEmpty()
-                    && chart.disruption().restrictions().oneAtATime().contains(track.part())
+                    && chart.disruption().restrictions().narrows(track.part())
                     && chart.interlocking().isEntrance(track)) {
                 return here.stream().map(Hold::train).distinct().sorted().toList();
             }

@@ -11,6 +11,8 @@ import perron.core.history.DispatchEvent;
 import perron.core.id.PlaceId;
 import perron.core.id.TrainId;
 import perron.core.interlocking.Hold;
+import perron.core.itinerary.Itinerary;
+import perron.core.itinerary.Mark;
 import perron.core.itinerary.Move;
 import perron.core.itinerary.Piece;
 import perron.core.net.Track;
@@ -58,10 +60,38 @@ public record Traffic(
             return holding(reported.train(), held, chart);
         } else if (event instanceof DispatchEvent.Booked booked) {
             return booking(booked, chart);
+        } else if (event instanceof DispatchEvent.Rerouted rerouted) {
+            return revised(rerouted.train(), chart);
+        } else if (event instanceof DispatchEvent.Trapped trapped) {
+            return revised(trapped.train(), chart);
         } else if (event instanceof DispatchEvent.Withdrew withdrew) {
             return with(withdrew.train(), Presence.ABSENT, firstTurn);
         }
         return this;
+    }
+
+    /** A train keeps its booking as far as its new itinerary goes, unless that takes another way first. */
+    private Traffic revised(TrainId train, Chart chart) {
+        List<Piece> held = of(train).held();
+        if (held.isEmpty()) {
+            return this;
+        }
+        Itinerary itinerary = chart.itinerary(train);
+        List<Piece> way = new ArrayList<>(held);
+        List<Presence.Claim> kept = new ArrayList<>();
+        for (Presence.Claim claim : of(train).booked()) {
+            Mark next = itinerary.after(Chart.head(way));
+            if (next == null) {
+                break;
+            }
+            if (!next.equals(claim.piece().mark())
+                    || !itinerary.step(next).offers(claim.piece().track())) {
+                return with(train, presence(train, held, List.of(), chart.settled(train, held), chart), firstTurn);
+            }
+            kept.add(claim);
+            way.add(claim.piece());
+        }
+        return with(train, presence(train, held, List.copyOf(kept), chart.settled(train, way), chart), firstTurn);
     }
 
     private Traffic holding(TrainId train, List<Piece> held, Chart chart) {
@@ -169,6 +199,6 @@ public record Traffic(
         return a.part().equals(b.part())
                 && (a instanceof Track.Crossing
                         || chart.interlocking().conflict(a, b)
-                        || chart.disruption().restrictions().oneAtATime().contains(a.part()));
+                        || chart.disruption().restrictions().narrows(a.part()));
     }
 }

@@ -30,10 +30,10 @@ final class Usage {
                 if (seen.add(itinerary.path(j))) {
                     itinerary.path(j).forEach(step -> add(step, lengthM));
                 }
-                Step end = itinerary.step(itinerary.end(j));
-                if (!itinerary.leavesAfter(j)
-                        && !itinerary.path(j + 1).get(0).offers(end.preferred().track())) {
-                    Stream.of(end, itinerary.path(j + 1).get(0))
+                if (itinerary.shuntsAfter(j)) {
+                    Stream.of(
+                                    itinerary.step(itinerary.end(j)),
+                                    itinerary.path(j + 1).get(0))
                             .flatMap(step -> step.options().stream())
                             .forEach(option -> shunted.add(option.track()));
                 }

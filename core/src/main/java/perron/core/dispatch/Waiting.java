@@ -1,5 +1,7 @@
 package perron.core.dispatch;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pcollections.HashTreePMap;
@@ -41,6 +43,14 @@ public record Waiting(
                             deferred.by(),
                             deferred.watching(),
                             passage));
+        }
+        if (event instanceof DispatchEvent.Rerouted rerouted && waiters.containsKey(rerouted.train())) {
+            TrainId train = rerouted.train();
+            Waiter before = requireNonNull(waiters.get(train));
+            Mark step = chart.stillWanted(train, traffic.of(train).held(), before.step);
+            return with(
+                    train,
+                    step == null ? null : new Waiter(before.since, step, before.by, before.watching, before.passage));
         }
         return event instanceof DispatchEvent.Cleared cleared ? with(cleared.train(), null) : this;
     }

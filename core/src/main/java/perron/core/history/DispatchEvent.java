@@ -1,10 +1,12 @@
 package perron.core.history;
 
 import java.util.List;
+import perron.core.id.LineId;
 import perron.core.id.Named;
 import perron.core.id.PartId;
 import perron.core.id.TrainId;
 import perron.core.itinerary.Mark;
+import perron.core.itinerary.Revision;
 import perron.core.net.Track;
 import perron.core.net.Way;
 
@@ -48,4 +50,20 @@ public sealed interface DispatchEvent extends Event {
      */
     @Named("net-notified")
     record Notified(PartId part, FaultEvent change, List<Way> open) implements DispatchEvent {}
+
+    /**
+     * The train's journeys have other courses. Its booking holds only if they take the same way.
+     *
+     * @param cause the id of a fault, or the name of a dispatch rule
+     */
+    @Named("net-rerouted")
+    record Rerouted(TrainId train, List<Revision> revisions, String cause) implements DispatchEvent {}
+
+    /** A lasting fault leaves the train no way to any station, so it keeps its track for good. */
+    @Named("net-trapped")
+    record Trapped(TrainId train, String fault) implements DispatchEvent {}
+
+    /** Deadlock avoidance now reckons with these berths being closed, and these lines holding one train at a time. */
+    @Named("net-restricted")
+    record Restricted(List<Track.Berth> closed, List<LineId> oneAtATime) implements DispatchEvent {}
 }

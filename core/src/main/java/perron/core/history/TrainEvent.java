@@ -4,6 +4,7 @@ import java.util.List;
 import perron.core.id.JourneyId;
 import perron.core.id.Named;
 import perron.core.id.StationId;
+import perron.core.itinerary.Revision;
 import perron.core.movement.Motion;
 import perron.core.net.Track;
 
@@ -72,6 +73,18 @@ public sealed interface TrainEvent extends Event {
      */
     @Named("train-cancelled")
     record Cancelled(JourneyId journey, int fromCall, int toCall, String cause) implements TrainEvent {}
+
+    /**
+     * Its journeys have other courses.
+     *
+     * @param cause the id of a fault, or the name of a dispatch rule
+     */
+    @Named("train-rerouted")
+    record Rerouted(List<Revision> revisions, String cause) implements TrainEvent {}
+
+    /** It stopped short at a station where the journey has no call. Everybody gets off. */
+    @Named("train-terminated")
+    record Terminated(JourneyId journey, Track.Berth at) implements TrainEvent {}
 
     /** It runs past the end of its authority onto these tracks, as far as {@code toMm}. */
     @Named("train-overran")

@@ -32,6 +32,10 @@ public record Course(Route route, List<Integer> calls, boolean withdraws) {
         return calls.get(0);
     }
 
+    public int lastCall() {
+        return calls.get(calls.size() - 1);
+    }
+
     /** The next call that is made; {@link Step#NO_CALL} if there is none. */
     public int callAfter(int call) {
         for (int made : calls) {

@@ -44,6 +44,12 @@ public final class Itineraries {
                 .toList();
     }
 
+    public boolean isSpareSiding(Track track) {
+        return !needed.contains(track)
+                && track instanceof Track.Berth berth
+                && net.station(berth.part()).isSiding(berth.id());
+    }
+
     public RailNet net() {
         return net;
     }

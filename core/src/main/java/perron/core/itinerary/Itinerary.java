@@ -42,7 +42,7 @@ public final class Itinerary {
             List<Step.Option> onward =
                     leaves[j] ? List.of() : paths.get(j + 1).get(0).options();
             paths.set(j, layout.of(train.stock(), journey, course, onward));
-            leaves[j] |= depot && !onward.contains(step(end(j)).preferred());
+            leaves[j] |= depot && step(end(j)).options().stream().noneMatch(onward::contains);
         }
     }
 
@@ -87,6 +87,14 @@ public final class Itinerary {
     /** Whether the train leaves the net after a journey. */
     public boolean leavesAfter(int journey) {
         return leaves[journey];
+    }
+
+    /** Whether the train has to change platforms between a journey and the next. */
+    public boolean shuntsAfter(int journey) {
+        return !leaves[journey]
+                && !paths.get(journey + 1)
+                        .get(0)
+                        .offers(step(end(journey)).preferred().track());
     }
 
     /** Whether the train leaves the net from this step, and so needs no more track. */

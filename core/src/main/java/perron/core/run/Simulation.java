@@ -98,7 +98,7 @@ public final class Simulation implements Cast {
         } else if (part instanceof TravellerId traveller) {
             return travel.behaviour(traveller);
         } else if (part instanceof NetId) {
-            return new Dispatcher(itineraries, havens, avoidsDeadlock);
+            return new Dispatcher(itineraries, havens, railway.scenario().dispatch(), avoidsDeadlock);
         }
         throw new NoSuchElementException(part + " is not a part of this run");
     }

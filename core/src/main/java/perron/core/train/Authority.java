@@ -42,7 +42,7 @@ public record Authority(
     }
 
     Authority requesting() {
-        return new Authority(held, blocks, entered, true, asked, granted, heldBy, overrunMm);
+        return new Authority(held, blocks, entered, true, List.of(), 0, heldBy, overrunMm);
     }
 
     Authority asking(List<Track> tracks, int alreadyGranted) {

@@ -125,7 +125,9 @@ record Driver(Itinerary itinerary, Faults faults) {
             askFor(turn, List.of(itinerary.preferred(end.mark().next()).track()));
         } else {
             turn.record(new TrainEvent.Requested());
-            turn.send(NetId.NET, new DispatchMessage.Request(report(turn.state())));
+            turn.send(
+                    NetId.NET,
+                    new DispatchMessage.Request(report(turn.state()), Evolution.nextStep(turn.state(), itinerary)));
         }
     }
 

@@ -9,6 +9,7 @@ import perron.core.itinerary.Itinerary;
 import perron.core.itinerary.Mark;
 import perron.core.itinerary.Move;
 import perron.core.itinerary.Piece;
+import perron.core.itinerary.Step;
 import perron.core.net.Track;
 import perron.core.time.Time;
 import perron.core.timetable.Stock;
@@ -40,6 +41,8 @@ final class Evolution {
                     itinerary.move(nextStep(state, itinerary), overran.tracks().get(0));
             return state.with(authority.overrunning(move, itinerary, overran.toMm()))
                     .spending(overran.fault());
+        } else if (event instanceof TrainEvent.Rerouted) {
+            return rerouted(state, itinerary, time);
         } else if (event instanceof FaultEvent change) {
             return state.with(change);
         }
@@ -77,16 +80,55 @@ final class Evolution {
                                             itinerary.reversesAt(here)
                                                     ? Math.max(stock.turnaroundS(), stock.dwellS())
                                                     : stock.dwellS())));
+        } else if (event instanceof TrainEvent.Terminated) {
+            return state.with(ended(itinerary, journey, Step.NO_CALL, time));
         } else if (event instanceof TrainEvent.Departed || event instanceof TrainEvent.Passed) {
             return state.with(new Service(
                     Service.Stage.RUNNING, journey, itinerary.course(journey).callAfter(service.call()), time, time));
         } else if (event instanceof TrainEvent.Withdrew) {
             boolean more = itinerary.firstRun(journey + 1) < itinerary.journeys();
             Time ready = Time.max(time.plus(1), service.since().plus(stock.turnaroundS() - stock.dwellS()));
-            return state.with(
-                    new Service(more ? Service.Stage.WITHDRAWN : Service.Stage.FINISHED, journey + 1, 0, time, ready));
+            return state.with(new Service(
+                            more ? Service.Stage.WITHDRAWN : Service.Stage.FINISHED,
+                            itinerary.firstRun(journey + 1),
+                            0,
+                            time,
+                            ready))
+                    .with(state.authority().answered());
         }
         return state;
+    }
+
+    /** The rail net drops a request for track that the train no longer needs, and so does the train. */
+    private static TrainState rerouted(TrainState state, Itinerary itinerary, Time time) {
+        Service service = state.service();
+        Authority authority = state.authority();
+        int journey = service.journey();
+        if (service.stage() == Service.Stage.WITHDRAWN) {
+            int first = itinerary.firstRun(journey);
+            Service.Stage stage = first < itinerary.journeys() ? Service.Stage.WITHDRAWN : Service.Stage.FINISHED;
+            return first == journey
+                    ? state
+                    : state.with(new Service(stage, first, 0, service.since(), service.ready()))
+                            .with(authority.answered());
+        }
+        Mark next = itinerary.after(authority.end().piece());
+        boolean needsNoMore = next == null;
+        boolean needsNoShunt = next != null && next.step() > 0 && service.stage() == Service.Stage.ENDED;
+        TrainState told =
+                (needsNoMore || needsNoShunt) && authority.asked().isEmpty() ? state.with(authority.answered()) : state;
+        if (service.stage() == Service.Stage.RUNNING && service.call() != Step.NO_CALL) {
+            return told.with(new Service(
+                    service.stage(),
+                    journey,
+                    itinerary.course(journey).callAfter(service.call() - 1),
+                    service.since(),
+                    service.ready()));
+        }
+        boolean endsHere = service.stage() == Service.Stage.STANDING
+                && needsNoMore
+                && authority.end().endMm() == state.motion().end().mm();
+        return endsHere ? told.with(ended(itinerary, journey, service.call(), time)) : told;
     }
 
     private static Service ended(Itinerary itinerary, int journey, int call, Time time) {
@@ -99,7 +141,7 @@ final class Evolution {
         Authority authority = state.authority();
         long odometerMm = state.motion().end().mm();
         int lengthM = itinerary.train().stock().lengthM();
-        if (authority.asked().isEmpty()) {
+        if (state.service().stage() == Service.Stage.ENDED && !isNextStep(authority, itinerary, track)) {
             // A siding to be put away in is no step of the itinerary.
             return authority.placed(new Piece(authority.end().piece().mark(), track, lengthM), odometerMm, lengthM);
         }
@@ -113,10 +155,15 @@ final class Evolution {
                 : authority.extended(move, itinerary);
     }
 
+    private static boolean isNextStep(Authority authority, Itinerary itinerary, Track track) {
+        Mark next = itinerary.after(authority.end().piece());
+        return next != null && itinerary.step(next).offers(track);
+    }
+
     /** The step that the train needs track for next. */
     static Mark nextStep(TrainState state, Itinerary itinerary) {
         return state.service().stage() == Service.Stage.WITHDRAWN
-                ? new Mark(itinerary.firstRun(state.service().journey()), 0)
+                ? new Mark(state.service().journey(), 0)
                 : requireNonNull(itinerary.after(state.authority().end().piece()));
     }
 }

@@ -13,6 +13,7 @@ import perron.core.id.NetId;
 import perron.core.itinerary.Itineraries;
 import perron.core.itinerary.Itinerary;
 import perron.core.itinerary.Mark;
+import perron.core.itinerary.Step;
 import perron.core.net.Track;
 import perron.core.passenger.Conductor;
 import perron.core.passenger.Onboard;
@@ -43,7 +44,7 @@ record Guard(
             return null;
         }
         return switch (service.stage()) {
-            case WITHDRAWN -> Time.max(service.ready(), entry(itinerary, itinerary.firstRun(service.journey())));
+            case WITHDRAWN -> Time.max(service.ready(), entry(itinerary, service.journey()));
             case STANDING -> earliestDeparture(state);
             case RUNNING -> driver.arrivesAt(state);
             case ENDED -> earliestEnd(state);
@@ -79,7 +80,7 @@ record Guard(
     boolean work(Turn<TrainState> turn) {
         TrainState state = turn.state();
         Service service = state.service();
-        if (service.stage() != Service.Stage.RUNNING && service.stage() != Service.Stage.FINISHED && tookTrack(turn)) {
+        if (service.stage() != Service.Stage.RUNNING && tookTrack(turn)) {
             return true;
         }
         if (!Driver.isDue(due(state), turn.now())) {
@@ -88,13 +89,10 @@ record Guard(
         switch (service.stage()) {
             case WITHDRAWN -> {
                 turn.record(new TrainEvent.Requested());
-                turn.send(NetId.NET, new DispatchMessage.RequestEntry(itinerary.firstRun(service.journey())));
+                turn.send(NetId.NET, new DispatchMessage.RequestEntry(service.journey()));
             }
             case STANDING -> readyToDepart(turn);
-            case RUNNING -> {
-                turn.record(new TrainEvent.Arrived(journey(service).id(), service.call(), berth(state)));
-                standsAtCall(turn);
-            }
+            case RUNNING -> arrive(turn);
             case ENDED -> turnRound(turn);
             case FINISHED -> throw new IllegalStateException("nothing is due for a finished train");
         }
@@ -109,6 +107,11 @@ record Guard(
             return false;
         }
         Extent end = state.authority().end();
+        if (service.stage() == Service.Stage.FINISHED) {
+            // It was waiting in a siding for journeys that are now cancelled.
+            Driver.leave(turn, end.track());
+            return true;
+        }
         if (service.stage() == Service.Stage.STANDING) {
             // Travellers go on boarding at a red signal, and may keep the train when it clears.
             boolean departs =
@@ -125,11 +128,23 @@ record Guard(
             begin(turn, mark.journey());
             return true;
         }
-        if (service.stage() == Service.Stage.ENDED && !itinerary.step(mark).offers(end.track())) {
+        if (service.stage() == Service.Stage.ENDED && planned.isSpareSiding(end.track())) {
             withdraw(turn, berth(state));
             return true;
         }
         return false;
+    }
+
+    private void arrive(Turn<TrainState> turn) {
+        Service service = turn.state().service();
+        Track.Berth berth = berth(turn.state());
+        if (service.call() == Step.NO_CALL) {
+            turn.record(new TrainEvent.Terminated(journey(service).id(), berth));
+            conductor.setDownAll(onboard(turn), berth);
+        } else {
+            turn.record(new TrainEvent.Arrived(journey(service).id(), service.call(), berth));
+            standsAtCall(turn);
+        }
     }
 
     private void begin(Turn<TrainState> turn, int journey) {
@@ -169,8 +184,7 @@ record Guard(
         int journey = turn.state().service().journey();
         Track.Berth berth = berth(turn.state());
         if (itinerary.leavesAfter(journey)) {
-            Driver.leave(turn, berth);
-            withdraw(turn, berth);
+            leave(turn);
             return;
         }
         List<Track> sidings = planned.spareSidings(planned.net().station(berth.part())).stream()
@@ -179,7 +193,7 @@ record Guard(
                 .toList();
         if (!sidings.isEmpty()
                 && itinerary.journey(journey + 1).first().departure().since(turn.now()) > STABLING_LAYOVER_S) {
-            turn.record(new TrainEvent.Requested());
+            turn.record(new TrainEvent.Asked(sidings));
             turn.send(berth.part(), new TrackMessage.AskSiding(sidings));
         } else {
             stay(turn);
@@ -188,12 +202,20 @@ record Guard(
 
     /** Begins the next journey where the train stands, or asks to be shunted to where it can. */
     void stay(Turn<TrainState> turn) {
-        Mark next = Evolution.nextStep(turn.state(), itinerary);
-        if (next.step() == 0) {
+        Mark next = itinerary.after(turn.state().authority().end().piece());
+        if (next == null) {
+            leave(turn);
+        } else if (next.step() == 0) {
             driver.ask(turn);
         } else {
             begin(turn, next.journey());
         }
+    }
+
+    private static void leave(Turn<TrainState> turn) {
+        Track.Berth berth = berth(turn.state());
+        Driver.leave(turn, berth);
+        withdraw(turn, berth);
     }
 
     private static void withdraw(Turn<TrainState> turn, Track.Berth berth) {

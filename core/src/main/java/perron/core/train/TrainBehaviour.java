@@ -17,13 +17,16 @@ import perron.core.history.Event;
 import perron.core.history.FaultEvent;
 import perron.core.history.Hindrance;
 import perron.core.history.TrainEvent;
+import perron.core.id.JourneyId;
 import perron.core.id.NetId;
 import perron.core.id.PartId;
 import perron.core.id.PlaceId;
 import perron.core.id.TrainId;
+import perron.core.itinerary.Course;
 import perron.core.itinerary.Diversions;
 import perron.core.itinerary.Itineraries;
 import perron.core.itinerary.Itinerary;
+import perron.core.itinerary.Revision;
 import perron.core.movement.Motion;
 import perron.core.passenger.Conductor;
 import perron.core.passenger.Onboard;
@@ -75,8 +78,10 @@ public final class TrainBehaviour implements Behaviour<TrainState> {
 
     @Override
     public TrainState evolve(TrainState state, Time time, Event event) {
-        Itinerary itinerary = itinerary(state);
-        return Evolution.after(state, itinerary, time, event)
+        TrainState revised =
+                event instanceof TrainEvent.Rerouted rerouted ? state.revised(rerouted.revisions()) : state;
+        Itinerary itinerary = itinerary(revised);
+        return Evolution.after(revised, itinerary, time, event)
                 .with(state.onboard().after(event, time, itinerary.train()));
     }
 
@@ -151,12 +156,33 @@ public final class TrainBehaviour implements Behaviour<TrainState> {
             boolean first = turn.state().authority().heldBy() == null;
             turn.record(new TrainEvent.Held(refuse.by()));
             return first;
+        } else if (message instanceof DispatchMessage.Reroute reroute) {
+            reroute(turn, reroute);
+            return true;
         } else if (message instanceof TrackMessage.RefuseSiding) {
             guard(turn.state()).stay(turn);
         } else if (message instanceof Message.Closing) {
             turn.record(new TrainEvent.Stuck(stuckFor(turn.state())));
         }
         return message instanceof TrackMessage.ChangeSpeed;
+    }
+
+    /** Takes new courses, and records the calls that they drop at the start or the end of a journey. */
+    private void reroute(Turn<TrainState> turn, DispatchMessage.Reroute reroute) {
+        Itinerary before = itinerary(turn.state());
+        turn.record(new TrainEvent.Rerouted(reroute.revisions(), reroute.cause()));
+        for (Revision revision : reroute.revisions()) {
+            JourneyId journey = before.journey(revision.journey()).id();
+            Course was = before.course(revision.journey());
+            Course is = revision.course();
+            int firstMade = is.runs() ? is.firstCall() : was.lastCall() + 1;
+            if (was.firstCall() < firstMade) {
+                turn.record(new TrainEvent.Cancelled(journey, was.firstCall(), firstMade, reroute.cause()));
+            }
+            if (is.runs() && is.lastCall() < was.lastCall()) {
+                turn.record(new TrainEvent.Cancelled(journey, is.lastCall() + 1, was.lastCall() + 1, reroute.cause()));
+            }
+        }
     }
 
     private Hindrance stuckFor(TrainState state) {

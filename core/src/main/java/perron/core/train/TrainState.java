@@ -8,6 +8,7 @@ import org.pcollections.PMap;
 import perron.core.fault.Fault;
 import perron.core.history.FaultEvent;
 import perron.core.itinerary.Course;
+import perron.core.itinerary.Revision;
 import perron.core.movement.Motion;
 import perron.core.net.Track;
 import perron.core.passenger.Onboard;
@@ -86,6 +87,10 @@ public record TrainState(
 
     TrainState with(Onboard other) {
         return new TrainState(service, authority, motion, courses, faults, spent, other);
+    }
+
+    TrainState revised(List<Revision> revisions) {
+        return new TrainState(service, authority, motion, Revision.applied(courses, revisions), faults, spent, onboard);
     }
 
     TrainState spending(String fault) {

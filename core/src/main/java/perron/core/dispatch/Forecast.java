@@ -1,0 +1,67 @@
+package perron.core.dispatch;
+
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import perron.core.fault.Fault;
+import perron.core.itinerary.Itinerary;
+import perron.core.itinerary.Mark;
+import perron.core.itinerary.Step;
+import perron.core.time.Time;
+import perron.core.timetable.Journey;
+
+/**
+ * How the rest of a journey would go if only the faults in force hindered it.
+ *
+ * @param lateS the sum of its delays at its remaining stops; infinite if it has no way through
+ * @param fault the first that bars it for good, or else the first that hinders it; null if none does
+ * @param hindered the stops, by call, that it is hindered in running up to
+ */
+record Forecast(double lateS, @Nullable String fault, SortedSet<Integer> hindered) {
+    boolean hasWayThrough() {
+        return Double.isFinite(lateS);
+    }
+
+    /** @param from the first step that the train does not hold yet */
+    static Forecast of(Obstacles obstacles, Itinerary itinerary, Mark from, Time now) {
+        Journey journey = itinerary.journey(from.journey());
+        List<Step> path = itinerary.path(from.journey());
+        double second = now.seconds();
+        double lateS = 0;
+        String first = null;
+        String lasting = null;
+        boolean hinderedSinceStop = false;
+        SortedSet<Integer> hindered = new TreeSet<>();
+        for (int i = from.step(); i < path.size(); i++) {
+            Step step = path.get(i);
+            if (i > 0 && path.get(i - 1).stop()) {
+                second = Math.max(
+                        second,
+                        journey.calls().get(path.get(i - 1).call()).departure().seconds());
+            }
+            Obstacles.Bar bar = obstacles.on(step);
+            Fault slowing = obstacles.slowing(step.line(), second);
+            String fault = bar.until() > second ? bar.fault() : slowing == null ? null : slowing.id();
+            first = first == null ? fault : first;
+            lasting = lasting == null && bar.lasts() ? bar.fault() : lasting;
+            hinderedSinceStop |= fault != null;
+            second = bar.lasts() ? second : Math.max(second, bar.until());
+            second +=
+                    i == 0 ? 0 : obstacles.running(step.line(), step.preferred().lengthM(), second);
+            if (step.stop() && step.call() != Step.NO_CALL && i > 0) {
+                second += obstacles.stopping(step.line());
+                lateS += Math.max(
+                        0, second - journey.calls().get(step.call()).arrival().seconds());
+                second += itinerary.train().stock().dwellS();
+                if (hinderedSinceStop) {
+                    hindered.add(step.call());
+                }
+                hinderedSinceStop = false;
+            }
+        }
+        return lasting == null
+                ? new Forecast(lateS, first, hindered)
+                : new Forecast(Double.POSITIVE_INFINITY, lasting, hindered);
+    }
+}

@@ -1,0 +1,283 @@
+package perron.core.dispatch;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import perron.core.channel.DispatchMessage;
+import perron.core.channel.Turn;
+import perron.core.fault.Fault;
+import perron.core.history.DispatchEvent;
+import perron.core.id.LineId;
+import perron.core.id.TrainId;
+import perron.core.itinerary.Itinerary;
+import perron.core.itinerary.Mark;
+import perron.core.itinerary.Piece;
+import perron.core.itinerary.Revision;
+import perron.core.net.Track;
+import perron.core.time.Time;
+
+/**
+ * Answers faults: it diverts trains, cuts short those with no way through, and books all of them a way into havens
+ * again, so that the rule against deadlock holds on whatever is left of the net.
+ */
+record Recovery(Turn<NetState> turn, Dispatcher dispatcher) {
+    /** At a stop on its way a train looks again for a diversion only if the hindrance is this near. */
+    private static final int NEAR_STOPS = 2;
+
+    /** Mending happens once a fault and saves journeys, so it may search longer than a single request. */
+    private static final int PATIENCE = 8 * Clearing.PATIENCE;
+
+    /** A fault has begun or ended. */
+    void recover() {
+        do {
+            avoidLastingFaults();
+        } while (!rebook());
+        known().forEach(train -> divertIfSooner(train, dispatcher.wanted(turn.state(), train), Integer.MAX_VALUE));
+    }
+
+    /** A train is about to enter the net or to leave a stop. */
+    void prepare(TrainId train, Mark next) {
+        if (turn.state().disruption().faults().isEmpty()) {
+            return;
+        }
+        List<Piece> held = turn.state().traffic().of(train).held();
+        if (held.isEmpty()) {
+            avoidLastingFaults(train, next);
+        }
+        Itinerary itinerary = chart().itinerary(train);
+        if (held.isEmpty()
+                ? itinerary.course(next.journey()).runs()
+                : itinerary.step(Chart.head(held).mark()).stop()) {
+            divertIfSooner(train, next, next.step() <= 1 ? Integer.MAX_VALUE : NEAR_STOPS);
+        }
+    }
+
+    /** Ends a journey where the train is if a rule says so. That only makes room, so nobody has to be booked anew. */
+    void endIfTooLate(TrainId train, Mark next) {
+        dispatcher
+                .lateness(turn.state())
+                .ends(train, next, turn.now())
+                .ifPresent(rule -> rerouting(train, next)
+                        .endingAtNextStation(next.journey())
+                        .ifPresent(revisions -> order(new DispatchEvent.Rerouted(train, revisions, rule))));
+    }
+
+    /** The trains on the net and those that wait to enter it. */
+    private SortedSet<TrainId> known() {
+        SortedSet<TrainId> trains =
+                new TreeSet<>(turn.state().traffic().trains().keySet());
+        trains.addAll(turn.state().waiting().waiters().keySet());
+        trains.removeAll(turn.state().disruption().trapped().keySet());
+        return trains;
+    }
+
+    /** A train that is trapped bars the way in its turn, so this goes round until no more are. */
+    private void avoidLastingFaults() {
+        int trapped = -1;
+        while (trapped < turn.state().disruption().trapped().size()) {
+            trapped = turn.state().disruption().trapped().size();
+            for (TrainId train : known()) {
+                Obstacles.Bar stall = new Obstacles(
+                                chart(),
+                                turn.state().traffic(),
+                                chart().itinerary(train).train())
+                        .stall(train);
+                if (stall.lasts() && isOnNet(train)) {
+                    turn.record(new DispatchEvent.Trapped(train, stall.fault()));
+                } else {
+                    avoidLastingFaults(train, dispatcher.wanted(turn.state(), train));
+                }
+            }
+        }
+    }
+
+    private void avoidLastingFaults(TrainId train, @Nullable Mark first) {
+        for (Mark next = first; next != null; next = dispatcher.stillWanted(turn.state(), train, next)) {
+            Rerouting.Outcome outcome = rerouting(train, next).forced();
+            if (outcome instanceof Rerouting.Trapped trapped) {
+                turn.record(new DispatchEvent.Trapped(train, trapped.fault()));
+            }
+            if (!(outcome instanceof Rerouting.Revised revision)) {
+                break;
+            }
+            order(revision.event());
+        }
+    }
+
+    private void divertIfSooner(TrainId train, @Nullable Mark next, int withinStops) {
+        if (next == null || turn.state().disruption().trapped().containsKey(train)) {
+            return;
+        }
+        rerouting(train, next).sooner(withinStops).ifPresent(diversion -> {
+            Attempt attempt = new Attempt(dispatcher.evolve(turn.state(), turn.now(), diversion));
+            if (!isOnNet(train) || attempt.bookAll(turn.state().disruption().restrictions())) {
+                order(diversion);
+                attempt.bookings.forEach(turn::record);
+            }
+        });
+    }
+
+    private void order(DispatchEvent.Rerouted rerouted) {
+        turn.record(rerouted);
+        turn.send(rerouted.train(), new DispatchMessage.Reroute(rerouted.revisions(), rerouted.cause()));
+    }
+
+    /** Books anew under the restrictions of the moment; false if a train had to be given up first. */
+    private boolean rebook() {
+        Restrictions before = turn.state().disruption().restrictions();
+        Restrictions all = restrictions(fault -> true);
+        // A fault that ends need not be reckoned with: at worst trains wait for it.
+        Restrictions least =
+                restrictions(fault -> Obstacles.Bar.of(fault).lasts()).and(before.keptIn(all));
+        List<TrainId> involved = List.of();
+        for (Restrictions restrictions : all.equals(least) ? List.of(all) : List.of(all, least)) {
+            DispatchEvent restricted = new DispatchEvent.Restricted(restrictions.closed(), restrictions.oneAtATime());
+            Attempt attempt = new Attempt(dispatcher.evolve(turn.state(), turn.now(), restricted));
+            if (attempt.bookAll(before)) {
+                if (!restrictions.equals(before)) {
+                    turn.record(restricted);
+                }
+                attempt.bookings.forEach(turn::record);
+                return true;
+            }
+            involved = attempt.involved;
+        }
+        giveUpOne(involved);
+        return false;
+    }
+
+    /** The lasting faults have locked these trains, and one must make room: at a station if it can, else by staying. */
+    private void giveUpOne(List<TrainId> locked) {
+        String fault = lastingFault();
+        List<TrainId> movable = locked.stream()
+                .filter(train -> !turn.state().disruption().trapped().containsKey(train)
+                        && dispatcher.wanted(turn.state(), train) != null)
+                .sorted(Comparator.comparing(train ->
+                        !(Chart.head(turn.state().traffic().of(train).held()).track() instanceof Track.Berth)))
+                .toList();
+        for (TrainId train : movable) {
+            Mark next = requireNonNull(dispatcher.wanted(turn.state(), train));
+            Optional<List<Revision>> cut = rerouting(train, next).endingAtNextStation(next.journey());
+            if (cut.isPresent()) {
+                order(new DispatchEvent.Rerouted(train, cut.get(), fault));
+                return;
+            }
+        }
+        turn.record(new DispatchEvent.Trapped(movable.get(0), fault));
+    }
+
+    /** The lasting fault that began last. */
+    private String lastingFault() {
+        return inForce()
+                .filter(fault -> Obstacles.Bar.of(fault).lasts())
+                .max(Comparator.<Fault, Time>comparing(
+                                fault -> ((Fault.Timed) fault).span().from())
+                        .thenComparing(Fault::id))
+                .orElseThrow()
+                .id();
+    }
+
+    private Stream<Fault> inForce() {
+        return turn.state().disruption().faults().values().stream().flatMap(List::stream);
+    }
+
+    private Restrictions restrictions(Predicate<Fault> counts) {
+        Set<Track.Berth> closed = new HashSet<>();
+        Set<LineId> oneAtATime = new HashSet<>();
+        inForce().filter(counts).forEach(fault -> {
+            if (fault instanceof Fault.PlatformClosure closure) {
+                closed.add(new Track.Berth(closure.station(), closure.platform()));
+            } else if (fault instanceof Fault.SignalFailure failure) {
+                oneAtATime.addAll(failure.lines());
+            }
+        });
+        for (TrainId train : turn.state().disruption().trapped().keySet()) {
+            turn.state().traffic().of(train).held().stream()
+                    .map(Piece::track)
+                    .filter(Track.Berth.class::isInstance)
+                    .forEach(berth -> closed.add((Track.Berth) berth));
+        }
+        return Restrictions.of(closed, oneAtATime);
+    }
+
+    private boolean isOnNet(TrainId train) {
+        return turn.state().traffic().trains().containsKey(train);
+    }
+
+    private Rerouting rerouting(TrainId train, Mark next) {
+        return new Rerouting(chart(), turn.state().traffic(), dispatcher.net(), train, next, turn.now());
+    }
+
+    private Chart chart() {
+        return dispatcher.chart(turn.state());
+    }
+
+    /** Bookings made on a state that is not recorded yet. */
+    private final class Attempt {
+        private final List<DispatchEvent.Booked> bookings = new ArrayList<>();
+        private NetState state;
+        private List<TrainId> involved = List.of();
+
+        Attempt(NetState state) {
+            this.state = state;
+        }
+
+        /** One train at a time keeps each search small; only the last has to look for knots everywhere. */
+        boolean bookAll(Restrictions before) {
+            for (TrainId train : new TreeSet<>(state.traffic().trains().keySet())) {
+                if (!state.disruption().trapped().containsKey(train)
+                        && isUpset(train, before)
+                        && !book(train, List.of())) {
+                    return false;
+                }
+            }
+            return book(null, List.copyOf(state.traffic().residents().keySet()));
+        }
+
+        /** Whether its booking no longer ends in a haven, runs into a new restriction, or is gone while others rely on it. */
+        private boolean isUpset(TrainId train, Restrictions before) {
+            Chart chart = dispatcher.chart(state);
+            Presence presence = state.traffic().of(train);
+            Restrictions now = state.disruption().restrictions();
+            if (!presence.rest().isEmpty()
+                    && (presence.haven() == Havens.NONE || presence.haven() != chart.home(presence.rest()))) {
+                return true;
+            }
+            return presence.booked().isEmpty()
+                    ? !new Outlook(chart, state.traffic())
+                            .claimants(train, presence.rest())
+                            .isEmpty()
+                    : presence.booked().stream()
+                            .map(claim -> claim.piece().track())
+                            .anyMatch(track -> (now.closes(track) && !before.closes(track))
+                                    || (now.narrows(track.part()) && !before.narrows(track.part())));
+        }
+
+        private boolean book(@Nullable TrainId train, List<Integer> havensToCheck) {
+            if (!dispatcher.avoidsDeadlock()) {
+                return true;
+            }
+            Chart chart = dispatcher.chart(state);
+            Outlook outlook = new Outlook(chart, state.traffic());
+            Clearing clearing = new Clearing(chart, state.traffic(), havensToCheck, PATIENCE);
+            Optional<DispatchEvent.Booked> found =
+                    clearing.find(train == null ? outlook : outlook.with(train, outlook.stand(train)));
+            involved = clearing.involved();
+            found.filter(booking -> !booking.trains().isEmpty()).ifPresent(booking -> {
+                bookings.add(booking);
+                state = dispatcher.evolve(state, turn.now(), booking);
+            });
+            return found.isPresent();
+        }
+    }
+}

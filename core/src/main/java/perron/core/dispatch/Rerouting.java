@@ -1,0 +1,222 @@
+package perron.core.dispatch;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import perron.core.history.DispatchEvent;
+import perron.core.id.LineId;
+import perron.core.id.PlaceId;
+import perron.core.id.StationId;
+import perron.core.id.TrainId;
+import perron.core.itinerary.Course;
+import perron.core.itinerary.Itinerary;
+import perron.core.itinerary.Mark;
+import perron.core.itinerary.Piece;
+import perron.core.itinerary.Revision;
+import perron.core.net.RailNet;
+import perron.core.net.Route;
+import perron.core.net.Track;
+import perron.core.time.Time;
+import perron.core.timetable.Call;
+
+/**
+ * Works out other courses for one train. They change nothing within its authority.
+ *
+ * @param next the first step that it does not hold
+ */
+record Rerouting(Chart chart, Traffic traffic, RailNet net, TrainId train, Mark next, Time now) {
+    /** A diversion has to save this much, summed over the stops, to be worth the trouble. */
+    private static final int WORTH_S = 30;
+
+    sealed interface Outcome {}
+
+    record Unchanged() implements Outcome {}
+
+    record Revised(DispatchEvent.Rerouted event) implements Outcome {}
+
+    record Trapped(String fault) implements Outcome {}
+
+    /** What has to change because a lasting fault bars the way somewhere before the train next leaves the net. */
+    Outcome forced() {
+        Itinerary itinerary = itinerary();
+        for (Mark from = next; ; from = new Mark(from.journey() + 1, itinerary.shuntsAfter(from.journey()) ? 0 : 1)) {
+            Forecast forecast = Forecast.of(obstacles(), itinerary, from, now);
+            if (!forecast.hasWayThrough()) {
+                return round(from, forecast);
+            }
+            if (itinerary.leavesAfter(from.journey())) {
+                return new Unchanged();
+            }
+        }
+    }
+
+    private Outcome round(Mark from, Forecast blocked) {
+        String fault = requireNonNull(blocked.fault());
+        Piece head = head();
+        if (head != null && from.journey() == head.mark().journey() && isBarredOnItsLine(head)) {
+            return new Trapped(fault);
+        }
+        Detour detour = new Detour(
+                obstacles(), net, itinerary(), Fork.of(itinerary(), from.journey(), head), blocked.hindered());
+        Optional<List<Revision>> revisions = detour.through(now)
+                .map(course -> List.of(new Revision(from.journey(), course)))
+                .filter(diversion -> forecast(diversion, from).isPresent())
+                .or(() -> detour.cutShort()
+                        .map(course -> ending(from.journey(), course))
+                        .filter(cut -> forecast(cut, from).isPresent()))
+                .or(() -> endingAtNextStation(from.journey())
+                        .filter(cut -> forecast(cut, from).isPresent()));
+        return revisions
+                .<Outcome>map(found -> new Revised(new DispatchEvent.Rerouted(train, found, fault)))
+                .orElse(new Trapped(fault));
+    }
+
+    private boolean isBarredOnItsLine(Piece head) {
+        for (Mark step = head.mark().next();
+                head.track() instanceof Track.Stretch
+                        && itinerary().step(step).preferred().track() instanceof Track.Stretch;
+                step = step.next()) {
+            if (obstacles().on(itinerary().step(step)).lasts()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /**
+     * A diversion that serves the remaining stops of the present journey sooner than waiting does.
+     *
+     * @param withinStops how near a hindrance has to be for one to be looked for
+     */
+    Optional<DispatchEvent.Rerouted> sooner(int withinStops) {
+        Forecast waiting = Forecast.of(obstacles(), itinerary(), next, now);
+        if (waiting.lateS() < WORTH_S || waiting.hindered().isEmpty()) {
+            return Optional.empty();
+        }
+        Fork fork = Fork.of(itinerary(), next.journey(), head());
+        long stopsBefore = itinerary().course(next.journey()).calls().stream()
+                .filter(call -> !fork.calls().contains(call)
+                        && call < waiting.hindered().first())
+                .count();
+        if (stopsBefore > withinStops) {
+            return Optional.empty();
+        }
+        return new Detour(obstacles(), net, itinerary(), fork, waiting.hindered())
+                .through(now)
+                .map(course -> List.of(new Revision(next.journey(), course)))
+                .filter(diversion -> forecast(diversion, next)
+                        .filter(going -> going.lateS() + WORTH_S <= waiting.lateS())
+                        .isPresent())
+                .map(diversion -> new DispatchEvent.Rerouted(train, diversion, requireNonNull(waiting.fault())));
+    }
+
+    /** The present journey cut short at the first station on its route where the train can stop, if that is not its end. */
+    Optional<List<Revision>> endingAtNextStation(int journey) {
+        Fork fork = Fork.of(itinerary(), journey, head());
+        Course course = itinerary().course(journey);
+        List<PlaceId> places = course.route().places();
+        for (int i = fork.before().size() - 1; i < places.size(); i += 2) {
+            Course cut =
+                    fork.continued(itinerary(), places.subList(fork.before().size(), i + 1), true);
+            if (i == 0
+                    || (places.get(i) instanceof StationId station && mayStop(station, (LineId) places.get(i - 1)))) {
+                return i == places.size() - 1 && itinerary().leavesAfter(journey)
+                        ? Optional.empty()
+                        : Optional.of(ending(journey, cut));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private boolean mayStop(StationId station, LineId in) {
+        return net.station(station).tracks().stream()
+                .anyMatch(track -> track.connects(in)
+                        && track.fits(itinerary().train().stock().lengthM()));
+    }
+
+    /** A journey ends early, so the train takes up its work again where a later journey stops at the same station. */
+    private List<Revision> ending(int journey, Course cut) {
+        List<PlaceId> places =
+                (cut.runs() ? cut : itinerary().course(journey)).route().places();
+        PlaceId here = places.get(cut.runs() ? places.size() - 1 : 0);
+        List<Revision> revisions = new ArrayList<>(List.of(new Revision(journey, cut)));
+        for (int later = itinerary().firstRun(journey + 1);
+                later < itinerary().journeys();
+                later = itinerary().firstRun(later + 1)) {
+            Course resumed = resumedAt(later, here);
+            if (!resumed.equals(itinerary().course(later))) {
+                revisions.add(new Revision(later, resumed));
+            }
+            if (resumed.runs()) {
+                break;
+            }
+        }
+        return revisions;
+    }
+
+    private Course resumedAt(int journey, PlaceId station) {
+        Course course = itinerary().course(journey);
+        List<PlaceId> places = course.route().places();
+        List<Call> timetable = itinerary().journey(journey).calls();
+        for (int i = 0, k = 0; i < places.size() - 1 && k < course.calls().size() - 1; i++) {
+            Call call = timetable.get(course.calls().get(k));
+            if (call.station().equals(places.get(i))) {
+                if (call.stops() && call.station().equals(station)) {
+                    return new Course(
+                            new Route(places.subList(i, places.size())),
+                            List.copyOf(course.calls().subList(k, course.calls().size())),
+                            course.withdraws());
+                }
+                k++;
+            }
+        }
+        return Course.CANCELLED;
+    }
+
+    /** How a revised journey would go; empty if the train cannot be sent that way. */
+    private Optional<Forecast> forecast(List<Revision> revisions, Mark from) {
+        Itinerary before = itinerary();
+        Course course = revisions.get(0).course();
+        if (!course.runs()) {
+            return Optional.of(new Forecast(0, null, new TreeSet<>()));
+        }
+        Itinerary after =
+                chart.diversions().of(train, Revision.applied(chart.disruption().coursesOf(train), revisions));
+        int journey = from.journey();
+        boolean possible = after.path(journey).stream()
+                        .noneMatch(step -> step.options().isEmpty())
+                && traffic.of(train).held().stream()
+                        .allMatch(piece -> after.step(piece.mark()).offers(piece.track()))
+                && chart.havens()
+                        .admit(after.path(journey), before.train().stock().lengthM())
+                && IntStream.of(journey - 1, journey)
+                        .allMatch(j -> j < 0
+                                || !after.shuntsAfter(j)
+                                || (before.shuntsAfter(j)
+                                        && after.step(after.end(j)).equals(before.step(before.end(j)))
+                                        && after.path(j + 1)
+                                                .get(0)
+                                                .equals(before.path(j + 1).get(0))));
+        return possible
+                ? Optional.of(Forecast.of(obstacles(), after, from, now)).filter(Forecast::hasWayThrough)
+                : Optional.empty();
+    }
+
+    private @Nullable Piece head() {
+        List<Piece> held = traffic.of(train).held();
+        return held.isEmpty() ? null : Chart.head(held);
+    }
+
+    private Itinerary itinerary() {
+        return chart.itinerary(train);
+    }
+
+    private Obstacles obstacles() {
+        return new Obstacles(chart, traffic, itinerary().train());
+    }
+}

@@ -33,10 +33,13 @@ import picocli.CommandLine.ScopeType;
 public final class Main {
     /** One a line, in the order of the help. */
     private static final List<Class<?>> COMMANDS = List.of( //
+            ValidateCommand.class,
+            RoutesCommand.class,
             RunCommand.class,
             ResumeCommand.class,
             ReplayCommand.class,
             HistoryCommand.class,
+            AuditCommand.class,
             ExportCommand.class,
             ForkCommand.class,
             CommandLine.HelpCommand.class);

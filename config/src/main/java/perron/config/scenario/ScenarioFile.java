@@ -37,6 +37,7 @@ import perron.core.timetable.DispatchRules;
 public record ScenarioFile(Scenario scenario, Railway railway, List<InputProblem> warnings) {
     static final int FORMAT = 1;
     private static final int MOST_WARNINGS_OF_A_KIND = 3;
+    private static final String SEE_ALL = "'perron validate --all' lists them";
     private static final List<String> KEYS = List.of(
             "stations",
             "lines",
@@ -74,6 +75,11 @@ public record ScenarioFile(Scenario scenario, Railway railway, List<InputProblem
         return checked(scenario, new Origins(source), List.of(), List.of(), warnings);
     }
 
+    /** Whether a warning only counts those that were held back. */
+    public static boolean countsUntold(InputProblem warning) {
+        return warning.mend().equals(SEE_ALL);
+    }
+
     static void checkFormat(Fields fields) {
         int format = fields.or("format", Value::whole, FORMAT);
         if (format != FORMAT) {
@@ -107,7 +113,7 @@ public record ScenarioFile(Scenario scenario, Railway railway, List<InputProblem
             }
         }
         if (untold > 0) {
-            told.accept(InputProblem.inFile("", untold + " more like these", "perron validate --all lists them"));
+            told.accept(InputProblem.inFile("", untold + " more like these", SEE_ALL));
         }
         return new ScenarioFile(scenario, verdict.railway(), List.copyOf(warnings));
     }

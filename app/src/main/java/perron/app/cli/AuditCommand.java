@@ -1,0 +1,104 @@
+package perron.app.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import perron.core.audit.Auditor;
+import perron.core.audit.Check;
+import perron.core.audit.Finding;
+import perron.core.id.TrainId;
+import perron.core.net.RailNet;
+import perron.core.net.Track;
+import perron.core.result.Words;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "audit",
+        description = "Check a run's continuity and safety from its histories alone.",
+        footer = {
+            "",
+            "The auditor shares no code with signalling. It exits 1 if it finds a violation,",
+            "and names the time, the trains and the track. docs/audit.md lists the checks."
+        })
+final class AuditCommand implements Callable<Integer> {
+    private record Listed(
+            String time,
+            String check,
+            List<String> trains,
+            @Nullable String part,
+            @Nullable String track,
+            String text) {}
+
+    private record Result(
+            String policy,
+            boolean finished,
+            long events,
+            List<String> checks,
+            long violations,
+            List<Listed> findings) {}
+
+    @Parameters(paramLabel = "RUN", description = "The run's folder.")
+    private Path folder = Path.of("");
+
+    @Mixin
+    private Output output = new Output();
+
+    private long events;
+
+    @Override
+    public Integer call() {
+        try (Run run = Run.open(folder, output)) {
+            String policy = run.railway().scenario().policy();
+            Auditor auditor = new Auditor(run.railway(), policy);
+            run.replay((time, second) -> {
+                events += second.size();
+                auditor.second(time, second);
+            });
+            if (run.finished()) {
+                auditor.finish();
+            }
+            Result result = new Result(
+                    policy,
+                    run.finished(),
+                    events,
+                    Stream.of(Check.values()).map(Check::label).toList(),
+                    auditor.violations(),
+                    auditor.findings().stream()
+                            .map(finding -> listed(finding, run.railway().net()))
+                            .toList());
+            if (output.wantsJson()) {
+                output.json(result);
+            } else {
+                auditor.findings().forEach(finding -> output.line(finding.toString()));
+                conclude(result);
+            }
+            return result.violations == 0 ? Exit.FINE : Exit.FINDING;
+        }
+    }
+
+    private void conclude(Result result) {
+        output.line((result.violations == 0 ? "No violations" : Words.count(result.violations, "violation"))
+                + " in " + Words.count(result.events, "event") + " under " + result.policy
+                + (result.violations > result.findings.size()
+                        ? "; the first " + Words.number(result.findings.size()) + " are listed."
+                        : "."));
+        if (result.violations == 0) {
+            output.line("Checked: " + Words.list(result.checks) + ".");
+        }
+    }
+
+    private static Listed listed(Finding finding, RailNet net) {
+        Track track = finding.track();
+        return new Listed(
+                finding.time().toString(),
+                finding.check().label(),
+                finding.trains().stream().map(TrainId::value).toList(),
+                track == null ? null : track.part().value(),
+                track == null || !net.has(track.part()) ? null : net.describe(track),
+                finding.text());
+    }
+}

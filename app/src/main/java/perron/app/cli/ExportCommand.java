@@ -12,6 +12,7 @@ import perron.config.text.InputProblem;
 import perron.core.result.CallsTable;
 import perron.core.result.OccupancyTable;
 import perron.core.result.Plain;
+import perron.core.result.RidesTable;
 import perron.core.result.Table;
 import perron.core.result.TrajectoriesTable;
 import perron.core.scenario.Railway;
@@ -28,6 +29,7 @@ import picocli.CommandLine.Parameters;
         footer = {
             "  calls         Each planned call, with its actual times and delay.",
             "  occupancy     Each stay of a train on a block, way, platform or siding.",
+            "  rides         Each ride of a passenger, with its seat and times.",
             "  trajectories  Where each train's head is, from moment to moment.",
             "  events        Every event, one JSON object a line.",
             "  scenario      What was simulated, as YAML that 'run' accepts.",
@@ -35,7 +37,8 @@ import picocli.CommandLine.Parameters;
             "With --json a table is one array, with an object for each row."
         })
 final class ExportCommand implements Callable<Integer> {
-    private static final List<String> TABLES = List.of("calls", "occupancy", "trajectories", "events", "scenario");
+    private static final List<String> TABLES =
+            List.of("calls", "occupancy", "rides", "trajectories", "events", "scenario");
 
     @Parameters(index = "0", paramLabel = "RUN", description = "The run's folder.")
     private Path folder = Path.of("");
@@ -80,6 +83,7 @@ final class ExportCommand implements Callable<Integer> {
         return switch (name) {
             case "calls" -> new CallsTable(railway, rows);
             case "occupancy" -> new OccupancyTable(railway.net(), rows);
+            case "rides" -> new RidesTable(rows);
             default -> new TrajectoriesTable(railway.net(), nodes, rows);
         };
     }

@@ -85,6 +85,8 @@ final class Report {
         json.put("finished", summary.finished());
         json.put("journeys", Plain.fields(summary.punctuality().journeys()));
         json.put("arrivals", within);
+        json.put("passengers", Plain.fields(summary.travel().passengers()));
+        json.put("goods", Plain.fields(summary.travel().goods()));
         json.put("latest", latest.stream().map(Plain::fields).toList());
         json.put(
                 "stuck",
@@ -110,6 +112,7 @@ final class Report {
         section(output, "Journeys", List.of(journeys()));
         section(output, "Arrivals", arrivals());
         section(output, "Latest", latest.stream().map(this::late).toList());
+        new TravelReport(summary.travel(), story).text(output);
         List<Punctuality.Stuck> stuck = summary.punctuality().stuck();
         section(
                 output,
@@ -217,6 +220,9 @@ final class Report {
                 .flatMap(trains -> trains)
                 .findFirst()
                 .ifPresent(train -> commands.add("history " + run + " " + Shell.word(train) + " --brief"));
+        summary.travel()
+                .worstServed()
+                .ifPresent(passenger -> commands.add("history " + run + " " + Shell.word(passenger)));
         summary.span().ifPresent(span -> {
             Time middle = new Time(
                     (span.from().seconds() + requireNonNull(span.until()).seconds()) / 120 * 60);

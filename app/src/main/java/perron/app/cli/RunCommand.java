@@ -1,7 +1,6 @@
 package perron.app.cli;
 
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -54,7 +53,7 @@ final class RunCommand implements Callable<Integer> {
             names = "--passengers",
             paramLabel = "N",
             converter = PassengerCount.class,
-            description = "Draw this many passengers for each of the --days, in place of the scenario's own.")
+            description = "Draw this many passengers over the whole run, in place of the scenario's own.")
     private @Nullable Integer passengers;
 
     @Option(names = "--seed", paramLabel = "N", description = "The seed of all that is drawn at random. Default: 1.")
@@ -109,8 +108,7 @@ final class RunCommand implements Callable<Integer> {
             scenario = scenario.withPolicy(policy.label());
         }
         if (passengers != null) {
-            List<Flow> flows =
-                    Collections.nCopies(passengers == 0 ? 0 : days, new Flow(null, null, null, null, passengers));
+            List<Flow> flows = passengers == 0 ? List.of() : List.of(new Flow(null, null, null, null, passengers));
             scenario = scenario.withTravellers(List.of(), flows, scenario.goods());
         }
         if (faults != null) {

@@ -44,7 +44,7 @@ public sealed interface TravelMessage extends Message {
     record Move(String from, String to) implements TravelMessage {}
 
     /** To a traveller: you are aboard. */
-    record TakeOn(Ticket ticket, String platform, @Nullable Time until) implements TravelMessage {}
+    record TakeOn(Ticket ticket, String platform, @Nullable Time until, boolean staysAboard) implements TravelMessage {}
 
     /**
      * To a traveller: your ride has ended.

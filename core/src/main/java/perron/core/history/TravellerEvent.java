@@ -31,9 +31,11 @@ public sealed interface TravellerEvent extends Event {
      * The ticket is for the train that it took, which may be one that came before the one that it had booked.
      *
      * @param until when a consignment has been loaded
+     * @param staysAboard whether it is on the train already, from the journey before
      */
     @Named("traveller-boarded")
-    record Boarded(Ticket ticket, String platform, @Nullable Time until) implements TravellerEvent {}
+    record Boarded(Ticket ticket, String platform, @Nullable Time until, boolean staysAboard)
+            implements TravellerEvent {}
 
     /**
      * A ride has ended.

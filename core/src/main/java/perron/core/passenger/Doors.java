@@ -114,7 +114,9 @@ record Doors(Train train, Feeder feeder) {
             ms += Handling.ms(train.stock(), rider.kg());
             Ticket ticket = Ticket.of(train.id(), journey, progress.call(), toCall, rider.seat());
             String platform = requireNonNull(progress.at()).id();
-            turn.send(rider.traveller(), new TravelMessage.TakeOn(ticket, platform, handled(rider, staysAboard, ms)));
+            turn.send(
+                    rider.traveller(),
+                    new TravelMessage.TakeOn(ticket, platform, handled(rider, staysAboard, ms), staysAboard));
         }
         if (!riders.isEmpty()) {
             turn.record(new LoadEvent.TookOn(List.copyOf(riders), staysAboard));

@@ -99,7 +99,8 @@ final class TravellerBehaviour implements Behaviour<TravellerState> {
 
     private void hear(Turn<TravellerState> turn, Message message) {
         if (message instanceof TravelMessage.TakeOn takeOn) {
-            turn.record(new TravellerEvent.Boarded(takeOn.ticket(), takeOn.platform(), takeOn.until()));
+            turn.record(new TravellerEvent.Boarded(
+                    takeOn.ticket(), takeOn.platform(), takeOn.until(), takeOn.staysAboard()));
         } else if (message instanceof TravelMessage.SetDown setDown) {
             alight(turn, setDown);
         } else if (message instanceof TravelMessage.Refuse refuse) {

@@ -14,11 +14,15 @@ import perron.core.id.LineId;
 import perron.core.id.PartId;
 import perron.core.id.StationId;
 import perron.core.id.TrainId;
+import perron.core.id.TravellerId;
 import perron.core.interlocking.TrackState;
 import perron.core.net.Station;
 import perron.core.net.Track;
+import perron.core.passenger.TravellerState;
 import perron.core.scenario.Railway;
 import perron.core.station.StationState;
+import perron.core.ticket.Booking;
+import perron.core.ticket.Rider;
 import perron.core.time.Time;
 import perron.core.timetable.Journey;
 import perron.core.timetable.Train;
@@ -42,6 +46,8 @@ public record Portrait(Snapshot snapshot, String text, Map<String, Object> seen)
             painter.station(railway.net().station((StationId) snapshot.part()), station);
         } else if (state instanceof TrackState track) {
             painter.track(snapshot.part(), track);
+        } else if (state instanceof TravellerState traveller) {
+            painter.clauses.add(new TravelStory(railway).portray(traveller, time));
         } else if (state instanceof NetState net) {
             painter.net(net);
         } else {
@@ -63,6 +69,11 @@ public record Portrait(Snapshot snapshot, String text, Map<String, Object> seen)
                                 : Words.number(position.intoM()) + " m into " + track + " at "
                                         + Math.round(position.speedKmh()) + " km/h");
             });
+            travellers(
+                    "carries ",
+                    state.onboard().load().riders().stream()
+                            .map(Rider::traveller)
+                            .toList());
             Hindrance heldBy = state.authority().heldBy();
             if (heldBy != null) {
                 clauses.add("must wait " + story.hindrance(heldBy));
@@ -72,6 +83,9 @@ public record Portrait(Snapshot snapshot, String text, Map<String, Object> seen)
 
         void station(Station station, StationState state) {
             track(station.id(), state.tracks());
+            travellers(
+                    "has a queue of ",
+                    state.concourse().waiting().stream().map(Booking::traveller).toList());
             seen.put("entries", texts(state.entries(railway.net(), station)));
             seen.put("exits", texts(state.exits(railway.net(), station)));
         }
@@ -103,6 +117,12 @@ public record Portrait(Snapshot snapshot, String text, Map<String, Object> seen)
             clauses.add(Words.count(state.traffic().trains().size(), "train") + " under its control");
             Set<TrainId> waiting = new TreeSet<>(state.waiting().waiters().keySet());
             clauses.add(waiting.isEmpty() ? "none is kept waiting" : "keeps " + Words.list(waiting) + " waiting");
+        }
+
+        private void travellers(String verb, List<TravellerId> travellers) {
+            if (!travellers.isEmpty()) {
+                clauses.add(verb + TravelStory.count(travellers));
+            }
         }
 
         private String service(Train train, Service service) {

@@ -22,6 +22,7 @@ import perron.core.net.RailNet;
 import perron.core.net.Track;
 import perron.core.net.Way;
 import perron.core.scenario.Railway;
+import perron.core.ticket.Setback;
 import perron.core.time.Time;
 import perron.core.timetable.Call;
 import perron.core.timetable.Journey;
@@ -39,6 +40,9 @@ public final class Story {
     /** Whether an event is a step of signalling or driving, which a reader of the timetable can do without. */
     public static boolean isDetail(Recorded recorded) {
         Event event = recorded.event();
+        if (TravelStory.isDetail(event)) {
+            return true;
+        }
         if (event instanceof TrackEvent) {
             return event instanceof TrackEvent.Granted || event instanceof TrackEvent.Released;
         }
@@ -57,7 +61,7 @@ public final class Story {
     /** An event that has no sentence of its own is told by its name and fields. */
     public String tell(Recorded recorded) {
         Event event = recorded.event();
-        String sentence = null;
+        String sentence = new TravelStory(railway).tell(recorded);
         if (event instanceof TrainEvent ofTrain) {
             sentence = Optional.ofNullable(running(ofTrain)).orElseGet(() -> calling(recorded));
         } else if (event instanceof TrackEvent ofTrack) {
@@ -79,6 +83,11 @@ public final class Story {
             case PRECEDENCE -> "for " + trains + " to go first at " + place(by.part());
             case FAULT -> "because of fault " + by.fault() + " at " + place(by.part());
         };
+    }
+
+    /** Why a traveller did not reach its destination. */
+    public static String reason(Setback setback) {
+        return TravelStory.reason(setback);
     }
 
     public String place(PlaceId place) {

@@ -15,6 +15,7 @@ import perron.core.time.Time;
 public final class Summary implements Observer {
     private final Digest digest = new Digest();
     private final Punctuality punctuality;
+    private final TravelFigures travel;
     private final Auditor auditor;
     private long events;
     private @Nullable Time first;
@@ -23,6 +24,7 @@ public final class Summary implements Observer {
 
     public Summary(Railway railway) {
         this.punctuality = new Punctuality(railway);
+        this.travel = new TravelFigures(railway);
         this.auditor = new Auditor(railway, railway.scenario().policy());
     }
 
@@ -33,6 +35,7 @@ public final class Summary implements Observer {
         last = time;
         digest.second(time, second);
         punctuality.second(time, second);
+        travel.second(time, second);
         auditor.second(time, second);
     }
 
@@ -61,6 +64,10 @@ public final class Summary implements Observer {
 
     public Punctuality punctuality() {
         return punctuality;
+    }
+
+    public TravelFigures travel() {
+        return travel;
     }
 
     public long violations() {

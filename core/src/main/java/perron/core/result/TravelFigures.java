@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import perron.core.history.Event;
 import perron.core.history.LoadEvent;
 import perron.core.history.Observer;
@@ -56,7 +58,7 @@ public final class TravelFigures implements Observer {
             double tonnesDelivered,
             Lateness delay) {}
 
-    public record Lateness(double meanS, int p95S, double totalHours) {}
+    public record Lateness(double meanS, int p95S, long totalS, double totalHours) {}
 
     /** A train at its fullest: as it left a station. */
     public record Loading(
@@ -69,6 +71,8 @@ public final class TravelFigures implements Observer {
     private final Map<PartId, Long> aboard = new HashMap<>();
     private final Map<TrainId, Loading> fullest = new HashMap<>();
     private long kgDelivered;
+    private @Nullable PartId worstServed;
+    private long worstDelayS = -1;
 
     public TravelFigures(Railway railway) {
         this.railway = railway;
@@ -84,6 +88,7 @@ public final class TravelFigures implements Observer {
                 weigh(part, told);
             } else if (event instanceof TravellerEvent told) {
                 passengers.count(told);
+                rank(part, told);
             } else if (event instanceof LoadEvent.TookOn tookOn) {
                 carry(
                         part,
@@ -125,6 +130,22 @@ public final class TravelFigures implements Observer {
                 new EnumMap<>(goods.strandedBy),
                 kgDelivered / 1000.0,
                 goods.lateness());
+    }
+
+    /** The first passenger to be stranded, or else the one who was delayed most. */
+    public Optional<PartId> worstServed() {
+        return Optional.ofNullable(worstServed);
+    }
+
+    private void rank(PartId passenger, TravellerEvent event) {
+        long delayS = event instanceof TravellerEvent.Stranded ? Long.MAX_VALUE : -1;
+        if (event instanceof TravellerEvent.Arrived arrived) {
+            delayS = Math.max(0, arrived.delayS());
+        }
+        if (delayS > worstDelayS) {
+            worstDelayS = delayS;
+            worstServed = passenger;
+        }
     }
 
     private void weigh(PartId consignment, TravellerEvent event) {
@@ -190,6 +211,7 @@ public final class TravelFigures implements Observer {
             return new Lateness(
                     arrived == 0 ? 0 : Math.round(seconds * 10.0 / arrived) / 10.0,
                     p95,
+                    seconds,
                     Math.round(seconds / 36.0) / 100.0);
         }
     }

@@ -16,6 +16,7 @@ import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import perron.core.id.TrainId;
 
 /** Chains each day's trips into trains: by blocks and in-seat transfers where the feed has them, else by turnarounds. */
 final class Duties {
@@ -45,10 +46,12 @@ final class Duties {
     private final Sides sides;
     private final Transfers transfers;
     private final Ledger ledger;
-    private int byFeed;
+    private final Names names;
+private int byFeed;
     private int byTurnaround;
 
-    Duties(LinkGraph graph, Sides sides, Transfers transfers, Ledger ledger) {
+    Duties(LinkGraph graph, Sides sides, Transfers transfers, Names names, Ledger ledger) {
+this.names = names;
         this.graph = graph;
         this.sides = sides;
         this.transfers = transfers;
@@ -62,9 +65,10 @@ final class Duties {
                 .collect(Collectors.groupingBy(Trip::day, TreeMap::new, Collectors.toList()))
                 .values()) {
             List<Chain> chains = asPublished(day);
-            List<Chain> open = blocksAreThroughRuns(chains)
-                    ? chains
-                    : chains.stream().filter(chain -> chain.block.isEmpty()).toList();
+            if (blocksAreThroughRuns(chains)) {
+chains.forEach(chain -> chain.block = "");
+}
+List<Chain> open = chains.stream().filter(chain -> chain.block.isEmpty()).toList();
             turnRound(open, (trip, end) -> List.of(end.station(), trip.route().id()));
             turnRound(
                     open,
@@ -73,12 +77,14 @@ final class Duties {
                             end.line(),
                             trip.mode(),
                             Optional.ofNullable(trip.route().agency())));
-            for (Chain chain : chains) {
-                if (!chain.follows) {
+            int number = 0;
+for (Chain chain : chains) { if (!chain.follows) {
                     List<Trip> all = Stream.iterate(chain, Objects::nonNull, part -> part.next)
                             .flatMap(part -> part.trips.stream())
                             .toList();
-                    duties.add(Duty.of(all, chain.next == null ? chain.block : ""));
+                    String name = chain.block.isEmpty()  ? "T" + ++number : "block-" + chain.block;
+int dayNumber = chain.first().day() + 1;
+duties.add(Duty.of(new TrainId(names.unique(dayNumber == 1 ? name : name + "/" + dayNumber)), all));
                 }
             }
         }

@@ -2,19 +2,18 @@ package perron.config.gtfs;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import perron.core.id.TrainId;
 import perron.core.timetable.Call;
 import perron.core.timetable.Stock;
 
 /**
- * The trips that one train makes in a day, in order.
- *
- * @param block the feed's name for it; empty if it was chained by turnarounds
- */
-record Duty(List<Trip> trips, String block, Stock stock) {
-    private static final int SHORTEST_DWELL_S = 10;
+ * The trips that one train makes in a day, in order. */
+record Duty(TrainId id, List<Trip> trips, Stock stock) {
+    static final int SHORTEST_DWELL_S = 10;
+private static final double BRISKEST = 1.5;
 
     /** The train stands no longer at the least than its own timetable shows that it can. */
-    static Duty of(List<Trip> trips, String block) {
+    static Duty of(TrainId id, List<Trip> trips) {
         Stock usual = trips.get(0).mode().stock;
         int dwell = trips.stream()
                 .flatMap(trip -> trip.calls().stream())
@@ -24,9 +23,7 @@ record Duty(List<Trip> trips, String block, Stock stock) {
         int turnaround = IntStream.range(1, trips.size())
                 .map(i -> trips.get(i).starts() - trips.get(i - 1).ends())
                 .reduce(usual.turnaroundS(), Math::min);
-        return new Duty(
-                trips,
-                block,
+        return new Duty(id, trips,
                 new Stock(
                         usual.lengthM(),
                         usual.speedKmh(),
@@ -39,7 +36,12 @@ record Duty(List<Trip> trips, String block, Stock stock) {
                         0));
     }
 
-    /** The earliest that it can leave a call, having come to rest there at {@code arrived}. */
+    /** The same duty for a train that is as nimble as any that carries standing passengers. */
+Duty brisker() {
+return new Duty(id, trips, new Stock(stock.lengthM(), stock.speedKmh(), BRISKEST, BRISKEST, SHORTEST_DWELL_S, stock.turnaroundS(), stock.seats(), stock.standing(), 0));
+}
+
+/** The earliest that it can leave a call, having come to rest there at {@code arrived}. */
     double leaves(int trip, int call, double arrived) {
         Call at = trips.get(trip).calls().get(call);
         if (!at.stops()) {

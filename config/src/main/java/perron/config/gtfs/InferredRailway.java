@@ -17,7 +17,6 @@ import perron.core.id.JourneyId;
 import perron.core.id.NodeId;
 import perron.core.id.PlaceId;
 import perron.core.id.StationId;
-import perron.core.id.TrainId;
 import perron.core.net.Junction;
 import perron.core.net.Line;
 import perron.core.net.Route;
@@ -30,7 +29,7 @@ import perron.core.timetable.Train;
 /** The net that a timetable needs, and its trains routed over that net. */
 final class InferredRailway {
 
-    private final Names names;
+    
     private final Layout layout;
     private final List<Traffic.Working> workings;
     private final Tracks tracks;
@@ -38,9 +37,9 @@ final class InferredRailway {
     private final List<Station> stations = new ArrayList<>();
     private final List<Junction> junctions = new ArrayList<>();
 
-    InferredRailway(Set<StationId> served, LinkGraph graph, Sides sides, List<Duty> duties, Stops stops) {
+    InferredRailway(Set<StationId> served, LinkGraph graph, Sides sides, List<Duty> duties, Stops stops, Names names) {
 
-        names = new Names(served);
+        
         Layout trial = new Layout(graph, Fork.candidates(served, graph, sides, stops, names));
         if (!trial.forks().isEmpty()) {
             Traffic.play(duties, trial, true);
@@ -95,23 +94,19 @@ final class InferredRailway {
         return tracks.lines();
     }
 
-    /** Names the trains, so it is asked once. */
+    
     List<Train> trains() {
         List<Train> trains = new ArrayList<>();
-        Map<Integer, Integer> numbers = new HashMap<>();
+        
         for (Traffic.Working working : workings) {
             Duty duty = working.duty();
             Trip first = duty.trips().get(0);
-            String name = duty.block().isEmpty()
-                    ? "T" + numbers.merge(first.day(), 1, Integer::sum)
-                    : "block-" + duty.block();
-            TrainId id = new TrainId(names.unique(first.day() == 0 ? name : name + "/" + (first.day() + 1)));
+            
             List<Journey> journeys = IntStream.range(0, duty.trips().size())
                     .mapToObj(i -> journey(working, i))
                     .toList();
             FeedRoutes.Agency agency = first.route().agency();
-            trains.add(new Train(
-                    id,
+            trains.add(new Train(duty.id(),
                     agency == null || agency.name().isEmpty() ? null : new CompanyId(agency.name()),
                     0,
                     stock(working),

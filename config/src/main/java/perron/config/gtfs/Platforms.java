@@ -21,7 +21,7 @@ import perron.core.net.Platform;
  */
 final class Platforms {
     /** A train waits this long for a platform before another is built. */
-    private static final int WAIT_S = Integer.getInteger("pw", 10);
+    private static final int WAIT_S = 15;
 
     private record Movement(Sides.Side in, Sides.Side out) {}
 

@@ -1,11 +1,12 @@
 package perron.config.gtfs;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import perron.core.time.Time;
 import perron.core.timetable.Call;
 
 /**
@@ -14,30 +15,35 @@ import perron.core.timetable.Call;
  */
 final class Traffic {
     /** How late following other trains may make a train. The rest of a minute is kept for what the estimate misses. */
-    static final int TOLERANCE_S = Integer.getInteger("tol", 30);
+    static final int TOLERANCE_S = 35;
     /** A train that is later than that for other reasons may still lose this much on a section. */
-    private static final int NUDGE_S = Integer.getInteger("nudge", 10);
+    private static final int NUDGE_S = 10;
 
-    /** A duty with the runs of each of its hops, by trip and by the call at which the hop starts. */
+    /** Of two trains that ask for a track this close together, either may get it first. */
+private static final int TIE_S = 10;
+
+/** A duty with the runs of each of its hops, by trip and by the call at which the hop starts. */
     record Working(Duty duty, List<List<List<Run>>> trips) {}
 
     /** A train on its way. */
     private static final class Cursor {
         final Working working;
-        final int order;
+        
         int trip;
         int call = 1;
         int step;
         double time;
+/** How long before that it asks for the track, as it would have to brake otherwise. */
+double noticeS;
 
         @Nullable
         Drive drive;
 
         double drivenM;
 
-        Cursor(Duty duty, int order) {
+        Cursor(Duty duty) {
             this.working = new Working(duty, new ArrayList<>());
-            this.order = order;
+            
             this.time = duty.trips().get(0).starts();
         }
     }
@@ -54,11 +60,9 @@ final class Traffic {
     static List<Working> play(List<Duty> duties, Layout layout, boolean stemsMayGrow) {
         layout.sections().forEach(section -> section.lanes.forEach(lane -> lane.runs.clear()));
         Traffic traffic = new Traffic(layout, stemsMayGrow);
-        List<Cursor> cursors = IntStream.range(0, duties.size())
-                .mapToObj(i -> new Cursor(duties.get(i), i))
-                .toList();
+        List<Cursor> cursors = duties.stream().map(Cursor::new).toList();
         Queue<Cursor> queue =
-                new PriorityQueue<>((a, b) -> a.time != b.time ? Double.compare(a.time, b.time) : a.order - b.order);
+                new PriorityQueue<>(Comparator.<Cursor>comparingDouble(train -> train.time - train.noticeS).thenComparing(train -> train.working.duty().id()));
         queue.addAll(cursors);
         while (!queue.isEmpty()) {
             Cursor cursor = queue.remove();
@@ -85,6 +89,7 @@ final class Traffic {
         hops.get(train.call - 1).add(run);
         train.time = run.leaves();
         train.drivenM += run.section.lengthM;
+train.noticeS = run.noticeS();
         boolean atCall = ++train.step == leg.size();
         if (atCall || run.heldOut > 0) {
             train.drive = null;
@@ -135,11 +140,8 @@ final class Traffic {
         Run run = new Run(section, drive, train.drivenM, train.time);
         double fastest = flatOut.secondsTo(section.lengthM);
         double mayLose = next.arrival().seconds() + TOLERANCE_S - (flatOut.seconds() - fastest) - run.leaves();
-        choose(
-                run,
-                Math.max(0, run.leaves() - run.enters() - fastest),
-                Math.max(NUDGE_S, mayLose),
-                train.step == 0 && fromRest);
+        run.mayLose = Math.max(NUDGE_S, mayLose);
+choose(run, Math.max(0, run.leaves() - run.enters() - fastest), fromRest);
         return run;
     }
 
@@ -147,20 +149,19 @@ final class Traffic {
      * @param reserve how much of a late start it can make up within the section
      * @param stopping stopping trains keep to the first track and others to the last, so that each follows its like
      */
-    private void choose(Run run, double reserve, double mayLose, boolean stopping) {
+    private void choose(Run run, double reserve, boolean stopping) {
         Section section = run.section;
         Section.Lane best = section.lanes.get(0);
         double least = Double.POSITIVE_INFINITY;
         for (int i = 0; i < section.lanes.size(); i++) {
             Section.Lane lane = section.lanes.get(stopping ? i : section.lanes.size() - 1 - i);
-            follow(run, lane, reserve);
-            if (run.heldOut + run.heldIn / 2 < least) {
-                least = run.heldOut + run.heldIn / 2;
+            double harm = follow(run, lane, reserve) ? run.heldOut + run.heldIn / 2 : Time.DAY + run.heldOut;
+if (harm < least) {
+least = harm;
                 best = lane;
             }
         }
-        follow(run, best, reserve);
-        if (run.heldOut > mayLose && !section.single && (section.between != null || stemsMayGrow)) {
+        if (!follow(run, best, reserve) && !section.single && (section.between != null || stemsMayGrow)) {
             best = new Section.Lane(section);
             section.lanes.add(best);
             follow(run, best, reserve);
@@ -168,21 +169,25 @@ final class Traffic {
         // It also waits for the platform of the train ahead if it can afford to, which saves building another.
         double forPlatform =
                 best.runs.isEmpty() ? 0 : best.runs.get(best.runs.size() - 1).clearsStation - run.asksForEnd();
-        if (forPlatform > 0 && run.heldOut + forPlatform <= mayLose) {
+        if (forPlatform > 0 && run.heldOut + forPlatform <= run.mayLose) {
             run.heldOut += forPlatform;
         }
         run.lane = best;
         best.runs.add(run);
     }
 
-    private static void follow(Run run, Section.Lane lane, double reserve) {
+    /** Puts the run behind the last on a track; false if that costs either of them too much. */
+private static boolean follow(Run run, Section.Lane lane, double reserve) {
         run.heldIn = 0;
         run.heldOut = 0;
-        if (!lane.runs.isEmpty()) {
-            Run ahead = lane.runs.get(lane.runs.size() - 1);
-            int blocks = run.section.mostBlocks();
-            run.heldIn = Math.max(0, run.overlapIn(ahead, blocks));
-            run.heldOut = Math.max(0, Math.max(run.heldIn - reserve, run.overlapOut(ahead, blocks)));
-        }
+        if (lane.runs.isEmpty()) {
+return true;
+}
+Run ahead = lane.runs.get(lane.runs.size() - 1);
+int blocks = run.section.mostBlocks();
+boolean eitherOrder = run.asks() - ahead.asks() > TIE_S || ahead.overlapOut(run, blocks) + ahead.heldOut <= ahead.mayLose + TIE_S;
+run.heldIn = Math.max(0, run.overlapIn(ahead, blocks));
+run.heldOut = Math.max(0, Math.max(run.heldIn - reserve, run.overlapOut(ahead, blocks)));
+return eitherOrder && run.heldOut <= run.mayLose;
     }
 }

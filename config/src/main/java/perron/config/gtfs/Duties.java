@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -17,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import perron.core.id.TrainId;
+import perron.core.result.Words;
 
 /** Chains each day's trips into trains: by blocks and in-seat transfers where the feed has them, else by turnarounds. */
 final class Duties {
@@ -88,10 +88,8 @@ duties.add(Duty.of(new TrainId(names.unique(dayNumber == 1 ? name : name + "/" +
                 }
             }
         }
-        ledger.assumed(Ledger.count(duties.size(), "train") + " run the journeys: " + Ledger.count(byFeed, "journey")
-                + " follow another by the feed's blocks, and " + String.format(Locale.ROOT, "%,d", byTurnaround)
-                + " by an assumed turnaround.");
-        return duties;
+        ledger.assumed("The journeys are chained into " + Words.count(duties.size(), "train") + ", with " + Words.count(byTurnaround, "assumed turnaround") + (byFeed > 0 ? " and " + Words.number(byFeed) + " that the feed gives." : "."));
+return duties;
     }
 
     private List<Chain> asPublished(List<Trip> day) {

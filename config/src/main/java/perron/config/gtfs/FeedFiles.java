@@ -27,6 +27,7 @@ import perron.config.text.BadInputException;
 import perron.config.text.CsvTable;
 import perron.config.text.InputProblem;
 import perron.config.text.TextFile;
+import perron.core.result.Words;
 
 /** The tables of a feed, in a zip or a folder, however deep they lie in it. A zip is read in place, never unpacked. */
 final class FeedFiles implements AutoCloseable {
@@ -124,7 +125,7 @@ final class FeedFiles implements AutoCloseable {
     private void findTables() {
         List<String> entries = entries();
         if (entries.size() > MOST_FILES) {
-            throw refusal("holds more than " + Ledger.count(MOST_FILES, "file"), "give the feed alone");
+            throw refusal("holds more than " + Words.count(MOST_FILES, "file"), "give the feed alone");
         }
         List<String> homes = entries.stream()
                 .filter(entry -> tableName(entry).equals("stop_times.txt") && depth(entry) <= MOST_NESTING)

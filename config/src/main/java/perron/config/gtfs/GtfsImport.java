@@ -19,6 +19,7 @@ import perron.config.text.BadInputException;
 import perron.config.text.InputProblem;
 import perron.config.text.TextFile;
 import perron.core.id.StationId;
+import perron.core.result.Words;
 import perron.core.scenario.Days;
 import perron.core.scenario.Scenario;
 import perron.core.timetable.DispatchRules;
@@ -121,12 +122,12 @@ speeds.set(duties);
                 + timetable.date().getDayOfWeek().getDisplayName(TextStyle.FULL, Locale.ENGLISH) + " "
                 + timetable.date()
                 + (options.date() == null ? ", the feed's busiest day" : "") + ": "
-                + Ledger.count(trips.size(), "journey") + " with "
-                + Ledger.count(
+                + Words.count(trips.size(), "journey") + " with "
+                + Words.count(
                         trips.stream().mapToLong(trip -> trip.calls().size()).sum(), "call") + " at "
-                + Ledger.count(stations, "station") + ", on "
-                + Ledger.count(trips.stream().map(Trip::route).distinct().count(), "route")
-                + (companies > 0 ? " of " + Ledger.count(companies, "agency") : "") + ".");
+                + Words.count(stations, "station") + ", on "
+                + Words.count(trips.stream().map(Trip::route).distinct().count(), "route")
+                + (companies > 0 ? " of " + (companies == 1 ? "1 agency" : companies + " agencies") : "") + ".");
     }
 
     private static void accountForRunning(LinkGraph graph, List<Duty> duties, Ledger ledger) {
@@ -137,7 +138,7 @@ speeds.set(duties);
                 Locale.ROOT,
                 "Lengths are from shapes on %,d of %s between stations%s. Speeds of %d to %d km/h leave %d%% of the running time for recovery.",
                 traced,
-                Ledger.count(graph.links().size(), "link"),
+                Words.count(graph.links().size(), "link"),
                 traced < graph.links().size() ? ", else from coordinates" : "",
                 speeds.getMin(),
                 speeds.getMax(),

@@ -21,6 +21,7 @@ import perron.core.net.Junction;
 import perron.core.net.Line;
 import perron.core.net.Route;
 import perron.core.net.Station;
+import perron.core.result.Words;
 import perron.core.timetable.Call;
 import perron.core.timetable.Journey;
 import perron.core.timetable.Stock;
@@ -130,17 +131,17 @@ final class InferredRailway {
                 routeM / 1000,
                 trackM / routeM,
                 widest,
-                Ledger.count(junctions.size(), "junction"),
-                Ledger.count(
+                Words.count(junctions.size(), "junction"),
+                Words.count(
                         stations.stream()
                                 .mapToInt(station -> station.platforms().size())
                                 .sum(),
                         "platform"),
-                Ledger.count(lines().stream().mapToInt(Line::blocks).sum(), "block")));
+                Words.count(lines().stream().mapToInt(Line::blocks).sum(), "block")));
         int headOn = tracks.headOn();
         if (headOn > 0) {
             ledger.assumed("The single track is as you marked it, but the timetable has "
-                    + Ledger.count(headOn, "meeting") + " on it between stations: trains will be late.");
+                    + Words.count(headOn, "meeting") + " on it between stations: trains will be late.");
         }
     }
 

@@ -40,11 +40,6 @@ BROKEN_BLOCK(true, "blocks whose next trip starts elsewhere or too soon, split t
     private final Map<Quirk, Integer> counts = new EnumMap<>(Quirk.class);
     private final Map<Quirk, String> firsts = new EnumMap<>(Quirk.class);
 
-    /** As "1 train" or "2,165 trains". */
-    static String count(long number, String noun) {
-        String plural = noun.endsWith("cy") ? noun.substring(0, noun.length() - 1) + "ies" : noun + "s";
-        return String.format(Locale.ROOT, "%,d %s", number, number == 1 ? noun : plural);
-    }
 
     void read(String sentence) {
         read.add(sentence);

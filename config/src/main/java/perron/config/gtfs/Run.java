@@ -30,7 +30,11 @@ double mayLose;
         this.lane = section.lanes.get(0);
     }
 
-    /** When it asks for the section. */
+    boolean fromRest() {
+return drive.fromRest() && offsetM == 0;
+}
+
+/** When it asks for the section. */
 double asks() {
 return asksAt(0);
 }

@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import perron.core.result.Words;
 
 /** The days on which each service runs, from calendar.txt, calendar_dates.txt or both. */
 final class ServiceCalendar {
@@ -104,7 +105,7 @@ final class ServiceCalendar {
                 spells.stream().skip(skipped).limit(MOST_SPELLS_NAMED).toList();
         throw files.refusal(
                 "no train runs on " + from
-                        + (days > 1 ? " or the " + Ledger.count(days - 1L, "day") + " after it" : ""),
+                        + (days > 1 ? " or the " + Words.count(days - 1L, "day") + " after it" : ""),
                 "there are trains on " + String.join(", ", named)
                         + (named.size() < spells.size() ? " and further dates" : "") + ", most of all with --date "
                         + busiestDay());

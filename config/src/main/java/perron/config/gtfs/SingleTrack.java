@@ -1,23 +1,23 @@
 package perron.config.gtfs;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
+import perron.config.scenario.StationNames;
 import perron.config.text.BadInputException;
 import perron.config.text.InputProblem;
 import perron.core.id.StationId;
-import perron.core.scenario.Suggestion;
+import perron.core.net.Station;
 
 /** Marks the stretches that the user knows to be single track. */
 final class SingleTrack {
     private final LinkGraph graph;
-    private final Set<StationId> stations;
-    private final Stops stops;
+    private final StationNames names;
 
     SingleTrack(LinkGraph graph, Set<StationId> stations, Stops stops) {
         this.graph = graph;
-        this.stations = stations;
-        this.stops = stops;
+        this.names = new StationNames(stations.stream().map(id -> new Station(id, stops.name(id), null, 0, List.of(), List.of(), false)).toList());
     }
 
     void mark(String stretch) {
@@ -34,41 +34,17 @@ final class SingleTrack {
 
     /** Ids may hold colons of their own, so every colon is tried. */
     private Hop ends(String stretch) {
-        String unknown = null;
+        List<BadInputException> fewest = List.of();
         for (int colon = stretch.indexOf(':'); colon >= 0; colon = stretch.indexOf(':', colon + 1)) {
-            String from = stretch.substring(0, colon).strip();
-            String to = stretch.substring(colon + 1).strip();
-            if (!named(from).isEmpty() && !named(to).isEmpty()) {
-                return new Hop(only(from), only(to));
+            List<BadInputException> refusals = new ArrayList<>();
+            Optional<StationId> from = names.find(stretch.substring(0, colon).strip(), (cause, mend) -> refusals.add(bad(cause, mend)));
+            Optional<StationId> to = names.find(stretch.substring(colon + 1).strip(), (cause, mend) -> refusals.add(bad(cause, mend)));
+            if (from.isPresent() && to.isPresent()) {
+                return new Hop(from.get(), to.get());
             }
-            unknown =
-                    !named(from).isEmpty() ? to : unknown == null || !named(to).isEmpty() ? from : unknown;
+            fewest = fewest.isEmpty() || refusals.size() < fewest.size() ? refusals : fewest;
         }
-        if (unknown == null) {
-            throw bad("\"" + stretch + "\" is not a stretch", "write FROM:TO with two stations, or all");
-        }
-        List<String> known = stations.stream()
-                .flatMap(station -> Stream.of(station.value(), stops.name(station)))
-                .distinct()
-                .toList();
-        throw bad("no train calls at a station \"" + unknown + "\"", Suggestion.of(unknown, known));
-    }
-
-    private List<StationId> named(String text) {
-        StationId byId = stops.stationOf(text);
-        return byId != null && stations.contains(byId)
-                ? List.of(byId)
-                : stations.stream()
-                        .filter(station -> stops.name(station).equalsIgnoreCase(text))
-                        .toList();
-    }
-
-    private StationId only(String text) {
-        List<StationId> found = named(text);
-        if (found.size() > 1) {
-            throw bad("several stations are called " + text, "give one of the ids " + found);
-        }
-        return found.get(0);
+        throw fewest.isEmpty() ? bad("\"" + stretch + "\" is not a stretch", "write FROM:TO with two stations, or all") : fewest.get(0);
     }
 
     private static BadInputException bad(String cause, String mend) {

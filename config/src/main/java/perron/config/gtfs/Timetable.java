@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import perron.config.gtfs.Ledger.Quirk;
+import perron.core.result.Words;
 import perron.core.time.Time;
 import perron.core.timetable.Call;
 
@@ -177,7 +178,7 @@ final class Timetable {
             }
             if (total > MOST_CALLS) {
                 throw files.refusal(
-                        "the timetable is over the limit of " + Ledger.count(MOST_CALLS, "call"),
+                        "the timetable is over the limit of " + Words.count(MOST_CALLS, "call"),
                         "take fewer days, routes or agencies");
             }
         }

@@ -21,6 +21,8 @@ final class Traffic {
 
     /** Of two trains that ask for a track this close together, either may get it first. */
 private static final int TIE_S = 10;
+/** The same where one of them is under way, as its time is then only an estimate. */
+private static final int ROLLING_TIE_S = 30;
 
 /** A duty with the runs of each of its hops, by trip and by the call at which the hop starts. */
     record Working(Duty duty, List<List<List<Run>>> trips) {}
@@ -141,20 +143,21 @@ train.noticeS = run.noticeS();
         double fastest = flatOut.secondsTo(section.lengthM);
         double mayLose = next.arrival().seconds() + TOLERANCE_S - (flatOut.seconds() - fastest) - run.leaves();
         run.mayLose = Math.max(NUDGE_S, mayLose);
-choose(run, Math.max(0, run.leaves() - run.enters() - fastest), fromRest);
+choose(run, Math.max(0, run.leaves() - run.enters() - fastest));
         return run;
     }
 
     /**
      * @param reserve how much of a late start it can make up within the section
-     * @param stopping stopping trains keep to the first track and others to the last, so that each follows its like
+     
      */
-    private void choose(Run run, double reserve, boolean stopping) {
+    private void choose(Run run, double reserve) {
         Section section = run.section;
         Section.Lane best = section.lanes.get(0);
         double least = Double.POSITIVE_INFINITY;
         for (int i = 0; i < section.lanes.size(); i++) {
-            Section.Lane lane = section.lanes.get(stopping ? i : section.lanes.size() - 1 - i);
+            // Stopping trains keep to the first track and others to the last, so that each follows its like.
+Section.Lane lane = section.lanes.get(run.fromRest() ? i : section.lanes.size() - 1 - i);
             double harm = follow(run, lane, reserve) ? run.heldOut + run.heldIn / 2 : Time.DAY + run.heldOut;
 if (harm < least) {
 least = harm;
@@ -185,7 +188,7 @@ return true;
 }
 Run ahead = lane.runs.get(lane.runs.size() - 1);
 int blocks = run.section.mostBlocks();
-boolean eitherOrder = run.asks() - ahead.asks() > TIE_S || ahead.overlapOut(run, blocks) + ahead.heldOut <= ahead.mayLose + TIE_S;
+boolean eitherOrder = run.asks() - ahead.asks() > (run.fromRest() && ahead.fromRest() ? TIE_S : ROLLING_TIE_S) || ahead.overlapOut(run, blocks) + ahead.heldOut <= ahead.mayLose + TIE_S;
 run.heldIn = Math.max(0, run.overlapIn(ahead, blocks));
 run.heldOut = Math.max(0, Math.max(run.heldIn - reserve, run.overlapOut(ahead, blocks)));
 return eitherOrder && run.heldOut <= run.mayLose;

@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import perron.core.id.StationId;
+import perron.core.result.Words;
 import perron.core.timetable.Transfer;
 
 /** The changes that transfers.txt allows, for passengers and for vehicles. */
@@ -63,7 +64,7 @@ final class Transfers {
             }
         }
         if (walks > 0) {
-            ledger.assumed("Passengers can walk between " + Ledger.count(walks, "pair") + " of stations within "
+            ledger.assumed("Passengers can walk between " + Words.count(walks, "pair") + " of stations within "
                     + (int) NEXT_DOOR_M + " m of each other.");
         }
     }

@@ -1,0 +1,115 @@
+package perron.config.gtfs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import perron.core.audit.Auditor;
+import perron.core.channel.SequentialLoop;
+import perron.core.fault.Fault;
+import perron.core.history.Recorded;
+import perron.core.history.TrainEvent;
+import perron.core.id.JourneyId;
+import perron.core.id.LineId;
+import perron.core.id.NodeId;
+import perron.core.id.PlaceId;
+import perron.core.id.StationId;
+import perron.core.net.Line;
+import perron.core.net.Station;
+import perron.core.run.Simulation;
+import perron.core.scenario.Axioms;
+import perron.core.scenario.Problem;
+import perron.core.scenario.Railway;
+import perron.core.scenario.Scenario;
+import perron.core.scenario.Verdict;
+import perron.core.signalling.StandardPolicy;
+import perron.core.timetable.Journey;
+
+/** An imported feed that keeps the axioms, and what tests ask of it. */
+record Imported(Scenario scenario, Account account) {
+    static Imported of(Path feed, ImportOptions options) {
+        GtfsImport imported = GtfsImport.of(feed, options, warning -> {});
+        Verdict verdict = Axioms.check(imported.scenario());
+        assertThat(verdict.errors()).isEmpty();
+        assertThat(verdict.warnings()).noneMatch(warning -> warning.kind() == Problem.Kind.UNUSABLE || warning.kind() == Problem.Kind.PLATFORM);
+        return new Imported(imported.scenario(), imported.account());
+    }
+
+    Stream<Journey> journeys() {
+        return scenario.trains().stream().flatMap(train -> train.journeys().stream());
+    }
+
+    List<String> journeyIds() {
+        return journeys().map(journey -> journey.id().value()).sorted().toList();
+    }
+
+    Journey journey(String id) {
+        return journeys().filter(journey -> journey.id().value().equals(id)).findFirst().orElseThrow();
+    }
+
+    /** A journey's calls, in the form that {@link MiniFeed#trip} takes. */
+    String calls(String id) {
+        return journey(id).calls().stream()
+                .map(call -> call.station() + " " + call.arrival() + (call.departure().equals(call.arrival()) ? "" : "-" + call.departure()))
+                .collect(Collectors.joining(", "))
+                .replaceAll("(\\d\\d:\\d\\d):00", "$1");
+    }
+
+    /** The stations and junctions on a journey's route. */
+    String way(String id) {
+        return journey(id).route().places().stream().filter(NodeId.class::isInstance).map(PlaceId::value).collect(Collectors.joining(" "));
+    }
+
+    /** Each train as the ids of its journeys. */
+    List<String> duties() {
+        return scenario.trains().stream().map(train -> train.journeys().stream().map(journey -> journey.id().value()).collect(Collectors.joining(" "))).toList();
+    }
+
+    List<String> lineIds() {
+        return scenario.lines().stream().map(line -> line.id().value()).toList();
+    }
+
+    Line line(String id) {
+        return new Railway(scenario).net().line(new LineId(id));
+    }
+
+    Station station(String id) {
+        return new Railway(scenario).net().station(new StationId(id));
+    }
+
+    long lengthM(String journey) {
+        return new Railway(scenario).net().lengthM(journey(journey).route());
+    }
+
+    /** Runs the first day under the auditor, and gives each journey's delay at each call after its first. */
+    Map<String, List<Integer>> delays(Fault... faults) {
+        Railway railway = Axioms.check(scenario.withFaults(List.of(faults))).railway();
+        Auditor auditor = new Auditor(railway, Scenario.DEFAULT_POLICY);
+        Map<JourneyId, Journey> journeys = journeys().collect(Collectors.toMap(Journey::id, journey -> journey));
+        Map<String, List<Integer>> delays = new TreeMap<>();
+        SequentialLoop.run(new Simulation(railway, StandardPolicy.FIXED_BLOCK, 1), (time, events) -> {
+            auditor.second(time, events);
+            for (Recorded recorded : events) {
+                JourneyId id = recorded.event() instanceof TrainEvent.Arrived arrived ? arrived.journey() : recorded.event() instanceof TrainEvent.Passed passed ? passed.journey() : null;
+                if (id != null) {
+                    List<Integer> own = delays.computeIfAbsent(id.value(), journey -> new ArrayList<>());
+                    own.add(time.since(journeys.get(id).calls().get(own.size() + 1).arrival()));
+                }
+            }
+        });
+        auditor.finish();
+        assertThat(auditor.findings()).isEmpty();
+        journeys.forEach((id, journey) -> assertThat(delays.get(id.value())).hasSize(journey.calls().size() - 1));
+        return delays;
+    }
+
+    int worstDelay() {
+        return delays().values().stream().flatMap(List::stream).max(Comparator.naturalOrder()).orElseThrow();
+    }
+}

@@ -30,7 +30,17 @@ import picocli.CommandLine.Parameters;
             "  perron import feed.zip --route-type tram --single-track Park:Zoo -o trams.json"
         })
 final class ImportCommand implements Callable<Integer> {
-    private record Imported(String file, @Nullable String earlierFile, String date, int days, int stations, int junctions, int lines, int trains, int journeys, Account account) {}
+    private record Imported(
+            String file,
+            @Nullable String earlierFile,
+            String date,
+            int days,
+            int stations,
+            int junctions,
+            int lines,
+            int trains,
+            int journeys,
+            Account account) {}
 
     @Parameters(index = "0", paramLabel = "FEED", description = "A GTFS feed, as a zip or a folder.")
     private Path path = Path.of("");
@@ -39,10 +49,15 @@ final class ImportCommand implements Callable<Integer> {
             names = {"-o", "--output"},
             required = true,
             paramLabel = "FILE",
-            description = "The scenario to write: .yaml, or .json, which loads faster. A different file of that name is kept as FILE.bak.")
+            description =
+                    "The scenario to write: .yaml, or .json, which loads faster. A different file of that name is kept as FILE.bak.")
     private Path file = Path.of("");
 
-    @Option(names = "--days", paramLabel = "N", converter = RunCommand.DayCount.class, description = "How many service days, each by the feed's calendar. Default: 1.")
+    @Option(
+            names = "--days",
+            paramLabel = "N",
+            converter = RunCommand.DayCount.class,
+            description = "How many service days, each by the feed's calendar. Default: 1.")
     private int days = 1;
 
     @Mixin
@@ -69,12 +84,15 @@ final class ImportCommand implements Callable<Integer> {
                     scenario.junctions().size(),
                     scenario.lines().size(),
                     scenario.trains().size(),
-                    scenario.trains().stream().mapToInt(train -> train.journeys().size()).sum(),
+                    scenario.trains().stream()
+                            .mapToInt(train -> train.journeys().size())
+                            .sum(),
                     imported.account()));
         } else {
             imported.account().lines().forEach(output::line);
             output.line("");
-            output.line("Wrote " + file + (kept == null ? "" : ", and kept the earlier one as " + kept) + ". Run it with: perron run " + Shell.word(file));
+            output.line("Wrote " + file + (kept == null ? "" : ", and kept the earlier one as " + kept)
+                    + ". Run it with: perron run " + Shell.word(file));
         }
         return Exit.FINE;
     }
@@ -85,7 +103,9 @@ final class ImportCommand implements Callable<Integer> {
         }
         Path folder = requireNonNull(file.toAbsolutePath().getParent());
         if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
-            throw refusal("cannot be written: " + folder + " is not a folder that you can write to", "make it, or name another");
+            throw refusal(
+                    "cannot be written: " + folder + " is not a folder that you can write to",
+                    "make it, or name another");
         }
     }
 

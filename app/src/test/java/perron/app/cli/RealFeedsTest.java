@@ -40,21 +40,40 @@ class RealFeedsTest {
         "sncb.zip,             2019-10-30, 4723, 604, 95, false",
         "nyc-subway.zip,       2018-06-25, 6831, 405, 99, false"
     })
-    void runsOnTimeOnALeanNet(String name, LocalDate date, int journeys, int stations, int percent, boolean mostlyDouble) {
+    void runsOnTimeOnALeanNet(
+            String name, LocalDate date, int journeys, int stations, int percent, boolean mostlyDouble) {
         Scenario scenario = read(name, date);
         assertThat(scenario.stations()).hasSize(stations);
         for (String file : List.of("plan.yaml", "plan.json")) {
-            assertThat(perron("import", feed(name), "--date", date, "-o", folder.resolve(file)).exit()).isZero();
-            assertThat(ScenarioFile.read(folder.resolve(file), warning -> {}).scenario().equals(scenario)).as(file + " reads back equal").isTrue();
+            assertThat(perron("import", feed(name), "--date", date, "-o", folder.resolve(file))
+                            .exit())
+                    .isZero();
+            assertThat(ScenarioFile.read(folder.resolve(file), warning -> {})
+                            .scenario()
+                            .equals(scenario))
+                    .as(file + " reads back equal")
+                    .isTrue();
         }
 
         Ran ran = perron("run", feed(name), "--date", date, "-o", folder.resolve("run"), "--json");
         JsonNode summary = ran.json();
-        double punctual = 100 * summary.at("/arrivals/within_60s").asDouble() / summary.at("/arrivals/count").asDouble();
+        double punctual = 100
+                * summary.at("/arrivals/within_60s").asDouble()
+                / summary.at("/arrivals/count").asDouble();
         Map<Set<NodeId>, Long> abreast = abreast(scenario);
         long widest = Collections.max(abreast.values());
         double mean = (double) scenario.lines().size() / abreast.size();
-        System.out.printf(Locale.ROOT, "| %s | %s | %,d | %,d | %d | %.2f | %d | %.2f%% |%n", name, date, journeys, scenario.trains().size(), scenario.junctions().size(), mean, widest, punctual);
+        System.out.printf(
+                Locale.ROOT,
+                "| %s | %s | %,d | %,d | %d | %.2f | %d | %.2f%% |%n",
+                name,
+                date,
+                journeys,
+                scenario.trains().size(),
+                scenario.junctions().size(),
+                mean,
+                widest,
+                punctual);
 
         assertThat(ran.exit()).isZero();
         assertThat(summary.get("violations").asInt()).isZero();
@@ -68,9 +87,13 @@ class RealFeedsTest {
 
     @Test
     void caltrainIsOneChain() {
-        Set<Set<NodeId>> neighbours = abreast(read("caltrain", LocalDate.of(2024, 9, 23))).keySet();
+        Set<Set<NodeId>> neighbours =
+                abreast(read("caltrain", LocalDate.of(2024, 9, 23))).keySet();
         assertThat(neighbours).hasSize(28);
-        assertThat(neighbours.stream().flatMap(Set::stream).collect(Collectors.groupingBy(node -> node, Collectors.counting())).values())
+        assertThat(neighbours.stream()
+                        .flatMap(Set::stream)
+                        .collect(Collectors.groupingBy(node -> node, Collectors.counting()))
+                        .values())
                 .hasSize(29)
                 .allMatch(count -> count <= 2);
     }
@@ -80,10 +103,12 @@ class RealFeedsTest {
     }
 
     private static Scenario read(String name, LocalDate date) {
-        return GtfsImport.of(feed(name), ImportOptions.of(date, 1), warning -> {}).scenario();
+        return GtfsImport.of(feed(name), ImportOptions.of(date, 1), warning -> {})
+                .scenario();
     }
 
     private static Map<Set<NodeId>, Long> abreast(Scenario scenario) {
-        return scenario.lines().stream().collect(Collectors.groupingBy(line -> Set.of(line.from(), line.to()), Collectors.counting()));
+        return scenario.lines().stream()
+                .collect(Collectors.groupingBy(line -> Set.of(line.from(), line.to()), Collectors.counting()));
     }
 }

@@ -47,11 +47,11 @@ final class Duties {
     private final Transfers transfers;
     private final Ledger ledger;
     private final Names names;
-private int byFeed;
+    private int byFeed;
     private int byTurnaround;
 
     Duties(LinkGraph graph, Sides sides, Transfers transfers, Names names, Ledger ledger) {
-this.names = names;
+        this.names = names;
         this.graph = graph;
         this.sides = sides;
         this.transfers = transfers;
@@ -66,9 +66,10 @@ this.names = names;
                 .values()) {
             List<Chain> chains = asPublished(day);
             if (blocksAreThroughRuns(chains)) {
-chains.forEach(chain -> chain.block = "");
-}
-List<Chain> open = chains.stream().filter(chain -> chain.block.isEmpty()).toList();
+                chains.forEach(chain -> chain.block = "");
+            }
+            List<Chain> open =
+                    chains.stream().filter(chain -> chain.block.isEmpty()).toList();
             turnRound(open, (trip, end) -> List.of(end.station(), trip.route().id()));
             turnRound(
                     open,
@@ -78,18 +79,21 @@ List<Chain> open = chains.stream().filter(chain -> chain.block.isEmpty()).toList
                             trip.mode(),
                             Optional.ofNullable(trip.route().agency())));
             int number = 0;
-for (Chain chain : chains) { if (!chain.follows) {
+            for (Chain chain : chains) {
+                if (!chain.follows) {
                     List<Trip> all = Stream.iterate(chain, Objects::nonNull, part -> part.next)
                             .flatMap(part -> part.trips.stream())
                             .toList();
-                    String name = chain.block.isEmpty()  ? "T" + ++number : "block-" + chain.block;
-int dayNumber = chain.first().day() + 1;
-duties.add(Duty.of(new TrainId(names.unique(dayNumber == 1 ? name : name + "/" + dayNumber)), all));
+                    String name = chain.block.isEmpty() ? "T" + ++number : "block-" + chain.block;
+                    int dayNumber = chain.first().day() + 1;
+                    duties.add(Duty.of(new TrainId(names.unique(dayNumber == 1 ? name : name + "/" + dayNumber)), all));
                 }
             }
         }
-        ledger.assumed("The journeys are chained into " + Words.count(duties.size(), "train") + ", with " + Words.count(byTurnaround, "assumed turnaround") + (byFeed > 0 ? " and " + Words.number(byFeed) + " that the feed gives." : "."));
-return duties;
+        ledger.assumed("The journeys are chained into " + Words.count(duties.size(), "train") + ", with "
+                + Words.count(byTurnaround, "assumed turnaround")
+                + (byFeed > 0 ? " and " + Words.number(byFeed) + " that the feed gives." : "."));
+        return duties;
     }
 
     private List<Chain> asPublished(List<Trip> day) {

@@ -10,7 +10,7 @@ import perron.core.timetable.Stock;
  * The trips that one train makes in a day, in order. */
 record Duty(TrainId id, List<Trip> trips, Stock stock) {
     static final int SHORTEST_DWELL_S = 10;
-private static final double BRISKEST = 1.5;
+    private static final double BRISKEST = 1.5;
 
     /** The train stands no longer at the least than its own timetable shows that it can. */
     static Duty of(TrainId id, List<Trip> trips) {
@@ -23,7 +23,9 @@ private static final double BRISKEST = 1.5;
         int turnaround = IntStream.range(1, trips.size())
                 .map(i -> trips.get(i).starts() - trips.get(i - 1).ends())
                 .reduce(usual.turnaroundS(), Math::min);
-        return new Duty(id, trips,
+        return new Duty(
+                id,
+                trips,
                 new Stock(
                         usual.lengthM(),
                         usual.speedKmh(),
@@ -37,11 +39,23 @@ private static final double BRISKEST = 1.5;
     }
 
     /** The same duty for a train that is as nimble as any that carries standing passengers. */
-Duty brisker() {
-return new Duty(id, trips, new Stock(stock.lengthM(), stock.speedKmh(), BRISKEST, BRISKEST, SHORTEST_DWELL_S, stock.turnaroundS(), stock.seats(), stock.standing(), 0));
-}
+    Duty brisker() {
+        return new Duty(
+                id,
+                trips,
+                new Stock(
+                        stock.lengthM(),
+                        stock.speedKmh(),
+                        BRISKEST,
+                        BRISKEST,
+                        SHORTEST_DWELL_S,
+                        stock.turnaroundS(),
+                        stock.seats(),
+                        stock.standing(),
+                        0));
+    }
 
-/** The earliest that it can leave a call, having come to rest there at {@code arrived}. */
+    /** The earliest that it can leave a call, having come to rest there at {@code arrived}. */
     double leaves(int trip, int call, double arrived) {
         Call at = trips.get(trip).calls().get(call);
         if (!at.stops()) {

@@ -81,9 +81,12 @@ public record GtfsImport(Scenario scenario, Account account) {
         Sides sides = new Sides(patterns, graph);
         ledger.assumed("The track is inferred from the timetable. It is not the real track plan.");
         Names names = new Names(served);
-Speeds speeds = new Speeds(timetable.trips(), graph);
-List<Duty> duties = new Duties(graph, sides, transfers, names, ledger).chain(timetable.trips()).stream().map(duty -> speeds.suit(duty, ledger)).toList();
-speeds.set(duties);
+        Speeds speeds = new Speeds(timetable.trips(), graph);
+        List<Duty> duties = new Duties(graph, sides, transfers, names, ledger)
+                .chain(timetable.trips()).stream()
+                        .map(duty -> speeds.suit(duty, ledger))
+                        .toList();
+        speeds.set(duties);
         InferredRailway railway = new InferredRailway(served, graph, sides, duties, stops, names);
         railway.account(ledger);
         accountForRunning(graph, duties, ledger);

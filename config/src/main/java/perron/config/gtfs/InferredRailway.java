@@ -30,7 +30,6 @@ import perron.core.timetable.Train;
 /** The net that a timetable needs, and its trains routed over that net. */
 final class InferredRailway {
 
-    
     private final Layout layout;
     private final List<Traffic.Working> workings;
     private final Tracks tracks;
@@ -40,7 +39,6 @@ final class InferredRailway {
 
     InferredRailway(Set<StationId> served, LinkGraph graph, Sides sides, List<Duty> duties, Stops stops, Names names) {
 
-        
         Layout trial = new Layout(graph, Fork.candidates(served, graph, sides, stops, names));
         if (!trial.forks().isEmpty()) {
             Traffic.play(duties, trial, true);
@@ -95,19 +93,19 @@ final class InferredRailway {
         return tracks.lines();
     }
 
-    
     List<Train> trains() {
         List<Train> trains = new ArrayList<>();
-        
+
         for (Traffic.Working working : workings) {
             Duty duty = working.duty();
             Trip first = duty.trips().get(0);
-            
+
             List<Journey> journeys = IntStream.range(0, duty.trips().size())
                     .mapToObj(i -> journey(working, i))
                     .toList();
             FeedRoutes.Agency agency = first.route().agency();
-            trains.add(new Train(duty.id(),
+            trains.add(new Train(
+                    duty.id(),
                     agency == null || agency.name().isEmpty() ? null : new CompanyId(agency.name()),
                     0,
                     stock(working),

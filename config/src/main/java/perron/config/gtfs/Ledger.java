@@ -16,7 +16,7 @@ final class Ledger {
         SAME_STATION(true, "successive calls at one station, joined"),
         POSITION(true, "stations with missing or impossible coordinates, placed by running times"),
         TIGHT_TIMES(true, "trains with times too tight for the usual train, given shorter stops and quicker starts"),
-BROKEN_BLOCK(true, "blocks whose next trip starts elsewhere or too soon, split there"),
+        BROKEN_BLOCK(true, "blocks whose next trip starts elsewhere or too soon, split there"),
         OTHER_ROUTE(false, "trips of other route types, routes or agencies, on any date"),
         UNKNOWN_ROUTE(false, "trips of a route that is not in routes.txt"),
         UNKNOWN_STOP(false, "calls at a stop that is not in stops.txt"),
@@ -39,7 +39,6 @@ BROKEN_BLOCK(true, "blocks whose next trip starts elsewhere or too soon, split t
     private final List<String> assumed = new ArrayList<>();
     private final Map<Quirk, Integer> counts = new EnumMap<>(Quirk.class);
     private final Map<Quirk, String> firsts = new EnumMap<>(Quirk.class);
-
 
     void read(String sentence) {
         read.add(sentence);

@@ -15,8 +15,8 @@ final class Run {
     double heldIn;
 
     double heldOut;
-/** How much it may be held by the end, and still make its next call in time. */
-double mayLose;
+    /** How much it may be held by the end, and still make its next call in time. */
+    double mayLose;
     /** When it expects its tail to leave the station at the end; past for ever if its journey ends there. */
     double clearsStation = Double.NEGATIVE_INFINITY;
 
@@ -31,20 +31,22 @@ double mayLose;
     }
 
     boolean fromRest() {
-return drive.fromRest() && offsetM == 0;
-}
+        return drive.fromRest() && offsetM == 0;
+    }
 
-/** When it asks for the section. */
-double asks() {
-return asksAt(0);
-}
+    /** When it asks for the section. */
+    double asks() {
+        return asksAt(0);
+    }
 
-/** How long before it leaves the section it asks for the next; none if it stops at the end. */
-double noticeS() {
-return drive.toRest() && offsetM + section.lengthM >= drive.metres() ? 0 : headAt(section.lengthM) - asksAt(section.lengthM);
-}
+    /** How long before it leaves the section it asks for the next; none if it stops at the end. */
+    double noticeS() {
+        return drive.toRest() && offsetM + section.lengthM >= drive.metres()
+                ? 0
+                : headAt(section.lengthM) - asksAt(section.lengthM);
+    }
 
-double enters() {
+    double enters() {
         return headAt(0) + heldIn;
     }
 

@@ -104,8 +104,7 @@ final class ServiceCalendar {
         List<String> named =
                 spells.stream().skip(skipped).limit(MOST_SPELLS_NAMED).toList();
         throw files.refusal(
-                "no train runs on " + from
-                        + (days > 1 ? " or the " + Words.count(days - 1L, "day") + " after it" : ""),
+                "no train runs on " + from + (days > 1 ? " or the " + Words.count(days - 1L, "day") + " after it" : ""),
                 "there are trains on " + String.join(", ", named)
                         + (named.size() < spells.size() ? " and further dates" : "") + ", most of all with --date "
                         + busiestDay());

@@ -17,7 +17,9 @@ final class SingleTrack {
 
     SingleTrack(LinkGraph graph, Set<StationId> stations, Stops stops) {
         this.graph = graph;
-        this.names = new StationNames(stations.stream().map(id -> new Station(id, stops.name(id), null, 0, List.of(), List.of(), false)).toList());
+        this.names = new StationNames(stations.stream()
+                .map(id -> new Station(id, stops.name(id), null, 0, List.of(), List.of(), false))
+                .toList());
     }
 
     void mark(String stretch) {
@@ -37,14 +39,18 @@ final class SingleTrack {
         List<BadInputException> fewest = List.of();
         for (int colon = stretch.indexOf(':'); colon >= 0; colon = stretch.indexOf(':', colon + 1)) {
             List<BadInputException> refusals = new ArrayList<>();
-            Optional<StationId> from = names.find(stretch.substring(0, colon).strip(), (cause, mend) -> refusals.add(bad(cause, mend)));
-            Optional<StationId> to = names.find(stretch.substring(colon + 1).strip(), (cause, mend) -> refusals.add(bad(cause, mend)));
+            Optional<StationId> from =
+                    names.find(stretch.substring(0, colon).strip(), (cause, mend) -> refusals.add(bad(cause, mend)));
+            Optional<StationId> to =
+                    names.find(stretch.substring(colon + 1).strip(), (cause, mend) -> refusals.add(bad(cause, mend)));
             if (from.isPresent() && to.isPresent()) {
                 return new Hop(from.get(), to.get());
             }
             fewest = fewest.isEmpty() || refusals.size() < fewest.size() ? refusals : fewest;
         }
-        throw fewest.isEmpty() ? bad("\"" + stretch + "\" is not a stretch", "write FROM:TO with two stations, or all") : fewest.get(0);
+        throw fewest.isEmpty()
+                ? bad("\"" + stretch + "\" is not a stretch", "write FROM:TO with two stations, or all")
+                : fewest.get(0);
     }
 
     private static BadInputException bad(String cause, String mend) {

@@ -20,12 +20,16 @@ final class Speeds {
     private static final int TOO_LATE_S = 45;
     /** A speed is plausible up to this many times the one that the timetable proves a train to have. */
     private static final double HEADROOM = 1.6;
+
     private static final int SHORT_HOP_S = 120;
-private static final int STEP_KMH = 5;
+    private static final int STEP_KMH = 5;
 
     private record Kind(Hop hop, boolean fromRest, boolean toRest) {
         static Kind of(Trip trip, int call) {
-            return new Kind(trip.hopTo(call), trip.calls().get(call - 1).stops(), trip.calls().get(call).stops());
+            return new Kind(
+                    trip.hopTo(call),
+                    trip.calls().get(call - 1).stops(),
+                    trip.calls().get(call).stops());
         }
     }
 
@@ -63,7 +67,8 @@ private static final int STEP_KMH = 5;
     Speeds(List<Trip> trips, LinkGraph graph) {
         for (Trip trip : trips) {
             for (int i = 1; i < trip.calls().size(); i++) {
-                Runs runs = kinds.computeIfAbsent(Kind.of(trip, i), kind -> new Runs(kind, graph.links(graph.path(kind.hop()))));
+                Runs runs = kinds.computeIfAbsent(
+                        Kind.of(trip, i), kind -> new Runs(kind, graph.links(graph.path(kind.hop()))));
                 runs.seconds += trip.secondsTo(i);
                 runs.count++;
             }
@@ -85,7 +90,8 @@ private static final int STEP_KMH = 5;
         for (Duty duty : duties) {
             Map<String, Double> evident = new HashMap<>();
             follow(duty, (trip, call, runs, secondsLeft) -> {
-                double plausible = HEADROOM * evident.computeIfAbsent(trip.id(), id -> evidentSpeed(trip, duty.stock()));
+                double plausible =
+                        HEADROOM * evident.computeIfAbsent(trip.id(), id -> evidentSpeed(trip, duty.stock()));
                 double speed = needed(trip.secondsTo(call), secondsLeft, runs, duty.stock(), plausible);
                 speed = Math.min(speed, trip.mode().topSpeed());
                 runs.speed = Math.max(runs.speed, speed);
@@ -108,7 +114,11 @@ private static final int STEP_KMH = 5;
                 Runs runs = runs(trip, i);
                 double leaves = duty.leaves(t, i - 1, arrived);
                 int due = trip.calls().get(i).arrival().seconds();
-                arrived = Math.max(due, leaves + runs.at(pace.speed(trip, i, runs, due - leaves), duty.stock()).seconds());
+                arrived = Math.max(
+                        due,
+                        leaves
+                                + runs.at(pace.speed(trip, i, runs, due - leaves), duty.stock())
+                                        .seconds());
                 worst = Math.max(worst, arrived - due);
             }
         }
@@ -117,17 +127,28 @@ private static final int STEP_KMH = 5;
 
     private static double needed(int published, double secondsLeft, Runs runs, Stock stock, double plausible) {
         // A hop that is shorter than the same hop of other trains was probably rounded down.
-        double rounded = published % 60 != 0 ? 0 : Math.max(0, Math.min(ROUNDING_S, (double) runs.seconds / runs.count - published));
+        double rounded = published % 60 != 0
+                ? 0
+                : Math.max(0, Math.min(ROUNDING_S, (double) runs.seconds / runs.count - published));
         double wanted = runs.speedFor((secondsLeft + rounded) * WITH_MARGIN, stock);
         double toKeepUp = runs.speedFor((secondsLeft + SLIP_S) * WITH_MARGIN, stock);
         // Only a hop's own time can call for more than the usual train's speed, and a short time is mostly rounding.
-double proven = runs.speedFor(published > SHORT_HOP_S ? (published - stock.dwellS()) * WITH_MARGIN : Math.max(60, published) + ROUNDING_S, stock);
-        return Math.min(wanted, Math.min(Math.max(plausible, toKeepUp), Math.max(stock.speedKmh() / 3.6, Math.min(proven, toKeepUp))));
+        double proven = runs.speedFor(
+                published > SHORT_HOP_S
+                        ? (published - stock.dwellS()) * WITH_MARGIN
+                        : Math.max(60, published) + ROUNDING_S,
+                stock);
+        return Math.min(
+                wanted,
+                Math.min(Math.max(plausible, toKeepUp), Math.max(stock.speedKmh() / 3.6, Math.min(proven, toKeepUp))));
     }
 
     /** The highest speed that a trip must reach, however its times were rounded. */
     private double evidentSpeed(Trip trip, Stock stock) {
-        return IntStream.range(1, trip.calls().size()).mapToDouble(i -> runs(trip, i).speedFor(trip.secondsTo(i) + ROUNDING_S, stock)).max().orElseThrow();
+        return IntStream.range(1, trip.calls().size())
+                .mapToDouble(i -> runs(trip, i).speedFor(trip.secondsTo(i) + ROUNDING_S, stock))
+                .max()
+                .orElseThrow();
     }
 
     private Runs runs(Trip trip, int call) {

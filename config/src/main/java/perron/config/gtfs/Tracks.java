@@ -69,8 +69,8 @@ final class Tracks {
         for (Section section : layout.sections()) {
             List<Run> against = layout.opposite(section).lanes.get(0).runs;
             int next = 0;
-// Two that set off at once are one meeting, counted from one side.
-double tie = section.from.compareTo(section.to) < 0 ? 0 : 1e-3;
+            // Two that set off at once are one meeting, counted from one side.
+            double tie = section.from.compareTo(section.to) < 0 ? 0 : 1e-3;
             for (Run run : section.single ? section.lanes.get(0).runs : List.<Run>of()) {
                 while (next < against.size() && against.get(next).enters() < run.enters() + tie) {
                     next++;

@@ -20,23 +20,23 @@ final class Traffic {
     private static final int NUDGE_S = 10;
 
     /** Of two trains that ask for a track this close together, either may get it first. */
-private static final int TIE_S = 10;
-/** The same where one of them is under way, as its time is then only an estimate. */
-private static final int ROLLING_TIE_S = 30;
+    private static final int TIE_S = 10;
+    /** The same where one of them is under way, as its time is then only an estimate. */
+    private static final int ROLLING_TIE_S = 30;
 
-/** A duty with the runs of each of its hops, by trip and by the call at which the hop starts. */
+    /** A duty with the runs of each of its hops, by trip and by the call at which the hop starts. */
     record Working(Duty duty, List<List<List<Run>>> trips) {}
 
     /** A train on its way. */
     private static final class Cursor {
         final Working working;
-        
+
         int trip;
         int call = 1;
         int step;
         double time;
-/** How long before that it asks for the track, as it would have to brake otherwise. */
-double noticeS;
+        /** How long before that it asks for the track, as it would have to brake otherwise. */
+        double noticeS;
 
         @Nullable
         Drive drive;
@@ -45,7 +45,7 @@ double noticeS;
 
         Cursor(Duty duty) {
             this.working = new Working(duty, new ArrayList<>());
-            
+
             this.time = duty.trips().get(0).starts();
         }
     }
@@ -64,7 +64,8 @@ double noticeS;
         Traffic traffic = new Traffic(layout, stemsMayGrow);
         List<Cursor> cursors = duties.stream().map(Cursor::new).toList();
         Queue<Cursor> queue =
-                new PriorityQueue<>(Comparator.<Cursor>comparingDouble(train -> train.time - train.noticeS).thenComparing(train -> train.working.duty().id()));
+                new PriorityQueue<>(Comparator.<Cursor>comparingDouble(train -> train.time - train.noticeS)
+                        .thenComparing(train -> train.working.duty().id()));
         queue.addAll(cursors);
         while (!queue.isEmpty()) {
             Cursor cursor = queue.remove();
@@ -91,7 +92,7 @@ double noticeS;
         hops.get(train.call - 1).add(run);
         train.time = run.leaves();
         train.drivenM += run.section.lengthM;
-train.noticeS = run.noticeS();
+        train.noticeS = run.noticeS();
         boolean atCall = ++train.step == leg.size();
         if (atCall || run.heldOut > 0) {
             train.drive = null;
@@ -143,13 +144,13 @@ train.noticeS = run.noticeS();
         double fastest = flatOut.secondsTo(section.lengthM);
         double mayLose = next.arrival().seconds() + TOLERANCE_S - (flatOut.seconds() - fastest) - run.leaves();
         run.mayLose = Math.max(NUDGE_S, mayLose);
-choose(run, Math.max(0, run.leaves() - run.enters() - fastest));
+        choose(run, Math.max(0, run.leaves() - run.enters() - fastest));
         return run;
     }
 
     /**
      * @param reserve how much of a late start it can make up within the section
-     
+     *
      */
     private void choose(Run run, double reserve) {
         Section section = run.section;
@@ -157,10 +158,10 @@ choose(run, Math.max(0, run.leaves() - run.enters() - fastest));
         double least = Double.POSITIVE_INFINITY;
         for (int i = 0; i < section.lanes.size(); i++) {
             // Stopping trains keep to the first track and others to the last, so that each follows its like.
-Section.Lane lane = section.lanes.get(run.fromRest() ? i : section.lanes.size() - 1 - i);
+            Section.Lane lane = section.lanes.get(run.fromRest() ? i : section.lanes.size() - 1 - i);
             double harm = follow(run, lane, reserve) ? run.heldOut + run.heldIn / 2 : Time.DAY + run.heldOut;
-if (harm < least) {
-least = harm;
+            if (harm < least) {
+                least = harm;
                 best = lane;
             }
         }
@@ -180,17 +181,18 @@ least = harm;
     }
 
     /** Puts the run behind the last on a track; false if that costs either of them too much. */
-private static boolean follow(Run run, Section.Lane lane, double reserve) {
+    private static boolean follow(Run run, Section.Lane lane, double reserve) {
         run.heldIn = 0;
         run.heldOut = 0;
         if (lane.runs.isEmpty()) {
-return true;
-}
-Run ahead = lane.runs.get(lane.runs.size() - 1);
-int blocks = run.section.mostBlocks();
-boolean eitherOrder = run.asks() - ahead.asks() > (run.fromRest() && ahead.fromRest() ? TIE_S : ROLLING_TIE_S) || ahead.overlapOut(run, blocks) + ahead.heldOut <= ahead.mayLose + TIE_S;
-run.heldIn = Math.max(0, run.overlapIn(ahead, blocks));
-run.heldOut = Math.max(0, Math.max(run.heldIn - reserve, run.overlapOut(ahead, blocks)));
-return eitherOrder && run.heldOut <= run.mayLose;
+            return true;
+        }
+        Run ahead = lane.runs.get(lane.runs.size() - 1);
+        int blocks = run.section.mostBlocks();
+        boolean eitherOrder = run.asks() - ahead.asks() > (run.fromRest() && ahead.fromRest() ? TIE_S : ROLLING_TIE_S)
+                || ahead.overlapOut(run, blocks) + ahead.heldOut <= ahead.mayLose + TIE_S;
+        run.heldIn = Math.max(0, run.overlapIn(ahead, blocks));
+        run.heldOut = Math.max(0, Math.max(run.heldIn - reserve, run.overlapOut(ahead, blocks)));
+        return eitherOrder && run.heldOut <= run.mayLose;
     }
 }

@@ -28,16 +28,23 @@ class CalendarTest {
 
     @Test
     void exceptionsAddAndRemoveDays() {
-        Imported week = feed.table("calendar_dates", DATES, "week,20260106,2", "fair,20260110,1").read(ImportOptions.of(MiniFeed.MONDAY, 8));
-        assertThat(week.journeys().map(journey -> journey.id() + " " + journey.day())).containsExactly("usual 0", "usual 2", "usual 3", "usual 4", "extra 5", "usual 7");
+        Imported week = feed.table("calendar_dates", DATES, "week,20260106,2", "fair,20260110,1")
+                .read(ImportOptions.of(MiniFeed.MONDAY, 8));
+        assertThat(week.journeys().map(journey -> journey.id() + " " + journey.day()))
+                .containsExactly("usual 0", "usual 2", "usual 3", "usual 4", "extra 5", "usual 7");
         assertThat(week.scenario().trains()).map(train -> train.id().value()).startsWith("T1", "T1/3");
         assertThat(week.calls("extra")).isEqualTo("A 129:00, B 129:04");
     }
 
     @Test
     void calendarDatesAloneAreEnough() {
-        assertThat(feed.without("calendar").table("calendar_dates", DATES, "fair,20260105,1").read().journeyIds()).containsExactly("extra");
-        assertThatThrownBy(feed.without("calendar_dates")::read).hasMessageContaining("neither calendar.txt nor calendar_dates.txt");
+        assertThat(feed.without("calendar")
+                        .table("calendar_dates", DATES, "fair,20260105,1")
+                        .read()
+                        .journeyIds())
+                .containsExactly("extra");
+        assertThatThrownBy(feed.without("calendar_dates")::read)
+                .hasMessageContaining("neither calendar.txt nor calendar_dates.txt");
     }
 
     @Test
@@ -49,20 +56,24 @@ class CalendarTest {
     @Test
     void aDateWithNoServiceNamesThoseThatHaveSome() {
         assertThatThrownBy(() -> feed.read(ImportOptions.of(LocalDate.of(2026, 1, 10), 1)))
-                .hasMessageContaining("no train runs on 2026-01-10; there are trains on 2026-01-05 to 2026-01-09, 2026-01-12 to 2026-01-16");
+                .hasMessageContaining(
+                        "no train runs on 2026-01-10; there are trains on 2026-01-05 to 2026-01-09, 2026-01-12 to 2026-01-16");
     }
 
     @ParameterizedTest
     @CsvSource({"2026-03-28, 35:00:00", "2026-10-24, 37:00:00", "2026-06-06, 36:00:00"})
     void aDayIsShorterOrLongerWhenTheClocksChange(LocalDate saturday, String sundayNoon) {
         Imported weekend = feed.trip("noon", "A 12:00, B 12:04").read(ImportOptions.of(saturday, 2));
-        assertThat(weekend.journeys().map(journey -> journey.first().departure().toString())).containsExactly("12:00:00", sundayNoon);
+        assertThat(weekend.journeys().map(journey -> journey.first().departure().toString()))
+                .containsExactly("12:00:00", sundayNoon);
         assertThat(weekend.scenario().timezone()).isEqualTo(ZoneId.of("Europe/Copenhagen"));
     }
 
     @Test
     void aHeadwayThatWouldFillTheMemoryIsRefused() {
-        feed.trip("f", "A 00:00, B 00:04").table("frequencies", "trip_id,start_time,end_time,headway_secs", "f,00:00:00,99:00:00,1");
-        assertThatThrownBy(() -> feed.read(ImportOptions.of(MiniFeed.MONDAY, 100))).hasMessageContaining("over the limit");
+        feed.trip("f", "A 00:00, B 00:04")
+                .table("frequencies", "trip_id,start_time,end_time,headway_secs", "f,00:00:00,99:00:00,1");
+        assertThatThrownBy(() -> feed.read(ImportOptions.of(MiniFeed.MONDAY, 100)))
+                .hasMessageContaining("over the limit");
     }
 }

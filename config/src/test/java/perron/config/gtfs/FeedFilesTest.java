@@ -37,8 +37,10 @@ class FeedFilesTest {
     void aFolderIsSearchedTooAndAZipIsKnownByItsContent() throws IOException {
         Imported direct = feed.read();
         assertThat(read(folder)).isEqualTo(direct);
-        assertThat(GtfsImport.isFeed(Files.move(feed.zip(""), folder.resolve("download")))).isTrue();
-        assertThat(GtfsImport.isFeed(Files.writeString(folder.resolve("plan.yaml"), "format: 1"))).isFalse();
+        assertThat(GtfsImport.isFeed(Files.move(feed.zip(""), folder.resolve("download"))))
+                .isTrue();
+        assertThat(GtfsImport.isFeed(Files.writeString(folder.resolve("plan.yaml"), "format: 1")))
+                .isFalse();
     }
 
     @Test
@@ -70,6 +72,8 @@ class FeedFilesTest {
     }
 
     private static void refused(Path path, String cause) {
-        assertThatThrownBy(() -> read(path)).isInstanceOf(BadInputException.class).hasMessageContaining(cause);
+        assertThatThrownBy(() -> read(path))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(cause);
     }
 }

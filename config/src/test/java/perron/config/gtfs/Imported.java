@@ -37,7 +37,9 @@ record Imported(Scenario scenario, Account account) {
         GtfsImport imported = GtfsImport.of(feed, options, warning -> {});
         Verdict verdict = Axioms.check(imported.scenario());
         assertThat(verdict.errors()).isEmpty();
-        assertThat(verdict.warnings()).noneMatch(warning -> warning.kind() == Problem.Kind.UNUSABLE || warning.kind() == Problem.Kind.PLATFORM);
+        assertThat(verdict.warnings())
+                .noneMatch(
+                        warning -> warning.kind() == Problem.Kind.UNUSABLE || warning.kind() == Problem.Kind.PLATFORM);
         return new Imported(imported.scenario(), imported.account());
     }
 
@@ -50,25 +52,36 @@ record Imported(Scenario scenario, Account account) {
     }
 
     Journey journey(String id) {
-        return journeys().filter(journey -> journey.id().value().equals(id)).findFirst().orElseThrow();
+        return journeys()
+                .filter(journey -> journey.id().value().equals(id))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** A journey's calls, in the form that {@link MiniFeed#trip} takes. */
     String calls(String id) {
         return journey(id).calls().stream()
-                .map(call -> call.station() + " " + call.arrival() + (call.departure().equals(call.arrival()) ? "" : "-" + call.departure()))
+                .map(call -> call.station() + " " + call.arrival()
+                        + (call.departure().equals(call.arrival()) ? "" : "-" + call.departure()))
                 .collect(Collectors.joining(", "))
                 .replaceAll("(\\d\\d:\\d\\d):00", "$1");
     }
 
     /** The stations and junctions on a journey's route. */
     String way(String id) {
-        return journey(id).route().places().stream().filter(NodeId.class::isInstance).map(PlaceId::value).collect(Collectors.joining(" "));
+        return journey(id).route().places().stream()
+                .filter(NodeId.class::isInstance)
+                .map(PlaceId::value)
+                .collect(Collectors.joining(" "));
     }
 
     /** Each train as the ids of its journeys. */
     List<String> duties() {
-        return scenario.trains().stream().map(train -> train.journeys().stream().map(journey -> journey.id().value()).collect(Collectors.joining(" "))).toList();
+        return scenario.trains().stream()
+                .map(train -> train.journeys().stream()
+                        .map(journey -> journey.id().value())
+                        .collect(Collectors.joining(" ")))
+                .toList();
     }
 
     List<String> lineIds() {
@@ -96,20 +109,27 @@ record Imported(Scenario scenario, Account account) {
         SequentialLoop.run(new Simulation(railway, StandardPolicy.FIXED_BLOCK, 1), (time, events) -> {
             auditor.second(time, events);
             for (Recorded recorded : events) {
-                JourneyId id = recorded.event() instanceof TrainEvent.Arrived arrived ? arrived.journey() : recorded.event() instanceof TrainEvent.Passed passed ? passed.journey() : null;
+                JourneyId id = recorded.event() instanceof TrainEvent.Arrived arrived
+                        ? arrived.journey()
+                        : recorded.event() instanceof TrainEvent.Passed passed ? passed.journey() : null;
                 if (id != null) {
                     List<Integer> own = delays.computeIfAbsent(id.value(), journey -> new ArrayList<>());
-                    own.add(time.since(journeys.get(id).calls().get(own.size() + 1).arrival()));
+                    own.add(time.since(
+                            journeys.get(id).calls().get(own.size() + 1).arrival()));
                 }
             }
         });
         auditor.finish();
         assertThat(auditor.findings()).isEmpty();
-        journeys.forEach((id, journey) -> assertThat(delays.get(id.value())).hasSize(journey.calls().size() - 1));
+        journeys.forEach((id, journey) ->
+                assertThat(delays.get(id.value())).hasSize(journey.calls().size() - 1));
         return delays;
     }
 
     int worstDelay() {
-        return delays().values().stream().flatMap(List::stream).max(Comparator.naturalOrder()).orElseThrow();
+        return delays().values().stream()
+                .flatMap(List::stream)
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
     }
 }

@@ -32,7 +32,10 @@ final class MiniFeed {
         this.folder = folder;
         table("agency", "agency_id,agency_name,agency_timezone", "N,Northern,Europe/Copenhagen");
         table("routes", "route_id,agency_id,route_short_name,route_type", "R,N,Red,2");
-        table("calendar", "service_id,monday,tuesday,wednesday,thursday,friday,saturday,sunday,start_date,end_date", "all,1,1,1,1,1,1,1,20260101,20261231");
+        table(
+                "calendar",
+                "service_id,monday,tuesday,wednesday,thursday,friday,saturday,sunday,start_date,end_date",
+                "all,1,1,1,1,1,1,1,20260101,20261231");
         table("stops", "stop_id,stop_name,stop_lat,stop_lon,parent_station");
         table("trips", "trip_id,route_id,service_id,block_id,shape_id");
         table("stop_times", "trip_id,arrival_time,departure_time,stop_id,stop_sequence,pickup_type,drop_off_type");
@@ -91,8 +94,18 @@ final class MiniFeed {
         List<String> rows = new ArrayList<>();
         for (String call : calls.split(", ")) {
             String[] words = Arrays.copyOf((call + "    ").split(" ", -1), 4);
-            List<String> times = Stream.of(words[1].split("-")).map(time -> time.length() == 5 ? time + ":00" : time).toList();
-            rows.add(String.join(",", id, times.get(0), times.get(times.size() - 1), words[0], "" + 10 * rows.size(), words[2], words[3]));
+            List<String> times = Stream.of(words[1].split("-"))
+                    .map(time -> time.length() == 5 ? time + ":00" : time)
+                    .toList();
+            rows.add(String.join(
+                    ",",
+                    id,
+                    times.get(0),
+                    times.get(times.size() - 1),
+                    words[0],
+                    "" + 10 * rows.size(),
+                    words[2],
+                    words[3]));
         }
         return rows("stop_times", rows.toArray(String[]::new));
     }

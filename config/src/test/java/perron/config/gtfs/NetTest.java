@@ -32,17 +32,25 @@ class NetTest {
 
     @Test
     void anExpressRunsThroughTheStationsThatItSkipsOnPlainDoubleTrack() {
-        Imported net = feed.line(3, "A", "B", "C", "D").trip("local", LOCAL).trip("express", "D 09:00, A 09:07").read();
+        Imported net = feed.line(3, "A", "B", "C", "D")
+                .trip("local", LOCAL)
+                .trip("express", "D 09:00, A 09:07")
+                .read();
         assertThat(net.way("express")).isEqualTo("D C B A");
         assertThat(net.lineIds()).containsExactlyInAnyOrder("A-B", "B-A", "B-C", "C-B", "C-D", "D-C");
         assertThat(net.scenario().lines()).allMatch(line -> line.oneWay() && line.blocks() == 1);
-        assertThat(net.station("B").platforms()).map(platform -> platform.lines().toString()).containsExactly("[A-B, B-C]", "[C-B, B-A]");
+        assertThat(net.station("B").platforms())
+                .map(platform -> platform.lines().toString())
+                .containsExactly("[A-B, B-C]", "[C-B, B-A]");
         assertThat(net.worstDelay()).isZero();
     }
 
     @Test
     void trainsThatSkipDifferentStationsShareOneChain() {
-        Imported net = feed.line(3, "A", "B", "C", "D", "E").trip("odd", "A 08:00, C 08:06, E 08:12").trip("even", "A 09:00, B 09:04, D 09:10, E 09:14").read();
+        Imported net = feed.line(3, "A", "B", "C", "D", "E")
+                .trip("odd", "A 08:00, C 08:06, E 08:12")
+                .trip("even", "A 09:00, B 09:04, D 09:10, E 09:14")
+                .read();
         assertThat(List.of(net.way("odd"), net.way("even"))).containsOnly("A B C D E");
     }
 
@@ -55,14 +63,22 @@ class NetTest {
      */
     @Test
     void onAHorseshoeTheRunningTimeTellsWhoGoesRound() {
-        feed.stop("A", 0, 0).stop("B", 0, 3).stop("C", 3.5, 3).stop("D", 3.5, 0).trip("local", LOCAL).trip("other", "A 09:00, D 09:09");
+        feed.stop("A", 0, 0)
+                .stop("B", 0, 3)
+                .stop("C", 3.5, 3)
+                .stop("D", 3.5, 0)
+                .trip("local", LOCAL)
+                .trip("other", "A 09:00, D 09:09");
         assertThat(feed.read().way("other")).isEqualTo("A B C D");
-        assertThat(feed.edit(text -> text.replace("09:09", "09:04")).read().way("other")).isEqualTo("A D");
+        assertThat(feed.edit(text -> text.replace("09:09", "09:04")).read().way("other"))
+                .isEqualTo("A D");
     }
 
     @Test
     void shapesGiveLengthsAndTellABypassFromTheMainLine() {
-        Imported net = feed.stop("A", 0, 0).stop("B", 4, 3).stop("C", 8, 0)
+        Imported net = feed.stop("A", 0, 0)
+                .stop("B", 4, 3)
+                .stop("C", 8, 0)
                 .shape("main", 0, 0, 0, 3, 4, 3, 8, 3, 8, 0)
                 .shape("bypass", 0, 0, 2, 0, 4, 0, 6, 0, 8, 0)
                 .trip("local", "R,all,,main", "A 08:00, B 08:07, C 08:14")
@@ -70,14 +86,22 @@ class NetTest {
                 .read();
         assertThat(net.way("backwards")).isEqualTo("C B A");
         assertThat(net.lengthM("local")).isCloseTo(14_170, within(10L));
-        assertThat(feed.edit(text -> text.replace("backwards,R,all,,main", "backwards,R,all,,bypass")).read().way("backwards")).isEqualTo("C A");
+        assertThat(feed.edit(text -> text.replace("backwards,R,all,,main", "backwards,R,all,,bypass"))
+                        .read()
+                        .way("backwards"))
+                .isEqualTo("C A");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"0,0", ",", "10.027,0.5", "0.5,-10.027", "0.8,10.027", "95,10"})
     void aStationWithWrongCoordinatesIsPutBackBetweenItsNeighbours(String wrong) {
-        Imported net = feed.stop("A", 0, 0).rows("stops", "B,B Town," + wrong + ",").stop("C", 6, 0).stop("D", 9, 0)
-                .trip("local", LOCAL).trip("express", "A 09:00, D 09:07").read();
+        Imported net = feed.stop("A", 0, 0)
+                .rows("stops", "B,B Town," + wrong + ",")
+                .stop("C", 6, 0)
+                .stop("D", 9, 0)
+                .trip("local", LOCAL)
+                .trip("express", "A 09:00, D 09:07")
+                .read();
         assertThat(net.way("express")).isEqualTo("A B C D");
         assertThat(net.lengthM("local")).isBetween(9000L, 10_000L);
         assertThat(net.account().mended()).singleElement().asString().endsWith(": 1 (first: B Town)");
@@ -85,14 +109,22 @@ class NetTest {
 
     @Test
     void aMisplacedTerminusLosesItsCoordinatesAndItsNeighbourKeepsItsOwn() {
-        Imported net = feed.line(3, "A", "B", "C").stop("D", 900, 0).trip("local", LOCAL).read();
-        assertThat(net.scenario().stations()).map(station -> station.coordinates() != null).containsExactly(true, true, true, false);
+        Imported net = feed.line(3, "A", "B", "C")
+                .stop("D", 900, 0)
+                .trip("local", LOCAL)
+                .read();
+        assertThat(net.scenario().stations())
+                .map(station -> station.coordinates() != null)
+                .containsExactly(true, true, true, false);
         assertThat(net.worstDelay()).isZero();
     }
 
     @Test
     void withNoCoordinatesAtAllTheStopSequencesAreEnough() {
-        Imported net = feed.table("stops", "stop_id", "A", "B", "C", "D").trip("local", LOCAL).trip("express", "A 09:00, D 09:08").read();
+        Imported net = feed.table("stops", "stop_id", "A", "B", "C", "D")
+                .trip("local", LOCAL)
+                .trip("express", "A 09:00, D 09:08")
+                .read();
         assertThat(net.way("express")).isEqualTo("A B C D");
         assertThat(net.worstDelay()).isZero();
     }
@@ -106,73 +138,112 @@ class NetTest {
      */
     @Test
     void routesPartAtAFlatJunctionOrAFlyoverIfTrainsWouldCross() {
-        feed.line(3, "A", "B").stop("N", 6, 2).stop("S", 6, -2).trip("north", "A 08:00, B 08:04, N 08:08").trip("south", "S 09:00, B 09:04, A 09:08");
-        List<Way> crossing = List.of(new Way(new LineId("B-B.jn"), new LineId("B-N")), new Way(new LineId("S-B"), new LineId("B.jn-B")));
+        feed.line(3, "A", "B")
+                .stop("N", 6, 2)
+                .stop("S", 6, -2)
+                .trip("north", "A 08:00, B 08:04, N 08:08")
+                .trip("south", "S 09:00, B 09:04, A 09:08");
+        List<Way> crossing = List.of(
+                new Way(new LineId("B-B.jn"), new LineId("B-N")), new Way(new LineId("S-B"), new LineId("B.jn-B")));
         Imported flat = feed.read();
         assertThat(flat.way("north")).isEqualTo("A B B.jn N");
         assertThat(flat.scenario().junctions().get(0).stateWith(crossing)).isEmpty();
-        Imported flying = feed.trip("against", "S 08:01:30, B 08:05:30, A 08:10").read();
+        Imported flying =
+                feed.trip("against", "S 08:01:30, B 08:05:30, A 08:10").read();
         assertThat(flying.scenario().junctions().get(0).stateWith(crossing)).isPresent();
         assertThat(flying.worstDelay()).isZero();
     }
 
     @Test
     void linesThatOnlyCrossAtAStationShareNeitherJunctionNorPlatform() {
-        Imported net = feed.line(3, "W", "X", "E").stop("N", 3, 3).stop("S", 3, -3).trip("1", "W 08:00, X 08:04, E 08:08").trip("2", "N 08:00, X 08:04, S 08:08").read();
+        Imported net = feed.line(3, "W", "X", "E")
+                .stop("N", 3, 3)
+                .stop("S", 3, -3)
+                .trip("1", "W 08:00, X 08:04, E 08:08")
+                .trip("2", "N 08:00, X 08:04, S 08:08")
+                .read();
         assertThat(net.scenario().junctions()).isEmpty();
-        assertThat(net.station("X").platforms()).hasSize(4).allMatch(platform -> platform.lines().size() == 2);
+        assertThat(net.station("X").platforms())
+                .hasSize(4)
+                .allMatch(platform -> platform.lines().size() == 2);
     }
 
     @Test
     void overtakingOnTheMoveGetsATrackAndOvertakingAtAStopOnlyAPlatform() {
-        feed.line(6, "A", "B", "C").trip("express", "A 08:06, C 08:13").trip("local", "A 08:00, B 08:06-08:12, C 08:18");
+        feed.line(6, "A", "B", "C")
+                .trip("express", "A 08:06, C 08:13")
+                .trip("local", "A 08:00, B 08:06-08:12, C 08:18");
         Imported atStop = feed.read();
         assertThat(atStop.lineIds()).hasSize(4);
         assertThat(atStop.station("B").platforms()).hasSize(3);
         assertThat(atStop.worstDelay()).isZero();
-        Imported moving = feed.edit(text -> text.replace("08:06:00,08:12:00,B", "08:12:00,08:12:00,B")).read();
+        Imported moving = feed.edit(text -> text.replace("08:06:00,08:12:00,B", "08:12:00,08:12:00,B"))
+                .read();
         assertThat(moving.lineIds()).containsExactlyInAnyOrder("A-B", "A-B.2", "B-A", "B-C", "C-B");
         assertThat(moving.worstDelay()).isZero();
     }
 
     @Test
     void closeHeadwaysGetBlocksAndAClosureDelaysThemAll() {
-        Imported net = feed.line(8, "A", "B", "C").trip("f", "A 00:00, B 00:07, C 00:14").table("frequencies", "trip_id,start_time,end_time,headway_secs", "f,08:00:00,08:30:00,180").read();
+        Imported net = feed.line(8, "A", "B", "C")
+                .trip("f", "A 00:00, B 00:07, C 00:14")
+                .table("frequencies", "trip_id,start_time,end_time,headway_secs", "f,08:00:00,08:30:00,180")
+                .read();
         assertThat(net.lineIds()).hasSize(4);
         assertThat(net.line("A-B").blocks()).isGreaterThan(2);
         assertThat(net.line("B-A").blocks()).isOne();
         assertThat(net.worstDelay()).isZero();
-        Fault closure = new Fault.LineClosure("F", new Span(Time.of("08:00"), Time.of("08:35")), List.of(new LineId("B-C")));
+        Fault closure =
+                new Fault.LineClosure("F", new Span(Time.of("08:00"), Time.of("08:35")), List.of(new LineId("B-C")));
         assertThat(net.delays(closure).values()).hasSize(10).allMatch(delays -> delays.get(1) > 300);
     }
 
     @Test
     void aLateTrainRecoversSomeButNotAllOfItsDelay() {
-        List<Integer> delays = feed.line(10, "A", "B", "C").trip("1", "A 08:00, B 08:10, C 08:20").read().delays(new Fault.LateDeparture("F", new JourneyId("1"), new StationId("A"), 300)).get("1");
-        assertThat(300 - delays.get(1)).isBetween(1180 * Speeds.MARGIN_PERCENT / 100, 1180 * 2 * Speeds.MARGIN_PERCENT / 100);
+        List<Integer> delays = feed.line(10, "A", "B", "C")
+                .trip("1", "A 08:00, B 08:10, C 08:20")
+                .read()
+                .delays(new Fault.LateDeparture("F", new JourneyId("1"), new StationId("A"), 300))
+                .get("1");
+        assertThat(300 - delays.get(1))
+                .isBetween(1180 * Speeds.MARGIN_PERCENT / 100, 1180 * 2 * Speeds.MARGIN_PERCENT / 100);
     }
 
     @Test
     void aStretchMarkedAsSingleTrackHasOneLineAndPassingLoops() {
-        feed.line(3, "A", "B", "C", "D").trip("down", "A 08:00, B 08:04, C 08:08-08:09, D 08:13").trip("up", "D 08:04, C 08:08-08:09, B 08:13, A 08:17");
+        feed.line(3, "A", "B", "C", "D")
+                .trip("down", "A 08:00, B 08:04, C 08:08-08:09, D 08:13")
+                .trip("up", "D 08:04, C 08:08-08:09, B 08:13, A 08:17");
         Imported net = feed.single("B:d town");
         assertThat(net.lineIds()).containsExactlyInAnyOrder("A-B", "B-A", "B-C", "C-D");
         assertThat(net.line("C-D").oneWay()).isFalse();
         assertThat(net.worstDelay()).isZero();
-        assertThat(feed.trip("clash", "D 08:09, C 08:13").single("all").account().assumed()).anyMatch(line -> line.contains("1 meeting"));
+        assertThat(feed.trip("clash", "D 08:09, C 08:13")
+                        .single("all")
+                        .account()
+                        .assumed())
+                .anyMatch(line -> line.contains("1 meeting"));
         assertThatThrownBy(() -> feed.single("B:D Twon")).hasMessageContaining("did you mean D Town");
     }
 
     @Test
     void aRingAndATripThatTurnsBackVisitAStationTwice() {
-        Imported net = feed.stop("A", 0, 0).stop("B", 0, 3).stop("C", 3, 3).stop("D", 3, 0).trip("ring", LOCAL + ", A 08:16").trip("back", "A 09:00, B 09:04-09:07, A 09:11").read();
+        Imported net = feed.stop("A", 0, 0)
+                .stop("B", 0, 3)
+                .stop("C", 3, 3)
+                .stop("D", 3, 0)
+                .trip("ring", LOCAL + ", A 08:16")
+                .trip("back", "A 09:00, B 09:04-09:07, A 09:11")
+                .read();
         assertThat(net.way("ring")).isEqualTo("A B C D A");
         assertThat(net.worstDelay()).isZero();
     }
 
     @Test
     void inferredIdsGiveWayToTheFeedsOwn() {
-        Imported net = feed.line(3, "A", "B", "A-B", "T1").trip("1", "A 08:00, B 08:04, A-B 08:08, T1 08:12").read();
+        Imported net = feed.line(3, "A", "B", "A-B", "T1")
+                .trip("1", "A 08:00, B 08:04, A-B 08:08, T1 08:12")
+                .read();
         assertThat(net.lineIds()).contains("A-B.2");
         assertThat(net.scenario().trains().get(0).id().value()).isEqualTo("T1.2");
     }

@@ -34,7 +34,9 @@ class RandomFeedTest {
     }
 
     private MiniFeed feed(Random random) {
-        MiniFeed feed = new MiniFeed(folder).table("routes", "route_id,route_type", "R," + (1 + random.nextInt(2))).stop("S0", 0, 0);
+        MiniFeed feed = new MiniFeed(folder)
+                .table("routes", "route_id,route_type", "R," + (1 + random.nextInt(2)))
+                .stop("S0", 0, 0);
         int stations = 6 + random.nextInt(14);
         int[] parent = new int[stations];
         double[][] at = new double[stations][3];
@@ -74,7 +76,8 @@ class RandomFeedTest {
             if (i == 0 || i == path.size() - 1 || !skips || random.nextInt(3) == 0) {
                 int arrival = time + 45;
                 time = arrival + (random.nextInt(5) == 0 ? random.nextInt(240) : 0);
-                calls.add("S" + path.get(i) + " " + new Time(arrival / unit * unit) + "-" + new Time(time / unit * unit));
+                calls.add(
+                        "S" + path.get(i) + " " + new Time(arrival / unit * unit) + "-" + new Time(time / unit * unit));
             }
         }
         return String.join(", ", calls);

@@ -31,7 +31,12 @@ class ReadingTest {
 
     @Test
     void stopsGatherUnderTheirParentWhichMayBorrowTheirPosition() {
-        Imported imported = feed.rows("stops", "P,Parent,,,", "P1,North side,0.5,10.2,P", "P2,South side,0.5,10.2,P", "Q,Orphan,0.5,10.25,gone")
+        Imported imported = feed.rows(
+                        "stops",
+                        "P,Parent,,,",
+                        "P1,North side,0.5,10.2,P",
+                        "P2,South side,0.5,10.2,P",
+                        "Q,Orphan,0.5,10.25,gone")
                 .trip("1", "D 08:00, P1 08:10, P2 08:12, Q 08:20")
                 .read();
         assertThat(imported.calls("1")).isEqualTo("D 08:00, P 08:10-08:12, Q 08:20");
@@ -42,34 +47,58 @@ class ReadingTest {
     @Test
     void frequenciesRepeatATripUpToButNotAtTheirEnd() {
         Imported imported = feed.trip("f", "A 00:00, B 00:04-00:05, C 00:09")
-                .table("frequencies", FREQUENCIES, "f,06:00:00,06:20:00,600", "f,06:10:00,06:41:00,1800", "f,23:50:00,00:20:00,1200")
+                .table(
+                        "frequencies",
+                        FREQUENCIES,
+                        "f,06:00:00,06:20:00,600",
+                        "f,06:10:00,06:41:00,1800",
+                        "f,23:50:00,00:20:00,1200")
                 .read();
-        assertThat(imported.journeyIds()).containsExactly("f@06:00:00", "f@06:10:00", "f@06:40:00", "f@23:50:00", "f@24:10:00");
+        assertThat(imported.journeyIds())
+                .containsExactly("f@06:00:00", "f@06:10:00", "f@06:40:00", "f@23:50:00", "f@24:10:00");
         assertThat(imported.calls("f@06:40:00")).isEqualTo("A 06:40, B 06:44-06:45, C 06:49");
     }
 
     @Test
     void frequenciesWithOnlyAHeaderRepeatNothing() {
-        assertThat(feed.trip("1", "A 08:00, B 08:04").table("frequencies", FREQUENCIES).read().journeyIds()).containsExactly("1");
+        assertThat(feed.trip("1", "A 08:00, B 08:04")
+                        .table("frequencies", FREQUENCIES)
+                        .read()
+                        .journeyIds())
+                .containsExactly("1");
     }
 
     @Test
     void timesRunOnPastMidnightEvenWhereTheFeedStartsAgain() {
-        Imported imported = feed.trip("long", "A 23:58, B 24:03, C 110:29:00").trip("wrapped", "D 23:55, C 23:59-00:01, B 00:05").read();
+        Imported imported = feed.trip("long", "A 23:58, B 24:03, C 110:29:00")
+                .trip("wrapped", "D 23:55, C 23:59-00:01, B 00:05")
+                .read();
         assertThat(imported.calls("long")).isEqualTo("A 23:58, B 24:03, C 110:29");
         assertThat(imported.calls("wrapped")).isEqualTo("D 23:55, C 23:59-24:01, B 24:05");
     }
 
     @Test
     void blankTimesAreFilledByDistanceAndUntimedEndsDropped() {
-        Imported imported = feed.stop("Z", -3, 0).stop("E", 12, 0).trip("1", "Z, A 08:00, B, D 08:09, E").read();
+        Imported imported = feed.stop("Z", -3, 0)
+                .stop("E", 12, 0)
+                .trip("1", "Z, A 08:00, B, D 08:09, E")
+                .read();
         assertThat(imported.calls("1")).isEqualTo("A 08:00, B 08:03, D 08:09");
-        assertThat(imported.account().mended()).containsExactly("blank times, filled in by distance: 1 (first: trip 1 at B Town)");
-        assertThat(imported.account().dropped()).singleElement().asString().contains("no time at the start or end of a trip: 2");
+        assertThat(imported.account().mended())
+                .containsExactly("blank times, filled in by distance: 1 (first: trip 1 at B Town)");
+        assertThat(imported.account().dropped())
+                .singleElement()
+                .asString()
+                .contains("no time at the start or end of a trip: 2");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"A 08:00, B 07:04, C 08:08, D 08:12", "A 08:00, B 09:04, C 08:08, D 08:12", "A 08:00, B 08:05-08:04, C 08:08, D 08:12"})
+    @ValueSource(
+            strings = {
+                "A 08:00, B 07:04, C 08:08, D 08:12",
+                "A 08:00, B 09:04, C 08:08, D 08:12",
+                "A 08:00, B 08:05-08:04, C 08:08, D 08:12"
+            })
     void aTimeThatRunsBackwardsIsReplaced(String calls) {
         Imported imported = feed.trip("1", calls).read();
         assertThat(imported.calls("1")).isEqualTo("A 08:00, B 08:04, C 08:08, D 08:12");
@@ -78,14 +107,17 @@ class ReadingTest {
 
     @Test
     void aHopOfZeroSecondsStaysAndItsTimeIsMadeUp() {
-        Imported imported = feed.stop("B2", 3.5, 0).trip("1", "A 08:00, B 08:04, B2 08:04, C 08:09, D 08:13").read();
+        Imported imported = feed.stop("B2", 3.5, 0)
+                .trip("1", "A 08:00, B 08:04, B2 08:04, C 08:09, D 08:13")
+                .read();
         assertThat(imported.calls("1")).contains("B 08:04, B2 08:04");
         assertThat(imported.delays().get("1")).endsWith(0, 0).allMatch(delay -> delay <= 60);
     }
 
     @Test
     void pickupAndDropOffRulesAreKeptAndARowWithNeitherIsAPass() {
-        List<Call> calls = feed.stop("E", 12, 0).stop("F", 15, 0)
+        List<Call> calls = feed.stop("E", 12, 0)
+                .stop("F", 15, 0)
                 .trip("1", "A 08:00, B 08:04 0 1, C 08:07 1 1, D 08:10-08:12 1 1, E 08:16 1 3, F 08:20")
                 .read()
                 .journey("1")
@@ -99,16 +131,32 @@ class ReadingTest {
     @Test
     void transfersJoinStationsAndSetTimesWithinThem() {
         Imported imported = feed.trip("1", "A 08:00, B 08:04, C 08:08, D 08:12")
-                .table("transfers", "from_stop_id,to_stop_id,transfer_type,min_transfer_time,from_route_id", "A,A,2,240,", "B,B,1,,", "B,C,2,600,", "C,C,3,,", "D,D,2,60,R", "D,nowhere,2,60,")
+                .table(
+                        "transfers",
+                        "from_stop_id,to_stop_id,transfer_type,min_transfer_time,from_route_id",
+                        "A,A,2,240,",
+                        "B,B,1,,",
+                        "B,C,2,600,",
+                        "C,C,3,,",
+                        "D,D,2,60,R",
+                        "D,nowhere,2,60,")
                 .read();
-        assertThat(imported.scenario().transfers()).map(t -> t.from() + ">" + t.to() + " " + t.seconds()).containsExactly("A>A 240", "B>B 0", "B>C 600");
+        assertThat(imported.scenario().transfers())
+                .map(t -> t.from() + ">" + t.to() + " " + t.seconds())
+                .containsExactly("A>A 240", "B>B 0", "B>C 600");
         assertThat(imported.account().dropped()).singleElement().asString().endsWith(": 2 (first: transfers.txt:5)");
     }
 
     @Test
     void withNoTransfersStationsNextDoorAreJoinedOnFoot() {
-        Imported imported = feed.stop("B2", 3, 0.1).stop("N", 3, 4).trip("1", "A 08:00, B 08:04").trip("2", "B2 08:10, N 08:15").read();
-        assertThat(imported.scenario().transfers()).map(t -> t.from() + ">" + t.to()).containsExactly("B>B2", "B2>B");
+        Imported imported = feed.stop("B2", 3, 0.1)
+                .stop("N", 3, 4)
+                .trip("1", "A 08:00, B 08:04")
+                .trip("2", "B2 08:10, N 08:15")
+                .read();
+        assertThat(imported.scenario().transfers())
+                .map(t -> t.from() + ">" + t.to())
+                .containsExactly("B>B2", "B2>B");
     }
 
     @Test
@@ -134,13 +182,17 @@ class ReadingTest {
     void routesAreChosenByTypeNameAndAgencyAndAgenciesAreCompanies() {
         feed.rows("agency", "S,Southern,Europe/Copenhagen")
                 .rows("routes", "X,S,Express,102", "M,S,Metro,401", "T,N,Tram,900", "Bus,N,Bus,714");
-        List.of("R", "X", "M", "T", "Bus").forEach(route -> feed.trip(route, route + ",all,,", "A 08:00, B 08:" + (10 + route.charAt(0) % 13)));
+        List.of("R", "X", "M", "T", "Bus")
+                .forEach(route -> feed.trip(route, route + ",all,,", "A 08:00, B 08:" + (10 + route.charAt(0) % 13)));
         assertThat(feed.read().journeyIds()).containsExactly("M", "R", "X");
-        assertThat(feed.read().scenario().trains()).map(train -> train.company().value()).containsExactly("Southern", "Northern", "Southern");
+        assertThat(feed.read().scenario().trains())
+                .map(train -> train.company().value())
+                .containsExactly("Southern", "Northern", "Southern");
         assertThat(choose(List.of(), List.of(), List.of("Tram", "102"))).containsExactly("T", "X");
         assertThat(choose(List.of("red", "T"), List.of(), List.of())).containsExactly("R", "T");
         assertThat(choose(List.of(), List.of("Southern"), List.of())).containsExactly("M", "X");
-        assertThatThrownBy(() -> choose(List.of("Expres"), List.of(), List.of())).hasMessageContaining("did you mean Express?");
+        assertThatThrownBy(() -> choose(List.of("Expres"), List.of(), List.of()))
+                .hasMessageContaining("did you mean Express?");
     }
 
     @Test
@@ -163,15 +215,24 @@ class ReadingTest {
     void aFeedThatASpreadsheetSavedIsTheSameRailway() {
         feed.rows("stops", "Ö,Östby,0.5,10.2,").trip("1", "A 08:00, B 08:04, Ö 08:30");
         Scenario clean = feed.read().scenario();
-        feed.edit(text -> text.replace(",", " ; ").replace('.', ',').replace("\n", "\r\n;;\r\n").replace("_id", "_ID").replace("20261231", "31.12.2026").replaceAll("08:(\\d\\d):00", "8:$1"));
+        feed.edit(text -> text.replace(",", " ; ")
+                .replace('.', ',')
+                .replace("\n", "\r\n;;\r\n")
+                .replace("_id", "_ID")
+                .replace("20261231", "31.12.2026")
+                .replaceAll("08:(\\d\\d):00", "8:$1"));
         for (String charset : List.of("UTF-8", "UTF-16", "windows-1252")) {
-            assertThat(Imported.of(feed.write(Charset.forName(charset)), ImportOptions.of(MiniFeed.MONDAY, 1)).scenario()).isEqualTo(clean);
+            assertThat(Imported.of(feed.write(Charset.forName(charset)), ImportOptions.of(MiniFeed.MONDAY, 1))
+                            .scenario())
+                    .isEqualTo(clean);
         }
     }
 
     @Test
     void theOrderOfRowsMakesNoDifference() {
-        feed.trip("1", "A 08:00, B 08:04, C 08:08").trip("2", "A 08:00, C 08:06, D 08:10").trip("3", "D 08:20, A 08:30");
+        feed.trip("1", "A 08:00, B 08:04, C 08:08")
+                .trip("2", "A 08:00, C 08:06, D 08:10")
+                .trip("3", "D 08:20, A 08:30");
         Scenario inOrder = feed.read().scenario();
         feed.edit(text -> {
             List<String> lines = new ArrayList<>(text.lines().toList());
@@ -182,6 +243,7 @@ class ReadingTest {
     }
 
     private List<String> choose(List<String> routes, List<String> agencies, List<String> types) {
-        return feed.read(new ImportOptions(MiniFeed.MONDAY, 1, routes, agencies, types, List.of())).journeyIds();
+        return feed.read(new ImportOptions(MiniFeed.MONDAY, 1, routes, agencies, types, List.of()))
+                .journeyIds();
     }
 }

@@ -24,11 +24,14 @@ class TrainsTest {
 
     @Test
     void aLateArrivalMakesALateDepartureByTheTurnaround() {
-        Imported net = feed.trip("out", "A 08:00, B 08:06").trip("soon", "B 08:07, A 08:13").trip("back", "B 08:14, A 08:20").read();
+        Imported net = feed.trip("out", "A 08:00, B 08:06")
+                .trip("soon", "B 08:07, A 08:13")
+                .trip("back", "B 08:14, A 08:20")
+                .read();
         assertThat(net.duties()).containsExactly("out back", "soon");
-        Map<String, List<Integer>> delays = net.delays(new Fault.LateDeparture("F", new JourneyId("out"), new StationId("A"), 900));
+        Map<String, List<Integer>> delays =
+                net.delays(new Fault.LateDeparture("F", new JourneyId("out"), new StationId("A"), 900));
         assertThat(delays.get("back").get(0)).isGreaterThan(400);
-        
     }
 
     @Test
@@ -39,35 +42,49 @@ class TrainsTest {
                 .trip("4", "R,all,x,", "C 10:00, B 10:06")
                 .read();
         assertThat(net.duties()).containsExactly("1 3", "2", "4");
-        assertThat(net.scenario().trains()).map(train -> train.id().value()).containsExactly("block-x", "block-y", "block-x.2");
+        assertThat(net.scenario().trains())
+                .map(train -> train.id().value())
+                .containsExactly("block-x", "block-y", "block-x.2");
         assertThat(net.station("B").depot()).isTrue();
         assertThat(net.worstDelay()).isZero();
     }
 
     @Test
     void blocksThatOnlyJoinTheLegsOfThroughTrainsAreTurnedRound() {
-        Imported net = feed.trip("1a", "R,all,1,", "A 08:00, B 08:06").trip("1b", "R,all,1,", "B 08:06, C 08:12").trip("2a", "R,all,2,", "C 08:20, B 08:26").trip("2b", "R,all,2,", "B 08:27, A 08:33").read();
+        Imported net = feed.trip("1a", "R,all,1,", "A 08:00, B 08:06")
+                .trip("1b", "R,all,1,", "B 08:06, C 08:12")
+                .trip("2a", "R,all,2,", "C 08:20, B 08:26")
+                .trip("2b", "R,all,2,", "B 08:27, A 08:33")
+                .read();
         assertThat(net.duties()).containsExactly("1a 1b 2a 2b");
         assertThat(net.worstDelay()).isZero();
     }
 
     @Test
     void anInSeatTransferJoinsTwoTrips() {
-        feed.trip("1", "A 08:00, B 08:06").trip("2", "B 08:07, C 08:13").table("transfers", "from_trip_id,to_trip_id,transfer_type", "1,2,4");
+        feed.trip("1", "A 08:00, B 08:06")
+                .trip("2", "B 08:07, C 08:13")
+                .table("transfers", "from_trip_id,to_trip_id,transfer_type", "1,2,4");
         assertThat(feed.read().duties()).containsExactly("1 2");
     }
 
     @Test
     void aDuplicateTripIsDropped() {
-        Imported net = feed.trip("1", "A 08:00, B 08:06").trip("copy", "A 08:00, B 08:06").read();
+        Imported net = feed.trip("1", "A 08:00, B 08:06")
+                .trip("copy", "A 08:00, B 08:06")
+                .read();
         assertThat(net.journeyIds()).containsExactly("1");
-        assertThat(net.account().dropped()).containsExactly("trips with the same stations and times as another: 1 (first: trip copy)");
+        assertThat(net.account().dropped())
+                .containsExactly("trips with the same stations and times as another: 1 (first: trip copy)");
     }
 
     @Test
     void coupledPortionsBothKeepTime() {
         String shared = "A 08:00, B 08:05-08:06, C 08:11-08:14, ";
-        Imported net = feed.stop("N", 14, 4).trip("front", shared + "D 08:20").trip("rear", shared + "N 08:21").read();
+        Imported net = feed.stop("N", 14, 4)
+                .trip("front", shared + "D 08:20")
+                .trip("rear", shared + "N 08:21")
+                .read();
         assertThat(net.journeyIds()).containsExactly("front", "rear");
         assertThat(net.worstDelay()).isLessThanOrEqualTo(60);
     }

@@ -43,7 +43,7 @@ final class JsonParsing {
             JsonLocation at = e.getLocation();
             String why = e.getOriginalMessage()
                     .replaceAll("\\[Source: .*?; (line: \\d+).*?]", "$1")
-                    .replaceAll(", from `.*?`", "");
+                    .replaceAll(", from `.*?`|: enable `.*", "");
             throw tree.refusal(at == null ? 0 : at.getLineNr(), "is not valid JSON: " + why, "");
         } catch (IOException e) {
             throw TextFile.unreadable(text.name(), e);

@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
  * line. The libraries' emitters wrap by width and not by meaning, and take several times as long.
  */
 public final class Layout {
-    private static final Pattern PLAIN = Pattern.compile("[A-Za-z]([A-Za-z0-9_./ -]*[A-Za-z0-9_.])?");
+    private static final Pattern PLAIN = Pattern.compile("\\p{L}([\\p{L}0-9_./ -]*[\\p{L}0-9_.])?");
     /** What other YAML readers would take for something else than text. */
     private static final Set<String> TYPED = Set.of("y", "n", "yes", "no", "on", "off", "true", "false", "null");
 

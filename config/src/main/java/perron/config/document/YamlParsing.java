@@ -39,6 +39,7 @@ final class YamlParsing {
     private long typed;
     private int line = 1;
     private int charsSinceEvent;
+    private boolean noBreakSpaces;
 
     private YamlParsing(TextFile text) {
         this.tree = new Tree(text.name());
@@ -59,7 +60,8 @@ final class YamlParsing {
                     : ", " + e.getContext() + " from line " + (since.getLine() + 1);
             String mend = e.getProblem().contains("TAB")
                     ? "indent with spaces"
-                    : "check the indentation, quotes and brackets";
+                    : "check the indentation, quotes and brackets"
+                            + (parsing.noBreakSpaces ? ", and replace the no-break spaces with plain ones" : "");
             throw parsing.tree.refusal(
                     at == null ? parsing.line : at.getLine() + 1,
                     "is not valid YAML: " + e.getProblem() + context,
@@ -78,7 +80,11 @@ final class YamlParsing {
                 if (charsSinceEvent > Tree.MOST_CHARS_IN_A_VALUE) {
                     throw tree.refusal(line, "has a value or comment of over a million characters", "close its quote");
                 }
-                return super.read(into, offset, length);
+                int count = super.read(into, offset, length);
+                for (int i = offset; i < offset + count; i++) {
+                    noBreakSpaces |= into[i] == '\u00A0';
+                }
+                return count;
             }
         };
     }

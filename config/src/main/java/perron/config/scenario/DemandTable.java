@@ -48,6 +48,9 @@ final class DemandTable {
             while (table.next()) {
                 flows.add(origins.note(file.toString(), table.line(), demand.row()));
             }
+            if (flows.isEmpty()) {
+                warnings.accept(InputProblem.inFile(file.toString(), "has no rows, and so adds no passengers", ""));
+            }
         } catch (BadInputException unreadable) {
             unreadable.problems().forEach(errors);
         }

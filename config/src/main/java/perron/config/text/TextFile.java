@@ -7,8 +7,6 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
-import java.nio.charset.CoderResult;
-import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -31,7 +29,8 @@ public final class TextFile extends Reader {
     private final Consumer<InputProblem> warnings;
     private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER).flip();
     private final CharBuffer chars = CharBuffer.allocate(BUFFER).flip();
-    private CharsetDecoder decoder;
+    private final CharsetDecoder decoder;
+    private boolean guessed;
     private boolean drained;
     private boolean afterReturn;
     private int line = 1;
@@ -150,22 +149,30 @@ public final class TextFile extends Reader {
         return chars.hasRemaining();
     }
 
+    /** Bytes that are not UTF-8 are taken one by one, so that a stray one does not garble the rest of its file. */
     private void decode() {
-        CoderResult result = decoder.decode(bytes, chars, drained);
-        if (!result.isError()) {
-            return;
+        while (decoder.decode(bytes, chars, drained).isError() && chars.hasRemaining()) {
+            if (!decoder.charset().equals(StandardCharsets.UTF_8)) {
+                throw new BadInputException(new InputProblem(
+                        name, lineDecoded(), "", "is not valid " + decoder.charset(), "save the file as UTF-8"));
+            }
+            if (!guessed) {
+                // Nothing in a file says which code page it is in, so the guess is not silent.
+                warnings.accept(new InputProblem(
+                        name,
+                        lineDecoded(),
+                        "",
+                        "is not UTF-8, and is read as Windows-1252",
+                        "if names look wrong, save it as UTF-8"));
+                guessed = true;
+            }
+            chars.put(new String(new byte[] {bytes.get()}, Charset.forName("windows-1252")));
         }
-        int at = line
+    }
+
+    private int lineDecoded() {
+        return line
                 + (int) chars.duplicate().flip().chars().filter(c -> c == '\n').count();
-        if (!decoder.charset().equals(StandardCharsets.UTF_8)) {
-            throw new BadInputException(
-                    new InputProblem(name, at, "", "is not valid " + decoder.charset(), "save the file as UTF-8"));
-        }
-        // Nothing in a file says which code page it is in, so the guess is not silent.
-        warnings.accept(new InputProblem(
-                name, at, "", "is not UTF-8, and is read as Windows-1252", "if names look wrong, save it as UTF-8"));
-        decoder = Charset.forName("windows-1252").newDecoder().onUnmappableCharacter(CodingErrorAction.REPLACE);
-        decoder.decode(bytes, chars, drained);
     }
 
     /** Evens out line ends and drops marks, which also turn up within files that were joined together. */

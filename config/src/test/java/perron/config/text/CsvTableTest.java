@@ -51,6 +51,13 @@ class CsvTableTest {
     }
 
     @Test
+    void confinesAStrayByteToItself() {
+        byte[] bytes = ("id,name,km\n1,?,1\n2,Åby,2\n").getBytes(UTF_8);
+        bytes[13] = (byte) 0xE9;
+        assertThat(rows(bytes)).containsExactly("1|é|1.0", "2|Åby|2.0");
+    }
+
+    @Test
     void keepsCharactersAndLinesWholeAcrossBuffers() {
         String text = "id,name,km\r\n" + "1,Åå€🚂,2\r\n".repeat(40_000);
         assertThat(rows(text.getBytes(UTF_8))).hasSize(40_000).containsOnly("1|Åå€🚂|2.0");

@@ -38,12 +38,13 @@ record Known(RailNet net, Set<StationId> stations, Set<NodeId> nodes, Set<LineId
 
     /** Whether there is such a station. Somebody who gave its name instead is told its id. */
     boolean station(Problems.Subject subject, String field, StationId id) {
-        if (!stations.contains(id)) {
-            for (Station station : net.stations()) {
-                if (station.name().equalsIgnoreCase(id.value())) {
-                    subject.unknown(field, "station", id, "did you mean " + station.id() + "?");
-                    return false;
-                }
+        if (stations.contains(id)) {
+            return true;
+        }
+        for (Station station : net.stations()) {
+            if (station.name().equalsIgnoreCase(id.value())) {
+                subject.unknown(field, "station", id, "did you mean " + station.id() + "?");
+                return false;
             }
         }
         return subject.refers(field, "station", id, stations);
@@ -51,7 +52,11 @@ record Known(RailNet net, Set<StationId> stations, Set<NodeId> nodes, Set<LineId
 
     boolean track(Problems.Subject subject, String field, StationId id, String track) {
         Station station = net.station(id);
-        return station.track(track).isPresent()
-                || subject.refers(field, "platform or siding at " + id, track, ids(station.tracks(), Platform::id));
+        for (Platform platform : station.platforms()) {
+            if (platform.id().equals(track)) {
+                return true;
+            }
+        }
+        return subject.refers(field, "platform or siding at " + id, track, ids(station.tracks(), Platform::id));
     }
 }

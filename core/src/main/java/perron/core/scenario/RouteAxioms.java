@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import perron.core.id.JunctionId;
 import perron.core.id.LineId;
 import perron.core.id.PlaceId;
 import perron.core.id.StationId;
@@ -26,7 +27,10 @@ import perron.core.timetable.Stock;
 /** Checks the route that a journey gives, or finds the one that it leaves out (items 22, 50 and 52). */
 final class RouteAxioms {
     /** All that a journey's route depends on. Most journeys share theirs with many others. */
-    private record Course(Route given, List<Waypoint> waypoints, boolean freight) {}
+    private record Course(Route given, List<Visit> visits, int lengthM, boolean freight) {}
+
+    private record Visit(
+            StationId station, boolean stops, @Nullable String platform) {}
 
     private final Known known;
     private final RailNet net;
@@ -45,23 +49,29 @@ final class RouteAxioms {
 
     /** The journey's route; an empty one if it has none that its train can run. */
     Route route(Journey journey, Stock stock) {
-        int before = problems.errors();
-        List<Waypoint> waypoints = new ArrayList<>(journey.calls().size());
-        journey.calls().forEach(call -> waypoints.add(waypoint(journey, call, stock)));
-        Course course = new Course(journey.route(), waypoints, stock.isFreight());
-        Route route = sound.get(course);
-        if (route == null) {
-            boolean fits =
-                    waypoints.stream().noneMatch(waypoint -> waypoint.tracks().isEmpty());
-            if (journey.route().places().isEmpty()) {
-                route = routable && fits ? find(journey, waypoints, stock) : null;
-            } else if (isWellFormed(journey) && fits && keepsItsCalls(journey, waypoints)) {
-                route = journey.route();
-            }
-            if (route == null || problems.errors() > before) {
-                return new Route(List.of());
-            }
-            sound.put(course, route);
+        List<Visit> visits = new ArrayList<>(journey.calls().size());
+        for (Call call : journey.calls()) {
+            visits.add(new Visit(call.station(), call.stops(), call.platform()));
+        }
+        Route route = sound.computeIfAbsent(
+                new Course(journey.route(), visits, stock.lengthM(), stock.isFreight()),
+                unseen -> examine(journey, stock));
+        return route == null ? new Route(List.of()) : route;
+    }
+
+    private @Nullable Route examine(Journey journey, Stock stock) {
+        List<Waypoint> waypoints = journey.calls().stream()
+                .map(call -> waypoint(journey, call, stock))
+                .toList();
+        boolean fits =
+                waypoints.stream().noneMatch(waypoint -> waypoint.tracks().isEmpty());
+        Route route = null;
+        if (journey.route().places().isEmpty()) {
+            route = routable && fits ? find(journey, waypoints, stock) : null;
+        } else if (isWellFormed(journey) && fits && keepsItsCalls(journey, waypoints)) {
+            route = journey.route();
+        }
+        if (route != null) {
             namedPlatforms(new Journey(journey.id(), journey.day(), route, journey.calls()), waypoints);
         }
         return route;
@@ -129,8 +139,13 @@ final class RouteAxioms {
         return flaw.isEmpty();
     }
 
-    /** Such a line has its own error, of which a broken route would be an echo. */
+    /** A line or junction that names what does not exist has its own error, of which a broken route is an echo. */
     private boolean dangles(PlaceId place) {
+        if (place instanceof JunctionId id) {
+            return net.junction(id).states().stream()
+                    .flatMap(List::stream)
+                    .anyMatch(way -> !net.has(way.from()) || !net.has(way.to()));
+        }
         return place instanceof LineId id
                 && !(net.has(net.line(id).from()) && net.has(net.line(id).to()));
     }

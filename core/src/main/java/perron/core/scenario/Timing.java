@@ -45,10 +45,15 @@ final class Timing {
      */
     void check(Train train, @Nullable Journey before, Journey given, Journey routed) {
         Stock stock = train.stock();
-        running(stock, given, routed);
-        for (Call call : given.calls().subList(1, given.calls().size() - 1)) {
+        List<Integer> least = times.least(stock, routed);
+        running(least, given);
+        for (int i = 1; i < given.calls().size() - 1; i++) {
+            Call call = given.calls().get(i);
             int standS = call.departure().since(call.arrival());
-            if (call.stops() && standS < stock.dwellS()) {
+            // A stop with one time says nothing of its dwell, which matters only if the train cannot make it up.
+            boolean madeUp = standS == 0
+                    && given.calls().get(i + 1).arrival().since(call.arrival()) >= stock.dwellS() + least.get(i + 1);
+            if (call.stops() && standS < stock.dwellS() && !madeUp) {
                 dwells.add(others -> of(given, call)
                         .warn(
                                 Problem.Kind.DWELL,
@@ -78,8 +83,7 @@ final class Timing {
     }
 
     /** Tells of the leg that is furthest out of reach. */
-    private void running(Stock stock, Journey given, Journey routed) {
-        List<Integer> least = times.least(stock, routed);
+    private void running(List<Integer> least, Journey given) {
         List<Call> calls = given.calls();
         int worstS = 0;
         int worstFrom = 0;

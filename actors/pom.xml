@@ -12,6 +12,11 @@
   <artifactId>perron-actors</artifactId>
   <description>One event-sourced actor a part, and the clock</description>
 
+  <properties>
+    <!-- These tests are over before the optimising compiler would pay. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>perron</groupId>

@@ -12,6 +12,11 @@
   <artifactId>perron-app</artifactId>
   <description>The command line</description>
 
+  <properties>
+    <!-- These tests are over before the optimising compiler would pay. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>perron</groupId>

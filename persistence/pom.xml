@@ -12,6 +12,11 @@
   <artifactId>perron-persistence</artifactId>
   <description>The journal, and reading a run back</description>
 
+  <properties>
+    <!-- These tests are over before the optimising compiler would pay. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>perron</groupId>

@@ -15,6 +15,7 @@ import perron.persistence.journal.Journal;
 import perron.persistence.plugin.Plugins;
 
 /** The actor system on which one run is played. It boots in the background, while the input is being read. */
+@SuppressWarnings("FutureReturnValueIgnored") // Whatever fails reaches the caller of play.
 public final class Stage implements AutoCloseable {
     /** A turn is some microseconds of work, less than it costs to wake another thread. */
     public static final int DEFAULT_THREADS = 1;
@@ -55,12 +56,12 @@ public final class Stage implements AutoCloseable {
 
     /** Asks, from any thread, that the run stop with a cut at the end of the second under way. */
     public void stop() {
-        var unused = clock.thenAccept(running -> running.tell(new ToClock.Stop()));
+        clock.thenAccept(running -> running.tell(new ToClock.Stop()));
     }
 
     @Override
     public void close() {
-        var unused = system.thenAccept(ActorSystem::terminate);
+        system.thenAccept(ActorSystem::terminate);
     }
 
     static Config config(int threads, Map<String, ?> settings) {

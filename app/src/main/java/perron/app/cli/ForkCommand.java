@@ -2,7 +2,6 @@ package perron.app.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -13,12 +12,12 @@ import perron.config.scenario.FaultFile;
 import perron.config.text.BadInputException;
 import perron.config.text.InputProblem;
 import perron.core.fault.Fault;
+import perron.core.fault.Faults;
 import perron.core.history.Observer;
 import perron.core.run.Simulation;
 import perron.core.scenario.Railway;
 import perron.core.scenario.Scenario;
 import perron.core.time.Time;
-import perron.core.timetable.Call;
 import perron.persistence.journal.Inputs;
 import perron.persistence.journal.Journal;
 import perron.persistence.journal.Label;
@@ -99,7 +98,7 @@ final class ForkCommand implements Callable<Integer> {
         List<Fault> added = FaultFile.read(faults, railway.scenario(), output::warn);
         List<InputProblem> early = new ArrayList<>();
         for (Fault fault : added) {
-            Time begins = begins(fault, railway);
+            Time begins = Faults.begins(fault, railway.trains());
             if (begins.isBefore(at)) {
                 early.add(InputProblem.inFile(
                         faults.toString(),
@@ -112,20 +111,5 @@ final class ForkCommand implements Callable<Integer> {
             throw new BadInputException(early);
         }
         return added;
-    }
-
-    /** A late departure begins when the train should have left. */
-    private static Time begins(Fault fault, Railway railway) {
-        if (fault instanceof Fault.LateDeparture late) {
-            return railway.trains().stream()
-                    .flatMap(train -> train.journeys().stream())
-                    .filter(journey -> journey.id().equals(late.journey()))
-                    .flatMap(journey -> journey.calls().stream())
-                    .filter(call -> call.station().equals(late.station()))
-                    .map(Call::departure)
-                    .min(Comparator.naturalOrder())
-                    .orElseThrow();
-        }
-        return ((Fault.Timed) fault).span().from();
     }
 }

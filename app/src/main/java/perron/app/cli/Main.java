@@ -42,6 +42,7 @@ public final class Main {
             AuditCommand.class,
             ExportCommand.class,
             ForkCommand.class,
+            DiffCommand.class,
             ImportCommand.class,
             CommandLine.HelpCommand.class);
 

@@ -101,7 +101,7 @@ final class Playing {
     private static void stop(Stage stage, CountDownLatch done) {
         stage.stop();
         try {
-            boolean unused = done.await(PATIENCE_S, TimeUnit.SECONDS);
+            done.await(PATIENCE_S, TimeUnit.SECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

@@ -72,6 +72,21 @@ public final class Faults {
         return byTrain;
     }
 
+    /** The first moment at which a fault can matter. For a late departure that is when the train should have left. */
+    public static Time begins(Fault fault, List<Train> trains) {
+        if (fault instanceof Fault.LateDeparture late) {
+            return trains.stream()
+                    .flatMap(train -> train.journeys().stream())
+                    .filter(journey -> journey.id().equals(late.journey()))
+                    .flatMap(journey -> journey.calls().stream())
+                    .filter(call -> call.station().equals(late.station()))
+                    .map(Call::departure)
+                    .min(Comparator.naturalOrder())
+                    .orElseThrow();
+        }
+        return ((Fault.Timed) fault).span().from();
+    }
+
     /** The highest speed that a fault allows on its lines; infinite if it sets none. */
     public static double speedKmh(Fault fault) {
         if (fault instanceof Fault.SpeedRestriction restriction) {

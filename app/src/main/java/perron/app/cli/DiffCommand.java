@@ -1,0 +1,228 @@
+package perron.app.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import perron.core.history.Recorded;
+import perron.core.id.GoodsId;
+import perron.core.id.PartId;
+import perron.core.id.PassengerId;
+import perron.core.id.TravellerId;
+import perron.core.result.Comparison;
+import perron.core.result.Comparison.Effect;
+import perron.core.result.Comparison.JourneyChange;
+import perron.core.result.Comparison.TravellerChange;
+import perron.core.result.Difference;
+import perron.core.result.Plain;
+import perron.core.result.Punctuality;
+import perron.core.result.Story;
+import perron.core.result.Words;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "diff", description = "Show where two runs part, and who gained or lost in the second.")
+final class DiffCommand implements Callable<Integer> {
+    private static final int MOST_LISTED = 5;
+
+    @Parameters(index = "0", paramLabel = "RUN", description = "The run to compare with.")
+    private Path first = Path.of("");
+
+    @Parameters(index = "1", paramLabel = "RUN2", description = "The other, such as a fork of it.")
+    private Path second = Path.of("");
+
+    @Option(names = "--all", description = "List every journey and traveller that changed, as --json does.")
+    private boolean all;
+
+    @Mixin
+    private Output output = new Output();
+
+    @Override
+    public Integer call() {
+        try (Run one = Run.open(first, output);
+                Run other = Run.open(second, output)) {
+            Comparison comparison = new Comparison(
+                    one.railway(),
+                    one.journal().seconds(),
+                    other.railway(),
+                    other.journal().seconds());
+            if (output.wantsJson()) {
+                output.json(json(comparison));
+            } else if (comparison.first().isEmpty()) {
+                output.line("The runs have the same events.");
+            } else {
+                parting(comparison.first().get(), one, other);
+                journeys(comparison);
+                travellers("Passengers", comparison, PassengerId.class);
+                travellers("Goods", comparison, GoodsId.class);
+            }
+        }
+        return Exit.FINE;
+    }
+
+    private void parting(Difference difference, Run one, Run other) {
+        Recorded where = difference.where();
+        output.line("The runs part at " + where.time() + ", at " + Plain.name(where.part()) + " " + where.part() + ":");
+        output.line("  " + first + ": "
+                + (difference.one() == null ? "nothing" : new Story(one.railway()).tell(difference.one())));
+        output.line("  " + second + ": "
+                + (difference.other() == null ? "nothing" : new Story(other.railway()).tell(difference.other())));
+        output.line("");
+    }
+
+    private void journeys(Comparison comparison) {
+        Punctuality.Arrivals was = comparison.before().arrivals();
+        Punctuality.Arrivals is = comparison.after().arrivals();
+        Report.section(
+                output,
+                "Arrivals",
+                List.of("within 1 min: " + Words.share(was.withinOne(), was.count()) + " -> "
+                        + Words.share(is.withinOne(), is.count()) + "; within 5 min: "
+                        + Words.share(was.withinFive(), was.count()) + " -> "
+                        + Words.share(is.withinFive(), is.count())));
+        List<JourneyChange> changes = comparison.journeys();
+        List<String> lines = new ArrayList<>();
+        List<JourneyChange> otherwise =
+                changes.stream().filter(change -> change.laterS() == null).toList();
+        group(lines, "with another outcome", otherwise, change -> 0, DiffCommand::journey);
+        List<JourneyChange> timed =
+                changes.stream().filter(change -> change.laterS() != null).toList();
+        byTime(lines, timed, change -> requireNonNull(change.laterS()), DiffCommand::journey);
+        Report.section(output, "Journeys", lines.isEmpty() ? List.of("all end as they did") : lines);
+    }
+
+    private void travellers(String heading, Comparison comparison, Class<? extends TravellerId> sort) {
+        List<TravellerChange> changes = comparison.travellers().stream()
+                .filter(change -> sort.isInstance(change.traveller()))
+                .toList();
+        List<String> lines = new ArrayList<>();
+        named(lines, "now stranded", with(changes, Effect.NOW_STRANDED));
+        named(lines, "no longer stranded", with(changes, Effect.NOW_ARRIVES));
+        byTime(
+                lines,
+                changes,
+                TravellerChange::laterS,
+                change -> change.traveller() + ": " + Words.duration(Math.abs(change.laterS())));
+        named(
+                lines,
+                "only in " + first,
+                comparison.onlyIn(false).stream().filter(sort::isInstance).toList());
+        named(
+                lines,
+                "only in " + second,
+                comparison.onlyIn(true).stream().filter(sort::isInstance).toList());
+        Report.section(output, heading, lines);
+    }
+
+    private static List<TravellerId> with(List<TravellerChange> changes, Effect effect) {
+        return changes.stream()
+                .filter(change -> change.effect() == effect)
+                .map(TravellerChange::traveller)
+                .toList();
+    }
+
+    private void named(List<String> lines, String what, List<TravellerId> travellers) {
+        if (!travellers.isEmpty()) {
+            lines.add(Words.number(travellers.size()) + " " + what + ": "
+                    + (all
+                            ? travellers.stream().map(PartId::value).collect(Collectors.joining(", "))
+                            : Words.list(travellers)));
+        }
+    }
+
+    private <T> void byTime(List<String> lines, List<T> changes, ToIntFunction<T> laterS, Function<T, String> text) {
+        group(
+                lines,
+                "later",
+                changes.stream().filter(change -> laterS.applyAsInt(change) > 0).toList(),
+                laterS,
+                text);
+        List<T> earlier = changes.stream()
+                .filter(change -> laterS.applyAsInt(change) < 0)
+                .sorted(Comparator.comparingInt(laterS))
+                .toList();
+        group(lines, "earlier", earlier, laterS, text);
+    }
+
+    private <T> void group(
+            List<String> lines, String what, List<T> changes, ToIntFunction<T> laterS, Function<T, String> text) {
+        if (changes.isEmpty()) {
+            return;
+        }
+        long total = Math.abs(changes.stream().mapToLong(laterS::applyAsInt).sum());
+        lines.add(Words.number(changes.size()) + " " + what
+                + (total == 0 ? "" : ", by " + Words.duration(total) + " in all"));
+        changes.stream()
+                .limit(all ? Long.MAX_VALUE : MOST_LISTED)
+                .forEach(change -> lines.add("  " + text.apply(change)));
+        if (!all && changes.size() > MOST_LISTED) {
+            lines.add("  and " + Words.number(changes.size() - (long) MOST_LISTED) + " more");
+        }
+    }
+
+    private static String journey(JourneyChange change) {
+        return change.journey() + (change.day() == 0 ? "" : " on day " + (change.day() + 1)) + ": "
+                + end(change.before()) + " -> " + end(change.after());
+    }
+
+    private static String end(Punctuality.@Nullable Result result) {
+        if (result == null) {
+            return "not planned";
+        }
+        return switch (result.fate()) {
+            case COMPLETED -> Words.lateness(result.delayS());
+            case CUT_SHORT -> "cut short, last at " + result.station();
+            case CANCELLED -> "cancelled";
+            case STUCK -> "stuck";
+            case OPEN -> "not ended yet";
+        };
+    }
+
+    private static Map<String, @Nullable Object> json(Comparison comparison) {
+        Map<String, @Nullable Object> json = new LinkedHashMap<>();
+        json.put("same", comparison.first().isEmpty());
+        json.put(
+                "first_difference",
+                comparison
+                        .first()
+                        .map(difference -> Plain.difference(difference, "before", "after"))
+                        .orElse(null));
+        json.put(
+                "journeys",
+                comparison.journeys().stream().map(DiffCommand::json).toList());
+        json.put(
+                "travellers",
+                comparison.travellers().stream().map(DiffCommand::json).toList());
+        json.put(
+                "only_before",
+                comparison.onlyIn(false).stream().map(PartId::value).toList());
+        json.put(
+                "only_after",
+                comparison.onlyIn(true).stream().map(PartId::value).toList());
+        return json;
+    }
+
+    private static Map<String, Object> json(JourneyChange change) {
+        Map<String, Object> json = Plain.fields(change);
+        Optional.ofNullable(change.laterS()).ifPresent(laterS -> json.put("later_s", laterS));
+        return json;
+    }
+
+    private static Map<String, Object> json(TravellerChange change) {
+        Map<String, Object> json = Plain.fields(change);
+        json.put("sort", Plain.name(change.traveller()));
+        return json;
+    }
+}

@@ -1,0 +1,119 @@
+package perron.app;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaAccess;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+
+/** The rules of docs/architecture.md that a compiler does not hold. */
+class ArchitectureTest {
+    private static final JavaClasses PERRON = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(location -> !location.contains("-tests.jar"))
+            .importPackages("perron");
+
+    @Test
+    void modulesUseOnlyThoseBelowThem() {
+        layeredArchitecture()
+                .consideringOnlyDependenciesInLayers()
+                .layer("core")
+                .definedBy("perron.core..")
+                .layer("config")
+                .definedBy("perron.config..")
+                .layer("persistence")
+                .definedBy("perron.persistence..")
+                .layer("actors")
+                .definedBy("perron.actors..")
+                .layer("app")
+                .definedBy("perron.app..")
+                .whereLayer("core")
+                .mayNotAccessAnyLayer()
+                .whereLayer("config")
+                .mayOnlyAccessLayers("core")
+                .whereLayer("persistence")
+                .mayOnlyAccessLayers("core")
+                .whereLayer("actors")
+                .mayOnlyAccessLayers("core", "persistence")
+                .check(PERRON);
+    }
+
+    @Test
+    void coreHasNoPekkoAndNoInputOrOutput() {
+        classes()
+                .that()
+                .resideInAPackage("perron.core..")
+                .should()
+                .onlyDependOnClassesThat(resideInAnyPackage(
+                        "perron.core..",
+                        "java.lang..",
+                        "java.util..",
+                        "java.math",
+                        "java.time..",
+                        "java.text",
+                        "java.security",
+                        "java.nio.charset",
+                        "org.pcollections",
+                        "org.jspecify..",
+                        ""))
+                .check(PERRON);
+    }
+
+    @Test
+    void coreKnowsNothingOfTheMachineOrTheWallClock() {
+        Pattern outside = Pattern.compile(
+                "java\\.lang\\.System\\.(?!arraycopy).*|java\\.lang\\.(Thread|Runtime|ProcessBuilder)\\..*"
+                        + "|java\\.time\\.(Clock\\..*|\\w+\\.(now|systemDefault)\\(.*)|java\\.lang\\.(Strict)?Math\\.random.*"
+                        + "|java\\.util\\.(Date\\..*|(Splittable)?Random\\.<init>\\(\\)|Locale\\.getDefault.*|concurrent\\.ThreadLocalRandom.*)");
+        noClasses()
+                .that()
+                .resideInAPackage("perron.core..")
+                .should()
+                .accessTargetWhere(DescribedPredicate.describe(
+                        "it reads the machine",
+                        (JavaAccess<?> access) -> outside.matcher(
+                                        access.getTarget().getFullName())
+                                .matches()))
+                .check(PERRON);
+    }
+
+    @Test
+    void theAuditorSharesOnlyTheVocabularyWithWhatItAudits() {
+        noClasses()
+                .that()
+                .resideInAPackage("perron.core.audit..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "perron.core.signalling..",
+                        "perron.core.interlocking..",
+                        "perron.core.dispatch..",
+                        "perron.core.itinerary..",
+                        "perron.core.train..",
+                        "perron.core.station..",
+                        "perron.core.passenger..",
+                        "perron.core.run..")
+                .check(PERRON);
+    }
+
+    @Test
+    void packagesHaveNoCycles() {
+        slices().matching("perron.(**)").should().beFreeOfCycles().check(PERRON);
+    }
+
+    @Test
+    void packagesAreNamedForWhatTheyHold() {
+        noClasses()
+                .should()
+                .resideInAnyPackage("..util..", "..impl..", "..manager..")
+                .check(PERRON);
+    }
+}

@@ -49,6 +49,7 @@ final class LoadWatch {
         return event instanceof LoadEvent
                 || event instanceof TrainEvent.Began
                 || event instanceof TrainEvent.Arrived
+                || event instanceof TrainEvent.Terminated
                 || event instanceof TrainEvent.Departed
                 || event instanceof TrainEvent.Withdrew;
     }
@@ -59,6 +60,8 @@ final class LoadWatch {
             stands(began.journey(), began.call(), began.at());
         } else if (event instanceof TrainEvent.Arrived arrived) {
             stands(arrived.journey(), arrived.call(), arrived.at());
+        } else if (event instanceof TrainEvent.Terminated end) {
+            stands(end.journey(), call, end.at());
         } else if (event instanceof TrainEvent.Departed) {
             clear(time, "departs");
             at = null;

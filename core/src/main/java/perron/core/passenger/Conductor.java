@@ -56,6 +56,7 @@ public final class Conductor {
         if (!announcer.isOn(turn.now())) {
             return;
         }
+        cancelled(turn);
         doors.boardApproaching(turn);
         Set<PartId> leaving = new HashSet<>();
         for (Envelope envelope : inbox) {
@@ -127,10 +128,9 @@ public final class Conductor {
     }
 
     /** Acts on the cancellations that the train has recorded. */
-    public void cancelled(Turn<Onboard> turn) {
+    private void cancelled(Turn<Onboard> turn) {
         Progress progress = turn.state().progress();
-        if (announcer.isOn(turn.now())
-                && progress.announced() < progress.cancellations().size()) {
+        if (progress.announced() < progress.cancellations().size()) {
             announcer.announceCancellations(turn);
             Doors.turnAway(
                     turn,

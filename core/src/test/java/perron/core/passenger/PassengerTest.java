@@ -209,6 +209,31 @@ class PassengerTest {
     }
 
     @Test
+    void aJourneyThatIsCutShortSetsItsRidersDownAndTheyFindAnotherWay() {
+        Log log = Log.of(line().station("D", 1)
+                .station("E", 1)
+                .oneWay("D", "E", 4000, 1)
+                .transfer("B", "D", 60)
+                .transfer("E", "C", 60)
+                .train("T", EIGHT)
+                .train("U", HALF_PAST)
+                .train("V", "D 08:50, E 08:56")
+                .fault(new Fault.LineClosure("F", Sketch.span("08:02", null), List.of(new LineId("B-C"))))
+                .passenger("aboard", "A", "C", "07:50")
+                .passenger("waiting", "B", "C", "07:50")
+                .passenger("later", "A", "C", "08:10")
+                .passenger("last", "B", "C", "08:55"));
+
+        assertThat(Trips.of(log, "aboard"))
+                .startsWith("on T.1, off B, CUT_SHORT T.1, ").endsWith("walks to D, on V.1, off E, walks to C, arrived 08:57:00");
+        assertThat(Trips.of(log, "waiting"))
+                .startsWith("CANCELLED T.1, ")
+                .endsWith("on V.1, off E, walks to C, arrived 08:57:00");
+        assertThat(Trips.of(log, "later")).endsWith("on V.1, off E, walks to C, arrived 08:57:00");
+        assertThat(Trips.of(log, "last")).isEqualTo("stranded NO_SERVICE at B");
+    }
+
+    @Test
     void aRunWithoutTravellersRecordsNothingAboutThem() {
         Log log = Log.of(line().train("T", EIGHT).fault(late("T.1", "A", 1800)));
 

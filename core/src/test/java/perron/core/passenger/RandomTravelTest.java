@@ -9,12 +9,12 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
+import perron.core.RandomFaults;
 import perron.core.RandomRailway;
 import perron.core.Sketch;
 import perron.core.audit.Auditor;
 import perron.core.channel.SequentialLoop;
 import perron.core.demand.Flow;
-import perron.core.fault.Fault;
 import perron.core.history.Event;
 import perron.core.history.TrainEvent;
 import perron.core.history.TravellerEvent;
@@ -23,10 +23,8 @@ import perron.core.scenario.Railway;
 import perron.core.scenario.Scenario;
 import perron.core.signalling.StandardPolicy;
 import perron.core.ticket.Setback;
-import perron.core.time.Span;
 import perron.core.time.Time;
 import perron.core.timetable.DispatchRules;
-import perron.core.timetable.Journey;
 import perron.core.timetable.Stock;
 import perron.core.timetable.Train;
 
@@ -48,17 +46,18 @@ class RandomTravelTest {
             auditor.finish();
 
             assertThat(auditor.findings()).as("seed %d", seed).isEmpty();
-            // Every train finishes here, so nobody may be left waiting or aboard.
-            assertThat(events)
-                    .as("seed %d", seed)
-                    .noneMatch(event -> event instanceof TrainEvent.Stuck
-                            || (event instanceof TravellerEvent.Stranded stranded
-                                    && Set.of(Setback.NEVER_CAME, Setback.STUCK).contains(stranded.reason())));
+            if (events.stream().noneMatch(TrainEvent.Stuck.class::isInstance)) {
+                assertThat(events)
+                        .as("seed %d: who is left waiting or aboard", seed)
+                        .noneMatch(event -> event instanceof TravellerEvent.Stranded stranded
+                                && Set.of(Setback.NEVER_CAME, Setback.STUCK).contains(stranded.reason()));
+            }
             events.stream()
                     .filter(TravellerEvent.Thwarted.class::isInstance)
                     .forEach(event -> setbacks.add(((TravellerEvent.Thwarted) event).reason()));
         }
-        assertThat(setbacks).contains(Setback.FULL, Setback.LATE, Setback.MISSED_CONNECTION);
+        assertThat(setbacks)
+                .contains(Setback.FULL, Setback.LATE, Setback.MISSED_CONNECTION, Setback.CANCELLED, Setback.CUT_SHORT);
     }
 
     private static Railway withTravellers(int seed) {
@@ -73,24 +72,16 @@ class RandomTravelTest {
         }
         sketch.transfer(station.get(), station.get(), random.nextInt(200))
                 .transfer(station.get(), station.get(), random.nextInt(200));
-        sketch.rules(new DispatchRules(null, null, random.nextBoolean() ? 300 : null));
-        for (Train train : bare.trains()) {
-            Time from = time.get();
-            Journey first = train.journeys().get(0);
-            switch (random.nextInt(8)) {
-                case 0 ->
-                    sketch.fault(Trips.late(
-                            first.id().value(), first.first().station().value(), random.nextInt(1800)));
-                case 1 ->
-                    sketch.fault(new Fault.TrainBreakdown(
-                            "F" + train.id(), new Span(from, from.plus(1 + random.nextInt(900))), train.id()));
-                default -> {}
-            }
-        }
+        sketch.rules(new DispatchRules(sometimes(900, random), sometimes(600, random), sometimes(300, random)));
+        RandomFaults.of(bare, seed, 0.3).forEach(sketch::fault);
         return new Railway(sketch.scenario()
                 .withTrains(bare.trains().stream()
                         .map(train -> small(train, random))
                         .toList()));
+    }
+
+    private static Integer sometimes(int seconds, Random random) {
+        return random.nextInt(3) == 0 ? seconds : null;
     }
 
     private static Train small(Train train, Random random) {

@@ -87,7 +87,7 @@ final class AuditCommand implements Callable<Integer> {
                         ? "; the first " + Words.number(result.findings.size()) + " are listed."
                         : "."));
         if (result.violations == 0) {
-            output.line("Checked: " + Words.list(result.checks) + ".");
+            output.line("Checked: " + String.join(", ", result.checks) + ".");
         }
     }
 

@@ -67,12 +67,15 @@ public record ScenarioFile(Scenario scenario, Railway railway, List<InputProblem
         }
         Origins origins = new Origins(document.name());
         Scenario scenario = scenario(file, document, origins, ofReading::add);
-        return checked(scenario, origins, document.problems(), ofReading, warnings);
+        return checked(scenario, origins, document.problems(), ofReading, warnings, MOST_WARNINGS_OF_A_KIND);
     }
 
-    /** Checks a scenario that was made from {@code source} and not read from it, such as a feed's. */
+    /**
+     * Checks a scenario that was made from {@code source}, such as a feed's. Its user wrote none of it, and is told just
+     * one warning of each kind.
+     */
     public static ScenarioFile check(String source, Scenario scenario, Consumer<InputProblem> warnings) {
-        return checked(scenario, new Origins(source), List.of(), List.of(), warnings);
+        return checked(scenario, new Origins(source), List.of(), List.of(), warnings, 1);
     }
 
     /** Whether a warning only counts those that were held back. */
@@ -93,7 +96,8 @@ public record ScenarioFile(Scenario scenario, Railway railway, List<InputProblem
             Origins origins,
             List<InputProblem> unreadable,
             List<InputProblem> ofReading,
-            Consumer<InputProblem> told) {
+            Consumer<InputProblem> told,
+            int mostOfAKind) {
         ofReading.forEach(told);
         Verdict verdict = Axioms.check(scenario);
         List<InputProblem> errors = origins.errors(unreadable, verdict.errors());
@@ -106,7 +110,7 @@ public record ScenarioFile(Scenario scenario, Railway railway, List<InputProblem
         int untold = 0;
         for (Problem doubt : doubts) {
             warnings.add(origins.locate(doubt));
-            if (counts.merge(doubt.kind(), 1, Integer::sum) <= MOST_WARNINGS_OF_A_KIND) {
+            if (counts.merge(doubt.kind(), 1, Integer::sum) <= mostOfAKind) {
                 told.accept(origins.locate(doubt));
             } else {
                 untold++;

@@ -2,15 +2,16 @@ package perron.config.scenario;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import perron.config.document.Value;
+import perron.config.text.Spelling;
 import perron.core.id.StationId;
 import perron.core.net.Station;
 import perron.core.scenario.Suggestion;
@@ -19,10 +20,14 @@ import perron.core.scenario.Suggestion;
 public final class StationNames {
     private final Map<String, StationId> byId = new LinkedHashMap<>();
     private final Map<String, List<Station>> byName = new LinkedHashMap<>();
+    private final Map<String, List<Station>> byLooseId = new HashMap<>();
 
     public StationNames(List<Station> stations) {
         for (Station station : stations) {
             byId.put(station.id().value(), station.id());
+            byLooseId
+                    .computeIfAbsent(fold(station.id().value()), id -> new ArrayList<>())
+                    .add(station);
             byName.computeIfAbsent(fold(station.name()), name -> new ArrayList<>())
                     .add(station);
         }
@@ -31,7 +36,7 @@ public final class StationNames {
     /** @param refusal is told the cause and the mend if no station is meant, or more than one may be */
     public Optional<StationId> find(String text, BiConsumer<String, String> refusal) {
         StationId id = byId.get(text);
-        List<Station> named = byName.getOrDefault(fold(text), List.of());
+        List<Station> named = byName.getOrDefault(fold(text), byLooseId.getOrDefault(fold(text), List.of()));
         if (id != null || named.size() == 1) {
             return Optional.of(id != null ? id : named.get(0).id());
         }
@@ -64,6 +69,6 @@ public final class StationNames {
     }
 
     private static String fold(String name) {
-        return Normalizer.normalize(name, Normalizer.Form.NFKC).strip().toLowerCase(Locale.ROOT);
+        return Spelling.key(Normalizer.normalize(name, Normalizer.Form.NFKC));
     }
 }

@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,6 +20,7 @@ import perron.core.fault.Fault;
 import perron.core.id.CompanyId;
 import perron.core.id.LineId;
 import perron.core.id.StationId;
+import perron.core.net.Station;
 import perron.core.scenario.Axioms;
 import perron.core.scenario.Days;
 import perron.core.scenario.Scenario;
@@ -184,6 +187,20 @@ class ScenarioFileTest {
                 .singleElement()
                 .asString()
                 .startsWith("s.json: is empty");
+    }
+
+    @Test
+    void findsAStationByIdBeforeNameAndRefusesToGuessBetweenNamesakes() {
+        StationNames names = new StationNames(Stream.of("old_town:Market", "M2:Market", "Quay:M2")
+                .map(text -> text.split(":"))
+                .map(pair -> new Station(new StationId(pair[0]), pair[1], null, 0, List.of(), List.of(), false))
+                .toList());
+        List<String> mends = new ArrayList<>();
+        assertThat(Stream.of("M2", "Old Town", "market")
+                        .flatMap(text -> names.find(text, (cause, mend) -> mends.add(mend)).stream()))
+                .map(StationId::value)
+                .containsExactly("M2", "old_town");
+        assertThat(mends).containsExactly("give the id: old_town or M2");
     }
 
     @Test

@@ -225,7 +225,8 @@ class PassengerTest {
                 .passenger("last", "B", "C", "08:55"));
 
         assertThat(Trips.of(log, "aboard"))
-                .startsWith("on T.1, off B, CUT_SHORT T.1, ").endsWith("walks to D, on V.1, off E, walks to C, arrived 08:57:00");
+                .startsWith("on T.1, off B, CUT_SHORT T.1, ")
+                .endsWith("walks to D, on V.1, off E, walks to C, arrived 08:57:00");
         assertThat(Trips.of(log, "waiting"))
                 .startsWith("CANCELLED T.1, ")
                 .endsWith("on V.1, off E, walks to C, arrived 08:57:00");

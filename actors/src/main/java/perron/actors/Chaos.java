@@ -13,8 +13,8 @@ record Chaos(long seed) {
     static final Duration PATIENCE = Duration.ofMillis(20);
 
     private static final Mishap[] MISHAPS = Mishap.values();
-    private static final double MOST_A_TURN = 0.15;
-    private static final double FIRST_TURNS = 500;
+    private static final double MOST_A_TURN = 0.3;
+    private static final double FIRST_TURNS = 200;
 
     /**
      * A lost message costs a wait, so mishaps thin out as a run goes on: a small case meets dozens and a large day some

@@ -15,5 +15,7 @@ final class Exit {
     /** A fault in Perron itself, which must not pass for a finding. */
     static final int BUG = 70;
 
+    static final int BROKEN_PIPE = 141;
+
     private Exit() {}
 }

@@ -3,6 +3,7 @@ package perron.app.cli;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -101,9 +102,27 @@ public final class Main {
 
     private static PrintWriter writer(FileDescriptor stream, boolean flushEachLine) {
         return new PrintWriter(
-                new BufferedWriter(
-                        new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8), 1 << 16),
+                new BufferedWriter(new OutputStreamWriter(new StandardStream(stream), StandardCharsets.UTF_8), 1 << 16),
                 flushEachLine);
+    }
+
+    /** When its reader has gone, as after {@code | head}, it ends the process quietly, as SIGPIPE does other commands. */
+    private static final class StandardStream extends FileOutputStream {
+        StandardStream(FileDescriptor stream) {
+            super(stream);
+        }
+
+        @Override
+        public void write(byte[] bytes, int from, int length) throws IOException {
+            try {
+                super.write(bytes, from, length);
+            } catch (IOException e) {
+                if ("Broken pipe".equals(e.getMessage())) {
+                    Runtime.getRuntime().halt(Exit.BROKEN_PIPE);
+                }
+                throw e;
+            }
+        }
     }
 
     static final class Version implements IVersionProvider {

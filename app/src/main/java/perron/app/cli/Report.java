@@ -122,14 +122,9 @@ final class Report {
                         stuck.size()));
         section(output, "Safety", safety());
         if (injected != null) {
-            section(
-                    output,
-                    "Chaos",
-                    List.of("came through "
-                            + Words.list(chaos(injected).entrySet().stream()
-                                    .map(count ->
-                                            count.getKey().replace('_', ' ') + ": " + Words.number(count.getValue()))
-                                    .toList())));
+            List<String> counts = new ArrayList<>();
+            chaos(injected).forEach((what, count) -> counts.add(what.replace('_', ' ') + ": " + Words.number(count)));
+            section(output, "Chaos", List.of(String.join(", ", counts)));
         }
         section(output, "Run", List.of(destination.folder() + ", " + Words.count(summary.events(), "event")));
         section(output, "Digest", List.of(summary.digest()));

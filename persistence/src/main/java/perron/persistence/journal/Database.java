@@ -79,7 +79,8 @@ final class Database implements AutoCloseable {
             throw RunException.machine(file, "cannot be read: " + e.getMessage(), e);
         }
         SQLiteConfig config = new SQLiteConfig();
-        config.setReadOnly(true);
+        // A writer that was killed while opening or settling the file leaves a change that only a writer can undo.
+        config.setReadOnly(!Files.exists(Path.of(file + "-journal")));
         return new Database(file, config);
     }
 

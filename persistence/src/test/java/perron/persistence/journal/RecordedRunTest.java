@@ -111,6 +111,22 @@ class RecordedRunTest {
     }
 
     @Test
+    void aChangeThatAKilledWriterLeftHalfMadeIsUndone(@TempDir Path killed) throws SQLException, IOException {
+        List<Recorded> written = write(10);
+        try (Connection connection = DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("journal.db"));
+                Statement statement = connection.createStatement()) {
+            statement.execute("pragma cache_size = 1");
+            connection.setAutoCommit(false);
+            statement.execute("update blocks set data = zeroblob(100000)");
+            for (String name : List.of("run.json", "journal.db", "journal.db-journal")) {
+                Files.copy(folder.resolve(name), killed.resolve(name));
+            }
+        }
+        folder = killed;
+        assertThat(readAll()).isEqualTo(written);
+    }
+
+    @Test
     void aFileThatIsCutShortIsNeverReadAsAShorterRun() throws IOException {
         write(500);
         Path file = folder.resolve("journal.db");

@@ -1,14 +1,26 @@
 package perron.core;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import perron.core.audit.Auditor;
+import perron.core.audit.Finding;
 import perron.core.channel.Cast;
 import perron.core.channel.SequentialLoop;
+import perron.core.delay.Explanation;
 import perron.core.history.Event;
+import perron.core.history.Observer;
 import perron.core.history.Recorded;
 import perron.core.history.TrainEvent;
+import perron.core.id.PartId;
+import perron.core.scenario.Railway;
+import perron.core.signalling.Policy;
 
 /** The events of one run on the sequential loop, with the questions that tests ask of them. */
 public record Log(List<Recorded> all) {
@@ -66,6 +78,56 @@ public record Log(List<Recorded> all) {
             }
         }
         return places;
+    }
+
+    public List<Finding> findings(Railway railway, Policy policy) {
+        Auditor auditor = new Auditor(railway, policy.label());
+        replay(auditor);
+        auditor.finish();
+        return auditor.findings();
+    }
+
+    public void replay(Observer observer) {
+        all.stream()
+                .collect(Collectors.groupingBy(Recorded::time, TreeMap::new, Collectors.toList()))
+                .forEach(observer::second);
+    }
+
+    /** Why each journey was late, by its id. */
+    public Map<String, Explanation> explanations(Railway railway) {
+        Map<PartId, List<Recorded>> histories = all.stream().collect(Collectors.groupingBy(Recorded::part));
+        Map<String, Explanation> explanations = new TreeMap<>();
+        railway.trains()
+                .forEach(train -> train.journeys()
+                        .forEach(journey -> explanations.put(
+                                journey.id().value(),
+                                Explanation.of(railway, train, journey, id -> histories.getOrDefault(id, List.of())))));
+        return explanations;
+    }
+
+    /** The roots of every journey's delay add up to the delay of its last arrival, and only time made up is negative. */
+    public void assertDelaysAddUp(Railway railway, String which) {
+        explanations(railway).forEach((id, explanation) -> {
+            int delayS = of(
+                            explanation.train().id().value(),
+                            TrainEvent.Arrived.class,
+                            arrived -> arrived.journey().value().equals(id))
+                    .mapToInt(last -> last.time()
+                            .since(explanation
+                                    .journey()
+                                    .calls()
+                                    .get(((TrainEvent.Arrived) last.event()).call())
+                                    .arrival()))
+                    .reduce(0, (earlier, later) -> later);
+            assertThat(explanation.roots().values().stream()
+                            .mapToInt(Integer::intValue)
+                            .sum())
+                    .as("%s, %s", id, which)
+                    .isEqualTo(delayS);
+            assertThat(explanation.roots())
+                    .as("%s, %s", id, which)
+                    .allSatisfy((root, seconds) -> assertThat(seconds < 0).isEqualTo(root.equals("recovered")));
+        });
     }
 
     public List<String> stuck() {

@@ -43,11 +43,7 @@ final class Contest {
         this.dispatcher = dispatcher;
     }
 
-    void request(TrainId train, Mark asked) {
-        Mark step = dispatcher.stillWanted(turn.state(), train, asked);
-        if (step == null) {
-            return;
-        }
+    void request(TrainId train, Mark step) {
         Waiting.Waiter waiter = turn.state().waiting().waiters().get(train);
         requests.put(Rank.of(chart().itinerary(train).train(), waiter == null ? turn.now() : waiter.since()), step);
     }
@@ -67,6 +63,11 @@ final class Contest {
 
     void settle() {
         while (!requests.isEmpty()) {
+            // A train may have been told to end where it is since its request was taken up.
+            requests.entrySet()
+                    .removeIf(request -> dispatcher.stillWanted(
+                                    turn.state(), request.getKey().train(), request.getValue())
+                            == null);
             for (Rank rank : permitted()) {
                 // A refusal opens the track to rivals that outrank whoever would come next.
                 if (!answer(rank, requireNonNull(requests.remove(rank)))) {

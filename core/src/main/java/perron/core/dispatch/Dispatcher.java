@@ -2,6 +2,7 @@ package perron.core.dispatch;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -14,6 +15,7 @@ import perron.core.channel.Message;
 import perron.core.channel.Turn;
 import perron.core.history.DispatchEvent;
 import perron.core.history.Event;
+import perron.core.history.FaultEvent;
 import perron.core.id.NetId;
 import perron.core.id.PartId;
 import perron.core.id.TrainId;
@@ -31,7 +33,7 @@ import perron.core.timetable.DispatchRules;
  * them moving, by deciding who goes first wherever trains could meet, and by sending them round faults.
  */
 public final class Dispatcher implements Behaviour<NetState> {
-    private final RailNet net;
+    private final Itineraries planned;
     private final Havens havens;
     private final DispatchRules rules;
     private final Interlocking interlocking;
@@ -40,10 +42,10 @@ public final class Dispatcher implements Behaviour<NetState> {
 
     /** @param avoidsDeadlock false only to show what happens without */
     public Dispatcher(Itineraries itineraries, Havens havens, DispatchRules rules, boolean avoidsDeadlock) {
-        this.net = itineraries.net();
+        this.planned = itineraries;
         this.havens = havens;
         this.rules = rules;
-        this.interlocking = new Interlocking(net, itineraries.policy());
+        this.interlocking = new Interlocking(itineraries.net(), itineraries.policy());
         this.diversions = new Diversions(itineraries);
         this.avoidsDeadlock = avoidsDeadlock && itineraries.policy().exclusive();
     }
@@ -99,11 +101,17 @@ public final class Dispatcher implements Behaviour<NetState> {
                     .forEach(train -> recovery.endIfTooLate(train, requireNonNull(wanted(turn.state(), train))));
             return;
         }
+        List<FaultEvent> changes = new ArrayList<>(0);
         for (Envelope envelope : inbox) {
             hear(turn, contest, envelope);
+            if (envelope.message() instanceof DispatchMessage.Notify notice) {
+                changes.add(notice.change());
+            }
         }
-        if (inbox.stream().anyMatch(envelope -> envelope.message() instanceof DispatchMessage.Notify)) {
-            recovery.recover();
+        if (!changes.isEmpty()) {
+            recovery.recover(changes.stream()
+                    .anyMatch(change -> change instanceof FaultEvent.Began began
+                            && Obstacles.Bar.of(began.fault()).lasts()));
             turn.state().waiting().waiters().keySet().forEach(contest::review);
         }
         for (Envelope envelope : inbox) {
@@ -181,7 +189,11 @@ public final class Dispatcher implements Behaviour<NetState> {
     }
 
     RailNet net() {
-        return net;
+        return planned.net();
+    }
+
+    Stream<TrainId> trains() {
+        return planned.all().stream().map(itinerary -> itinerary.train().id());
     }
 
     boolean avoidsDeadlock() {

@@ -34,7 +34,7 @@ record Fork(
         List<PlaceId> places = itinerary.course(journey).route().places();
         Track.Berth berth = head != null && head.track() instanceof Track.Berth held ? held : null;
         if (head == null || head.mark().journey() < journey) {
-            boolean stays = head != null && journey > 0 && !itinerary.leavesAfter(journey - 1);
+            boolean stays = journey > 0 && !itinerary.leavesAfter(journey - 1);
             LineId in =
                     stays ? itinerary.step(itinerary.end(journey - 1)).line().id() : null;
             boolean there = head != null && stays && head.mark().equals(itinerary.end(journey - 1));

@@ -37,12 +37,43 @@ record Recovery(Turn<NetState> turn, Dispatcher dispatcher) {
     /** Mending happens once a fault and saves journeys, so it may search longer than a single request. */
     private static final int PATIENCE = 8 * Clearing.PATIENCE;
 
-    /** A fault has begun or ended. */
-    void recover() {
+    /**
+     * Faults have begun or ended.
+     *
+     * @param lasting whether one has begun that will not end
+     */
+    void recover(boolean lasting) {
         do {
             avoidLastingFaults();
         } while (!rebook());
+        if (lasting) {
+            dispatcher.trains().forEach(this::reviseLaterJourneys);
+        }
         known().forEach(train -> divertIfSooner(train, dispatcher.wanted(turn.state(), train), Integer.MAX_VALUE));
+    }
+
+    /** Journeys that have yet to enter the net could be left until then, but their passengers should hear at once. */
+    private void reviseLaterJourneys(TrainId train) {
+        List<Piece> held = turn.state().traffic().of(train).held();
+        Waiting.Waiter waiter = turn.state().waiting().waiters().get(train);
+        int first = !held.isEmpty()
+                ? Chart.head(held).mark().journey() + 1
+                : waiter != null ? waiter.step().journey() + 1 : 0;
+        for (int j = first;
+                j < chart().itinerary(train).journeys()
+                        && !turn.state().disruption().trapped().containsKey(train);
+                j++) {
+            while (entersLater(chart().itinerary(train), j)
+                    && rerouting(train, new Mark(j, 0)).forced() instanceof Rerouting.Revised revised) {
+                order(revised.event());
+            }
+        }
+    }
+
+    private boolean entersLater(Itinerary itinerary, int journey) {
+        return itinerary.course(journey).runs()
+                && (journey == 0 || itinerary.leavesAfter(journey - 1))
+                && itinerary.entry(journey).isAfter(turn.now());
     }
 
     /** A train is about to enter the net or to leave a stop. */

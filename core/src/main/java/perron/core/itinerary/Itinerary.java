@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import perron.core.id.NodeId;
 import perron.core.net.RailNet;
 import perron.core.net.Track;
+import perron.core.time.Time;
 import perron.core.timetable.Journey;
 import perron.core.timetable.Train;
 
@@ -68,6 +69,13 @@ public final class Itinerary {
 
     public Step step(Mark mark) {
         return paths.get(mark.journey()).get(mark.step());
+    }
+
+    /** When the train is to come onto the net for a journey, if it is not on it already. */
+    public Time entry(int journey) {
+        Time departure =
+                journey(journey).calls().get(course(journey).firstCall()).departure();
+        return Time.max(Time.ZERO, departure.plus(-train.stock().dwellS()));
     }
 
     /** The last step of a journey. */

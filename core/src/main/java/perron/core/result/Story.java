@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import perron.core.fault.Fault;
 import perron.core.history.DispatchEvent;
@@ -14,9 +15,11 @@ import perron.core.history.Recorded;
 import perron.core.history.TrackEvent;
 import perron.core.history.TrainEvent;
 import perron.core.id.JourneyId;
+import perron.core.id.LineId;
 import perron.core.id.PlaceId;
 import perron.core.id.StationId;
 import perron.core.id.TrainId;
+import perron.core.itinerary.Revision;
 import perron.core.movement.Motion;
 import perron.core.net.RailNet;
 import perron.core.net.Track;
@@ -130,6 +133,10 @@ public final class Story {
             return "gives back " + net.describe(released.track());
         } else if (event instanceof TrainEvent.Overran overran) {
             return "passes a signal at danger onto " + tracks(overran.tracks()) + " (fault " + overran.fault() + ")";
+        } else if (event instanceof TrainEvent.Rerouted rerouted) {
+            return "is sent " + courses(rerouted.revisions()) + ", because of " + rerouted.cause();
+        } else if (event instanceof TrainEvent.Terminated end) {
+            return "ends journey " + end.journey() + " short at " + net.describe(end.at());
         } else if (event instanceof TrainEvent.Withdrew withdrew) {
             return "goes out of service at " + place(withdrew.station());
         } else if (event instanceof TrainEvent.Stuck stuck) {
@@ -194,10 +201,31 @@ public final class Story {
             return "keeps a way out open for " + Words.list(booked.trains());
         } else if (event instanceof DispatchEvent.Withdrew withdrew) {
             return "hears that " + withdrew.train() + " has left the net";
+        } else if (event instanceof DispatchEvent.Rerouted rerouted) {
+            return "sends " + rerouted.train() + " " + courses(rerouted.revisions()) + ", because of "
+                    + rerouted.cause();
+        } else if (event instanceof DispatchEvent.Trapped trapped) {
+            return "finds no way on for " + trapped.train() + ", because of " + trapped.fault();
+        } else if (event instanceof DispatchEvent.Restricted restricted) {
+            List<String> all = Stream.concat(
+                            restricted.closed().stream().map(berth -> net.describe(berth) + " closed"),
+                            restricted.oneAtATime().stream().map(line -> "one train at a time on " + line))
+                    .toList();
+            return all.isEmpty() ? "plans with the whole net again" : "plans with " + Words.list(all);
         } else if (event instanceof DispatchEvent.Notified notified) {
             return "hears from " + notified.part() + " that " + fault(notified.change());
         }
         return null;
+    }
+
+    /** The first revision is of the present journey; any others follow from it. */
+    private String courses(List<Revision> revisions) {
+        List<PlaceId> route = revisions.get(0).course().route().places();
+        return route.isEmpty()
+                ? "no further"
+                : "to " + place(route.get(route.size() - 1)) + " by "
+                        + Words.list(
+                                route.stream().filter(LineId.class::isInstance).toList());
     }
 
     static String ways(List<Way> ways) {

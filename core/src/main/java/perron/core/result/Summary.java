@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import perron.core.audit.Auditor;
 import perron.core.audit.Finding;
+import perron.core.delay.Tolls;
 import perron.core.history.Observer;
 import perron.core.history.Recorded;
 import perron.core.scenario.Railway;
@@ -16,6 +17,7 @@ public final class Summary implements Observer {
     private final Digest digest = new Digest();
     private final Punctuality punctuality;
     private final TravelFigures travel;
+    private final Tolls tolls;
     private final Auditor auditor;
     private long events;
     private @Nullable Time first;
@@ -25,6 +27,7 @@ public final class Summary implements Observer {
     public Summary(Railway railway) {
         this.punctuality = new Punctuality(railway);
         this.travel = new TravelFigures(railway);
+        this.tolls = new Tolls(railway);
         this.auditor = new Auditor(railway, railway.scenario().policy());
     }
 
@@ -36,6 +39,7 @@ public final class Summary implements Observer {
         digest.second(time, second);
         punctuality.second(time, second);
         travel.second(time, second);
+        tolls.second(time, second);
         auditor.second(time, second);
     }
 
@@ -64,6 +68,11 @@ public final class Summary implements Observer {
 
     public Punctuality punctuality() {
         return punctuality;
+    }
+
+    /** What each fault cost, the dearest first. */
+    public List<Tolls.Toll> faults() {
+        return tolls.ranking();
     }
 
     public TravelFigures travel() {

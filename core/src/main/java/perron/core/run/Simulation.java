@@ -82,6 +82,10 @@ public final class Simulation implements Cast {
         return itineraries.policy();
     }
 
+    Itineraries itineraries() {
+        return itineraries;
+    }
+
     public long seed() {
         return seed;
     }
@@ -119,8 +123,7 @@ public final class Simulation implements Cast {
         List<Entry> entries = new ArrayList<>();
         for (Itinerary itinerary : itineraries.all()) {
             if (itinerary.journeys() > 0) {
-                entries.add(new Entry(
-                        TrainBehaviour.entry(itinerary), itinerary.train().id()));
+                entries.add(new Entry(itinerary.entry(0), itinerary.train().id()));
             }
         }
         for (PartId part : faults.parts()) {

@@ -44,22 +44,12 @@ record Guard(
             return null;
         }
         return switch (service.stage()) {
-            case WITHDRAWN -> Time.max(service.ready(), entry(itinerary, service.journey()));
+            case WITHDRAWN -> Time.max(service.ready(), itinerary.entry(service.journey()));
             case STANDING -> earliestDeparture(state);
             case RUNNING -> driver.arrivesAt(state);
             case ENDED -> earliestEnd(state);
             case FINISHED -> null;
         };
-    }
-
-    /** When a train is to come onto the net for a journey. */
-    static Time entry(Itinerary itinerary, int journey) {
-        Time departure = itinerary
-                .journey(journey)
-                .calls()
-                .get(itinerary.course(journey).firstCall())
-                .departure();
-        return Time.max(Time.ZERO, departure.plus(-itinerary.train().stock().dwellS()));
     }
 
     /** The earliest that a train at a call may depart. */

@@ -56,11 +56,6 @@ public final class TrainBehaviour implements Behaviour<TrainState> {
         this.conductor = conductor;
     }
 
-    /** When a train is to come onto the net for the first time. */
-    public static Time entry(Itinerary itinerary) {
-        return Guard.entry(itinerary, 0);
-    }
-
     @Override
     public PartId id() {
         return id;

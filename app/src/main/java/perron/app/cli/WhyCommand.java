@@ -1,0 +1,80 @@
+package perron.app.cli;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import perron.config.text.BadInputException;
+import perron.config.text.InputProblem;
+import perron.core.delay.Explanation;
+import perron.core.result.Words;
+import perron.core.scenario.Suggestion;
+import perron.core.timetable.Journey;
+import perron.core.timetable.Train;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "why",
+        description = "Trace a journey's delay through other trains and turnarounds to its roots.",
+        footerHeading = "%nExample:%n",
+        footer = "  perron why runs/monday 101")
+final class WhyCommand implements Callable<Integer> {
+    @Parameters(index = "0", paramLabel = "RUN", description = "The run's folder.")
+    private Path folder = Path.of("");
+
+    @Parameters(index = "1", paramLabel = "JOURNEY", description = "The journey's id: from GTFS, its trip_id.")
+    private String id = "";
+
+    @Option(names = "--day", paramLabel = "N", description = "Its service day, from 1 (default: the first on which it runs).")
+    private @Nullable Integer day;
+
+    @Option(names = "--depth", paramLabel = "N", description = "Follow each chain this many links, then give only its roots (default: 6).")
+    private int depth = 6;
+
+    @Mixin
+    private Output output = new Output();
+
+    @Override
+    public Integer call() {
+        try (Run run = Run.open(folder, output)) {
+            Explanation explanation = explain(run);
+            Reasons reasons = new Reasons(run.railway(), Math.max(1, depth));
+            if (output.wantsJson()) {
+                output.json(reasons.json(explanation));
+            } else {
+                reasons.text(explanation).forEach(output::line);
+            }
+        }
+        return Exit.FINE;
+    }
+
+    private Explanation explain(Run run) {
+        List<Train> trains = run.railway().trains();
+        List<Map.Entry<Train, Journey>> named = trains.stream()
+                .flatMap(train -> train.journeys().stream().filter(journey -> journey.id().value().equals(id)).map(journey -> Map.entry(train, journey)))
+                .sorted(Comparator.comparingInt(entry -> entry.getValue().day()))
+                .toList();
+        return named.stream()
+                .filter(entry -> day == null || entry.getValue().day() == day - 1)
+                .findFirst()
+                .map(entry -> Explanation.of(run.railway(), entry.getKey(), entry.getValue(), run::history))
+                .orElseThrow(() -> new BadInputException(named.isEmpty()
+                        ? InputProblem.inFile(folder.toString(), "has no journey \"" + id + "\"", mend(trains))
+                        : InputProblem.inFile(folder.toString(), "journey " + id + " does not run on day " + day, "it runs on day " + Words.list(named.stream().map(entry -> entry.getValue().day() + 1).toList()))));
+    }
+
+    private String mend(List<Train> trains) {
+        for (Train train : trains) {
+            if (train.id().value().equals(id)) {
+                return "that is a train; give one of its journeys: " + Words.list(train.journeys().stream().map(Journey::id).toList());
+            }
+        }
+        String suggestion = Suggestion.of(id, trains.stream().flatMap(train -> train.journeys().stream()).map(journey -> journey.id().value()).distinct().toList());
+        return suggestion.isEmpty() ? "'perron export " + Shell.word(folder) + " calls' lists the journeys" : suggestion;
+    }
+}

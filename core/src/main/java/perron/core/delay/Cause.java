@@ -1,0 +1,76 @@
+package perron.core.delay;
+
+import perron.core.history.Hindrance;
+import perron.core.id.JourneyId;
+import perron.core.id.PlaceId;
+import perron.core.id.TrainId;
+import perron.core.time.Time;
+
+/** One link in the chain that explains a delay. */
+public sealed interface Cause {
+    String TIMETABLE = "timetable";
+    String PASSENGERS = "passengers";
+    String RECOVERED = "recovered";
+
+    /** Where a chain ends. */
+    sealed interface Root extends Cause {
+        /** A fault's id, {@link #TIMETABLE}, {@link #PASSENGERS} or {@link #RECOVERED}. */
+        String root();
+    }
+
+    enum Effect {
+        HELD,
+        STOPPED,
+        SLOWED,
+        DIVERTED,
+        CROWDED
+    }
+
+    /** The train met a fault at a place. */
+    record Faulted(String root, Effect effect, PlaceId place, Time time) implements Root {}
+
+    enum Shortfall {
+        /** The run to the place cannot be made in the time given. */
+        RUNNING,
+        /** The stand at the place is shorter than the train's least. */
+        STANDING,
+        /** The timetable has another train in the way. */
+        CONFLICT
+    }
+
+    record Planned(Shortfall shortfall, PlaceId place) implements Root {
+        @Override
+        public String root() {
+            return TIMETABLE;
+        }
+    }
+
+    /** Getting people or goods on and off took longer than the stand. */
+    record Boarding(PlaceId place, Time time) implements Root {
+        @Override
+        public String root() {
+            return PASSENGERS;
+        }
+    }
+
+    /** Time made up on the way to a place, or in standing there. Its seconds are negative. */
+    record Recovered(PlaceId place) implements Root {
+        @Override
+        public String root() {
+            return RECOVERED;
+        }
+    }
+
+    /** The train waited for another, which is on a journey. */
+    record Waited(Hindrance.Reason reason, TrainId train, JourneyId journey, PlaceId place, Time time)
+            implements Cause {}
+
+    /** The train was held for the passengers of another. */
+    record Connection(TrainId train, JourneyId journey, PlaceId place, Time time) implements Cause {}
+
+    /** The train came in late from its journey before. */
+    record Turnaround(JourneyId journey, PlaceId place) implements Cause {}
+
+    /** The train was late already, and so met another that the timetable keeps out of its way. */
+    record OutOfTurn() implements Cause {}
+}

@@ -1,0 +1,155 @@
+package perron.core.delay;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import perron.core.history.Event;
+import perron.core.history.Observer;
+import perron.core.history.Recorded;
+import perron.core.history.TrainEvent;
+import perron.core.history.TravellerEvent;
+import perron.core.id.PartId;
+import perron.core.id.PassengerId;
+import perron.core.id.StationId;
+import perron.core.id.TrainId;
+import perron.core.scenario.Railway;
+import perron.core.time.Time;
+
+/** What each fault of a run has cost. */
+public final class Tolls implements Observer {
+    /**
+     * @param trainS the delay that goes back to it, of each journey at the last call that it made
+     * @param passengerS the delay of the passengers who arrived, where it caused their first setback or else their last
+     *     train's delay
+     * @param cancelled the journeys cancelled for it, in whole or in part
+     * @param stranded the passengers who never arrived, where it caused their first setback
+     */
+    public record Toll(String fault, long trainS, long passengerS, long cancelled, long stranded) {
+        private Toll plus(Toll more) {
+            return new Toll(
+                    fault,
+                    trainS + more.trainS,
+                    passengerS + more.passengerS,
+                    cancelled + more.cancelled,
+                    stranded + more.stranded);
+        }
+    }
+
+    /** @param settled whether a setback has fixed the blame */
+    private record Trip(
+            @Nullable TrainId train, @Nullable StationId station, SortedMap<String, Integer> roots, boolean settled) {}
+
+    private final Books books;
+    private final Map<String, Toll> tolls = new HashMap<>();
+    private final Map<TrainId, SortedMap<String, Integer>> atLastCall = new HashMap<>();
+    private final Set<List<Object>> cancelled = new HashSet<>();
+    private final Map<PartId, Trip> trips = new HashMap<>();
+
+    public Tolls(Railway railway) {
+        this.books = new Books(railway, false);
+        railway.scenario().faults().forEach(fault -> tolls.put(fault.id(), new Toll(fault.id(), 0, 0, 0, 0)));
+    }
+
+    /** Every fault, the dearest first: by passenger time, then by train time, then by cancellations. */
+    public List<Toll> ranking() {
+        return tolls.values().stream()
+                .sorted(Comparator.comparingLong(Toll::passengerS)
+                        .thenComparingLong(Toll::trainS)
+                        .thenComparingLong(Toll::cancelled)
+                        .reversed()
+                        .thenComparing(Toll::fault))
+                .toList();
+    }
+
+    @Override
+    public void second(Time time, List<Recorded> events) {
+        if (tolls.isEmpty()) {
+            return;
+        }
+        // The trains go first, as a passenger's delay is put down to what they have suffered by the end of the second.
+        for (Recorded recorded : events) {
+            if (recorded.part() instanceof TrainId train) {
+                books.see(train, time, recorded.event());
+                charge(train, recorded.event());
+            }
+        }
+        for (Recorded recorded : events) {
+            if (recorded.part() instanceof PassengerId && recorded.event() instanceof TravellerEvent event) {
+                follow(recorded.part(), time, event);
+            }
+        }
+    }
+
+    /** Each arrival replaces the charge of the one before it on the same journey. */
+    private void charge(TrainId train, Event event) {
+        if (event instanceof TrainEvent.Began) {
+            atLastCall.remove(train);
+        } else if (event instanceof TrainEvent.Arrived) {
+            SortedMap<String, Integer> roots = Share.roots(books.of(train).outstanding());
+            roots.forEach((root, seconds) -> add(new Toll(root, seconds, 0, 0, 0)));
+            Objects.<Map<String, Integer>>requireNonNullElse(atLastCall.put(train, roots), Map.of())
+                    .forEach((root, seconds) -> add(new Toll(root, -seconds, 0, 0, 0)));
+        } else if (event instanceof TrainEvent.Cancelled cut && cancelled.add(List.of(train, cut.journey()))) {
+            add(new Toll(cut.cause(), 0, 0, 1, 0));
+        }
+    }
+
+    private void follow(PartId passenger, Time now, TravellerEvent event) {
+        Trip trip = trips.getOrDefault(passenger, new Trip(null, null, new TreeMap<>(), false));
+        if (event instanceof TravellerEvent.Arrived arrived) {
+            trips.remove(passenger);
+            if (arrived.delayS() > 0 && !trip.roots.isEmpty()) {
+                Share.scaled(trip.roots, arrived.delayS())
+                        .forEach((root, seconds) -> add(new Toll(root, 0, seconds, 0, 0)));
+            }
+        } else if (event instanceof TravellerEvent.Stranded) {
+            trips.remove(passenger);
+            trip.roots.entrySet().stream()
+                    .max(Map.Entry.comparingByValue())
+                    .ifPresent(root -> add(new Toll(root.getKey(), 0, 0, 0, 1)));
+        } else if (event instanceof TravellerEvent.SetOut setOut) {
+            trips.put(passenger, new Trip(null, setOut.from(), trip.roots, false));
+        } else if (trip.settled) {
+            return;
+        } else if (event instanceof TravellerEvent.Boarded boarded) {
+            trips.put(passenger, new Trip(boarded.ticket().train(), null, trip.roots, false));
+        } else if (event instanceof TravellerEvent.Alighted alighted && trip.train != null) {
+            trips.put(
+                    passenger,
+                    new Trip(
+                            null,
+                            alighted.station(),
+                            Share.roots(books.of(trip.train).outstanding()),
+                            false));
+        } else if (event instanceof TravellerEvent.Thwarted thwarted) {
+            trips.put(passenger, new Trip(null, null, blame(trip, thwarted, now), true));
+        }
+    }
+
+    private SortedMap<String, Integer> blame(Trip trip, TravellerEvent.Thwarted setback, Time now) {
+        TrainId train = setback.departure().train();
+        return switch (setback.reason()) {
+            case CANCELLED, CUT_SHORT ->
+                new TreeMap<>(Map.of(books.reroutedBy(train).orElse(Cause.TIMETABLE), 1));
+            case LATE -> Share.roots(books.of(train).burden(now, new HashSet<>(Set.of(train))));
+            case FULL ->
+                new TreeMap<>(Map.of(
+                        trip.station == null
+                                ? Cause.PASSENGERS
+                                : books.crowding(trip.station, now).root(),
+                        1));
+            default -> trip.roots;
+        };
+    }
+
+    private void add(Toll toll) {
+        tolls.computeIfPresent(toll.fault, (fault, before) -> before.plus(toll));
+    }
+}

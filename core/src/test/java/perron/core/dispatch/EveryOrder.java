@@ -1,0 +1,156 @@
+package perron.core.dispatch;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pcollections.HashTreePMap;
+import org.pcollections.PMap;
+import perron.core.history.DispatchEvent;
+import perron.core.id.TrainId;
+import perron.core.itinerary.Itineraries;
+import perron.core.itinerary.Mark;
+import perron.core.itinerary.Move;
+import perron.core.itinerary.Piece;
+import perron.core.scenario.Railway;
+import perron.core.signalling.StandardPolicy;
+import perron.core.time.Time;
+import perron.core.timetable.DispatchRules;
+import perron.core.timetable.Train;
+
+/**
+ * Explores every order in which a railway's trains can be granted their moves, with no timetable to restrain them, and
+ * looks for a state in which some train is unfinished and none can be granted anything.
+ */
+final class EveryOrder {
+    /** @param entering for each train off the net, the journey for which it enters next */
+    private record State(NetState net, PMap<TrainId, Integer> entering) {}
+
+    private final Dispatcher dispatcher;
+    private final Chart chart;
+    private final List<TrainId> trains;
+    private final boolean avoiding;
+    private final Set<List<Object>> seen = new HashSet<>();
+
+    EveryOrder(Railway railway, boolean avoiding) {
+        Itineraries itineraries = new Itineraries(railway.net(), railway.trains(), StandardPolicy.FIXED_BLOCK);
+        this.dispatcher = new Dispatcher(itineraries, new Havens(itineraries), DispatchRules.NONE, avoiding);
+        this.chart = dispatcher.chart(dispatcher.initial());
+        this.trains = railway.trains().stream().map(Train::id).toList();
+        this.avoiding = avoiding;
+    }
+
+    /** How many ways there are to place the trains, if they ignored each other. */
+    double placings() {
+        return trains.stream()
+                .map(chart::itinerary)
+                .mapToDouble(itinerary -> IntStream.range(0, itinerary.journeys())
+                        .map(journey -> itinerary.path(journey).size())
+                        .sum())
+                .reduce(1, (a, b) -> a * b);
+    }
+
+    int states() {
+        return seen.size();
+    }
+
+    boolean findsDeadlock() {
+        Deque<State> open = new ArrayDeque<>();
+        open.push(new State(
+                dispatcher.initial(),
+                HashTreePMap.from(trains.stream().collect(Collectors.toMap(train -> train, train -> 0)))));
+        while (!open.isEmpty()) {
+            State state = open.pop();
+            // A train that was refused gets only the short search, so that alone has to let some train on.
+            List<State> surely = successors(state, true);
+            if (surely.isEmpty()
+                    && !(state.entering.isEmpty()
+                            && state.net.traffic().trains().isEmpty())) {
+                return true;
+            }
+            Stream.concat(surely.stream(), avoiding ? successors(state, false).stream() : Stream.empty())
+                    .filter(next -> seen.add(key(next)))
+                    .forEach(open::push);
+        }
+        return false;
+    }
+
+    private List<State> successors(State state, boolean again) {
+        List<State> successors = new ArrayList<>();
+        Traffic traffic = state.net.traffic();
+        for (TrainId train : trains) {
+            Mark step = state.entering.containsKey(train)
+                    ? new Mark(state.entering.get(train), 0)
+                    : dispatcher.wanted(state.net, train);
+            for (Move move : step == null ? List.<Move>of() : chart.moves(train, step)) {
+                if (move.tracks().stream()
+                        .anyMatch(track -> !chart.interlocking()
+                                .inTheWay(track, traffic.holdsIn(track.part()))
+                                .isEmpty())) {
+                    continue;
+                }
+                boolean unasked = !avoiding
+                        || (!state.entering.containsKey(train)
+                                && chart.itinerary(train)
+                                        .runsOnAlone(
+                                                Chart.head(traffic.of(train).held())));
+                if ((unasked ? new Avoidance.Safe(null) : Avoidance.judge(chart, traffic, train, move, again))
+                        instanceof Avoidance.Safe safe) {
+                    successors.add(after(state, train, move, safe));
+                }
+            }
+        }
+        return successors;
+    }
+
+    private State after(State state, TrainId train, Move move, Avoidance.Safe safe) {
+        NetState net = dispatcher.evolve(
+                state.net,
+                Time.ZERO,
+                new DispatchEvent.Cleared(
+                        train, move.first().mark(), move.first().track()));
+        net = safe.booking() == null ? net : dispatcher.evolve(net, Time.ZERO, safe.booking());
+        List<Piece> stand = chart.settled(train, net.traffic().of(train).held());
+        PMap<TrainId, Integer> entering = state.entering.minus(train);
+        if (!stand.isEmpty()) {
+            return new State(
+                    dispatcher.evolve(
+                            net,
+                            Time.ZERO,
+                            new DispatchEvent.Reported(
+                                    train, stand.get(0).mark(), move.last().mark())),
+                    entering);
+        }
+        int next = move.last().mark().journey() + 1;
+        return new State(
+                dispatcher.evolve(net, Time.ZERO, new DispatchEvent.Withdrew(train)),
+                next < chart.itinerary(train).journeys() ? entering.plus(train, next) : entering);
+    }
+
+    /** Only the order of the turns matters, not their numbers. */
+    private List<Object> key(State state) {
+        Traffic traffic = state.net.traffic();
+        List<Long> turns = trains.stream()
+                .flatMap(train -> traffic.of(train).booked().stream())
+                .map(Presence.Claim::turn)
+                .distinct()
+                .sorted()
+                .toList();
+        List<Object> key = new ArrayList<>();
+        for (TrainId train : trains) {
+            key.add(
+                    state.entering.containsKey(train)
+                            ? state.entering.get(train)
+                            : traffic.of(train).held());
+            traffic.of(train)
+                    .booked()
+                    .forEach(claim -> key.addAll(List.of(turns.indexOf(claim.turn()), claim.piece())));
+        }
+        return key;
+    }
+}

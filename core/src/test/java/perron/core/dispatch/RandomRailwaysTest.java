@@ -1,0 +1,148 @@
+package perron.core.dispatch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import perron.core.Log;
+import perron.core.RandomFaults;
+import perron.core.RandomRailway;
+import perron.core.demand.Flow;
+import perron.core.fault.Fault;
+import perron.core.history.DispatchEvent;
+import perron.core.history.Hindrance;
+import perron.core.history.Recorded;
+import perron.core.history.TrainEvent;
+import perron.core.id.TrainId;
+import perron.core.run.Simulation;
+import perron.core.scenario.Railway;
+import perron.core.scenario.Scenario;
+import perron.core.signalling.Policy;
+import perron.core.signalling.StandardPolicy;
+import perron.core.timetable.Call;
+import perron.core.timetable.DispatchRules;
+import perron.core.timetable.Train;
+
+/** Overloaded random railways, each audited. {@code -Dperron.nets=N} sets how many; a failure names its seed. */
+class RandomRailwaysTest {
+    private static final int NETS = Integer.getInteger("perron.nets", 200);
+
+    private static LongStream seeds(int first, int count) {
+        return LongStream.range(first, first + count).parallel();
+    }
+
+    private static Log audited(Scenario scenario, Policy policy, long seed) {
+        Railway railway = new Railway(scenario);
+        try {
+            Log log = Log.of(new Simulation(railway, policy, seed));
+            assertThat(log.findings(railway, policy)).isEmpty();
+            return log;
+        } catch (RuntimeException | AssertionError e) {
+            throw new AssertionError("seed " + seed + ": " + e.getMessage(), e);
+        }
+    }
+
+    private static Log assertAllArrive(Scenario scenario, Policy policy, long seed) {
+        Log log = audited(scenario, policy, seed);
+        for (Train train : scenario.trains()) {
+            long stops = train.journeys().stream()
+                    .mapToLong(journey ->
+                            journey.calls().stream().filter(Call::stops).count() - 1)
+                    .sum();
+            assertThat(log.arrivals(train.id().value()))
+                    .as("arrivals of %s, seed %d", train.id(), seed)
+                    .hasSize((int) stops);
+        }
+        assertThat(log.stuck()).as("seed %d", seed).isEmpty();
+        return log;
+    }
+
+    @Test
+    void everyTrainFinishesUnderFixedBlock() {
+        seeds(0, NETS)
+                .forEach(seed -> assertAllArrive(RandomRailway.of(seed).scenario(), StandardPolicy.FIXED_BLOCK, seed));
+    }
+
+    @Test
+    void everyTrainFinishesUnderMovingBlockAndOnARoad() {
+        seeds(1_000_000, NETS / 20)
+                .forEach(seed ->
+                        assertAllArrive(RandomRailway.of(seed, 6, 10).scenario(), StandardPolicy.MOVING_BLOCK, seed));
+        seeds(2_000_000, NETS / 20)
+                .forEach(seed -> assertAllArrive(RandomRailway.of(seed).scenario(), StandardPolicy.ROAD, seed));
+    }
+
+    @Test
+    void mostOfTheseNetsLockWithoutAvoidance() {
+        assertThat(seeds(0, 40)
+                        .filter(seed -> !Log.of(
+                                        RandomRailway.of(seed).simulation().withoutDeadlockAvoidance())
+                                .stuck()
+                                .isEmpty())
+                        .count())
+                .isGreaterThan(20);
+    }
+
+    /** Where granting every free track happens to work, that run is a way to finish, and the rule must see one too. */
+    @Test
+    void noTrainIsHeldForADeadlockThatCouldNotHappen() {
+        long witnessed = seeds(3_000_000, NETS / 2)
+                .filter(seed -> {
+                    Simulation simulation = RandomRailway.of(seed, 12, 14).simulation();
+                    if (!Log.of(simulation.withoutDeadlockAvoidance()).stuck().isEmpty()) {
+                        return false;
+                    }
+                    // Once a train is held back for another, the two runs part and the one proves nothing about the
+                    // other.
+                    assertThat(Log.of(simulation).all().stream()
+                                    .map(Recorded::event)
+                                    .filter(TrainEvent.Held.class::isInstance)
+                                    .map(held -> ((TrainEvent.Held) held).by().reason())
+                                    .takeWhile(reason -> reason != Hindrance.Reason.PRECEDENCE))
+                            .as("seed %d", seed)
+                            .doesNotContain(Hindrance.Reason.DEADLOCK);
+                    return true;
+                })
+                .count();
+
+        assertThat(witnessed).isGreaterThan(NETS / 8);
+    }
+
+    @Test
+    void faultsThatEndStopNoTrainForGoodAndEveryDelayAddsUp() {
+        seeds(4_000_000, NETS / 4).forEach(seed -> {
+            Scenario scenario = RandomRailway.of(seed, 10, 14).scenario();
+            Scenario faulted = scenario.withFaults(RandomFaults.of(scenario, seed, 0));
+            assertAllArrive(faulted, StandardPolicy.FIXED_BLOCK, seed)
+                    .assertDelaysAddUp(new Railway(faulted), "seed " + seed);
+        });
+    }
+
+    @Test
+    void onlyATrainThatALastingFaultHasTrappedIsStuckAndEveryDelayAddsUp() {
+        seeds(5_000_000, NETS / 4).forEach(seed -> {
+            Scenario plain = RandomRailway.of(seed, 10, 14)
+                    .rules(seed % 3 == 0 ? new DispatchRules(600, 300, 120) : DispatchRules.NONE)
+                    .scenario();
+            Scenario scenario = plain.withFaults(RandomFaults.of(plain, seed, 0.5))
+                    .withTravellers(
+                            List.of(), List.of(new Flow(null, null, null, null, seed % 2 == 0 ? 40 : 0)), List.of());
+            Log log = audited(scenario, StandardPolicy.FIXED_BLOCK, seed);
+
+            Stream<TrainId> broken = scenario.faults().stream()
+                    .flatMap(fault -> fault instanceof Fault.TrainBreakdown down
+                                    && down.span().until() == null
+                            ? Stream.of(down.train())
+                            : Stream.empty());
+            Stream<TrainId> trapped =
+                    log.events("@net", DispatchEvent.Trapped.class).stream().map(DispatchEvent.Trapped::train);
+            assertThat(log.stuck())
+                    .as("seed %d", seed)
+                    .isSubsetOf(
+                            Stream.concat(broken, trapped).map(TrainId::value).toList());
+            log.assertDelaysAddUp(new Railway(scenario), "seed " + seed);
+        });
+    }
+}

@@ -1,0 +1,182 @@
+package perron.core.train;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static perron.core.Sketch.span;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import perron.core.Log;
+import perron.core.RandomFaults;
+import perron.core.RandomRailway;
+import perron.core.Sketch;
+import perron.core.fault.Fault;
+import perron.core.history.FaultEvent;
+import perron.core.history.Recorded;
+import perron.core.history.TrainEvent;
+import perron.core.id.JourneyId;
+import perron.core.id.JunctionId;
+import perron.core.id.LineId;
+import perron.core.id.StationId;
+import perron.core.id.TrainId;
+import perron.core.run.Simulation;
+import perron.core.scenario.Railway;
+import perron.core.scenario.Scenario;
+import perron.core.signalling.StandardPolicy;
+import perron.core.time.Span;
+import perron.core.time.Time;
+
+/** What each kind of fault does to the trains that meet it. */
+class FaultsTest {
+    private static final List<LineId> BC = List.of(new LineId("B-C"));
+
+    /** {@code A >--> B >--|--> C}; unhindered, T runs through B at about 08:03 and reaches C at 08:07. */
+    private static Sketch line(Fault fault) {
+        return new Sketch()
+                .station("A", 2)
+                .station("B", 2)
+                .station("C", 2)
+                .oneWay("A", "B", 3000, 1)
+                .oneWay("B", "C", 4000, 2)
+                .fault(fault)
+                .train("T", "A 08:00, B, C 08:07");
+    }
+
+    private static Log audited(Sketch sketch) {
+        Log log = Log.of(sketch);
+        assertThat(log.findings(sketch.railway(), StandardPolicy.FIXED_BLOCK)).isEmpty();
+        return log;
+    }
+
+    private static int between(String from, String until) {
+        return Time.of(until).since(Time.of(from));
+    }
+
+    @Test
+    void aClosedLineIsEnteredWhenItOpens() {
+        Log log = audited(line(new Fault.LineClosure("F", span("08:01", "08:20"), BC)));
+
+        assertThat(log.entries("T", "B-C")).startsWith("08:20:00");
+        assertThat(log.times("B-C", FaultEvent.class, change -> true)).containsExactly("08:01:00", "08:20:00");
+    }
+
+    @Test
+    void aTrainTooCloseToStopRunsOnIntoAClosedLine() {
+        String entry = Log.of(line(new Fault.LineClosure("F", span("09:00", null), BC)))
+                .entries("T", "B-C")
+                .get(0);
+        Log log =
+                audited(line(new Fault.LineClosure("F", new Span(Time.of(entry).plus(-3), null), BC)));
+
+        assertThat(log.arrivals("T")).containsExactly("08:07:00");
+    }
+
+    @Test
+    void aRestrictedLineIsRunAtItsSpeedFromEndToEnd() {
+        Log log = audited(line(new Fault.SpeedRestriction("F", span("08:01", "09:00"), BC, 18)));
+
+        assertThat(between(log.entries("T", "B-C").get(0), log.entries("T", "C").get(0)))
+                .isBetween(799, 801);
+    }
+
+    @Test
+    void aTrainSpeedsUpWhenARestrictionEndsUnderIt() {
+        Log log = audited(line(new Fault.SpeedRestriction("F", span("08:01", "08:05"), BC, 18)));
+
+        assertThat(Time.of(log.arrivals("T").get(0))).isBetween(Time.of("08:07:01"), Time.of("08:08:30"));
+    }
+
+    @Test
+    void atFailedSignalsTrainsStopAndGoOnAtSightOneAtATime() {
+        Log log = audited(
+                line(new Fault.SignalFailure("F", span("07:00", "10:00"), BC)).train("U", "A 08:04, B, C 08:11"));
+        Time entry = Time.of(log.entries("T", "B-C").get(0));
+
+        assertThat(log.events("T", TrainEvent.Driving.class))
+                .anyMatch(driving -> driving.motion().end().mm() == 3_100_000
+                        && driving.motion().stops().isBefore(entry));
+        assertThat(Time.of(log.entries("T", "C").get(0)).since(entry)).isBetween(720, 725);
+        assertThat(log.entries("U", "B-C").get(0))
+                .isEqualTo(log.exits("T", "B-C").get(1));
+    }
+
+    @Test
+    void aStuckJunctionPassesOnlyWhatItIsSetFor() {
+        Log log = audited(new Sketch()
+                .station("A", 2)
+                .station("B", 1)
+                .station("C", 1)
+                .junction("J", 50, "A-J>J-B", "A-J>J-C")
+                .oneWay("A", "J", 2000, 1)
+                .oneWay("J", "B", 2000, 1)
+                .oneWay("J", "C", 2000, 1)
+                .fault(new Fault.JunctionStuck("F", span("08:05", "09:00"), new JunctionId("J")))
+                .train("before", "A 08:00, J, C 08:05")
+                .train("same", "A 08:10, J, C 08:15")
+                .train("other", "A 08:20, J, B 08:25"));
+
+        assertThat(log.arrivals("same")).containsExactly("08:15:00");
+        assertThat(log.entries("other", "J")).containsExactly("09:00:00");
+    }
+
+    @Test
+    void aClosedPlatformIsAvoided() {
+        Log log = audited(line(new Fault.PlatformClosure("F", span("08:01", null), new StationId("C"), "1")));
+
+        assertThat(log.events("T", TrainEvent.Arrived.class).get(0).at().id()).isEqualTo("2");
+        assertThat(log.arrivals("T")).containsExactly("08:07:00");
+    }
+
+    @Test
+    void aBrokenDownTrainStandsAndHoldsItsTrack() {
+        Log log = audited(line(new Fault.TrainBreakdown("F", span("08:01", "08:31"), new TrainId("T")))
+                .train("U", "A 08:05, B, C 08:12"));
+
+        assertThat(Time.of(log.entries("T", "B").get(0))).isGreaterThan(Time.of("08:31"));
+        assertThat(log.departures("U")).isEqualTo(log.exits("T", "A-B"));
+    }
+
+    @Test
+    void aLateDepartureLeavesExactlyThatLate() {
+        Log log = audited(line(new Fault.LateDeparture("F", new JourneyId("T.1"), new StationId("A"), 421)));
+
+        assertThat(log.departures("T")).containsExactly("08:07:01");
+    }
+
+    @Test
+    void anOverrunPassesOneSignalAtDangerAndIsCaught() {
+        Sketch sketch = line(new Fault.TrainBreakdown("F", span("08:04", "08:30"), new TrainId("T")))
+                .fault(new Fault.SignalOverrun("S", span("08:05", null), new TrainId("U")))
+                .train("U", "A 08:05, B, C 08:12");
+        Log log = Log.of(sketch);
+
+        assertThat(log.events("U", TrainEvent.Overran.class)).hasSize(1);
+        assertThat(log.findings(sketch.railway(), StandardPolicy.FIXED_BLOCK))
+                .anyMatch(finding -> finding.trains().containsAll(List.of(new TrainId("T"), new TrainId("U")))
+                        && finding.time()
+                                .toString()
+                                .equals(log.entries("U", "B-C").get(0)));
+        assertThat(log.stuck()).isEmpty();
+    }
+
+    @Test
+    void nothingChangesBeforeAFaultBegins() {
+        for (int seed = 0; seed < 15; seed++) {
+            Scenario plain = RandomRailway.of(seed, 6, 8).scenario();
+            List<Fault> faults = RandomFaults.of(plain, seed, 0.3).stream()
+                    .filter(Fault.Timed.class::isInstance)
+                    .toList();
+            Time first = faults.stream()
+                    .map(fault -> ((Fault.Timed) fault).span().from())
+                    .min(Comparator.naturalOrder())
+                    .orElse(Time.ZERO);
+            Function<Scenario, List<Recorded>> past = scenario ->
+                    Log.of(new Simulation(new Railway(scenario), StandardPolicy.FIXED_BLOCK, 1)).all().stream()
+                            .takeWhile(recorded -> recorded.time().isBefore(first))
+                            .toList();
+
+            assertThat(past.apply(plain.withFaults(faults))).isEqualTo(past.apply(plain));
+        }
+    }
+}

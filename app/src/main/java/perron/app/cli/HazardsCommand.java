@@ -23,7 +23,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "hazards",
-        description = "Give the locomotion relations at a moment of a run: Ahead, Confluence, Opening, Permit and Option.",
+        description =
+                "Give the locomotion relations at a moment of a run: Ahead, Confluence, Opening, Permit and Option.",
         footerHeading = "%nExample:%n",
         footer = "  perron hazards runs/monday --at 08:15")
 final class HazardsCommand implements Callable<Integer> {
@@ -42,13 +43,17 @@ final class HazardsCommand implements Callable<Integer> {
     public Integer call() {
         try (Run run = Run.open(folder, output)) {
             run.mustReach(at);
-            Hazards hazards = new Hazards(run.simulation(), run.situation(run.simulation(), at).snapshots(), at);
+            Hazards hazards = new Hazards(
+                    run.simulation(), run.situation(run.simulation(), at).snapshots(), at);
             Locomotion<Hazards.Spot> model = hazards.relations();
             List<Relation> relations = List.of(
                     new Relation("Ahead", "the next track is occupied", model.ahead()),
                     new Relation("Confluence", "another train is making for the same track", model.confluence()),
                     new Relation("Opening", "the next track is free", model.opening()),
-                    new Relation("Permit", "from each free track to the train that is first in the dispatch order for it", model.permit(hazards::yieldsTo)),
+                    new Relation(
+                            "Permit",
+                            "from each free track to the train that is first in the dispatch order for it",
+                            model.permit(hazards::yieldsTo)),
                     new Relation("Option", "the moves that this permits", model.option(hazards::yieldsTo)));
             if (output.wantsJson()) {
                 output.json(json(hazards, relations));
@@ -63,7 +68,8 @@ final class HazardsCommand implements Callable<Integer> {
         output.line(railway.scenario().name() + " at " + at);
         for (Relation relation : relations) {
             output.line("\n" + relation.name + ": " + relation.meaning + (relation.links.isEmpty() ? "\n  none" : ""));
-            relation.links.forEach(link -> output.line("  " + tell(hazards, link.from()) + " -> " + tell(hazards, link.to())));
+            relation.links.forEach(
+                    link -> output.line("  " + tell(hazards, link.from()) + " -> " + tell(hazards, link.to())));
         }
         if (!hazards.waiting().isEmpty()) {
             Story story = new Story(railway);
@@ -91,7 +97,11 @@ final class HazardsCommand implements Callable<Integer> {
 
     private static List<Object> json(Hazards hazards, Stream<Locomotion.Link<Hazards.Spot>> links) {
         record End(String part, String track, List<String> trains) {}
-        Function<Hazards.Spot, End> end = spot -> new End(spot.part().value(), spot.track(), hazards.trainsOn(spot).stream().map(TrainId::value).toList());
-        return links.<Object>map(link -> new Locomotion.Link<>(end.apply(link.from()), end.apply(link.to()))).toList();
+        Function<Hazards.Spot, End> end = spot -> new End(
+                spot.part().value(),
+                spot.track(),
+                hazards.trainsOn(spot).stream().map(TrainId::value).toList());
+        return links.<Object>map(link -> new Locomotion.Link<>(end.apply(link.from()), end.apply(link.to())))
+                .toList();
     }
 }

@@ -40,6 +40,8 @@ public final class Main {
             ResumeCommand.class,
             ReplayCommand.class,
             HistoryCommand.class,
+            WhyCommand.class,
+            HazardsCommand.class,
             AuditCommand.class,
             ExportCommand.class,
             ForkCommand.class,

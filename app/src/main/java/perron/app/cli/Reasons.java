@@ -34,19 +34,22 @@ final class Reasons {
         List<String> lines = new ArrayList<>(List.of(headline(explanation)));
         String cancelledBy = explanation.cancelledBy();
         if (cancelledBy != null) {
-            lines.add("It was cancelled" + (explanation.call() == null ? "" : " for part of the way") + " because of " + (faults.containsKey(cancelledBy) ? root(cancelledBy) : "the rule " + cancelledBy) + ".");
+            lines.add("It was cancelled" + (explanation.call() == null ? "" : " for part of the way") + " because of "
+                    + (faults.containsKey(cancelledBy) ? root(cancelledBy) : "the rule " + cancelledBy) + ".");
         }
         Hindrance stuckFor = explanation.stuckFor();
         if (stuckFor != null) {
             String fault = stuckFor.fault();
-            lines.add("Its train was left stuck before " + story.place(stuckFor.part()) + (fault != null ? " by " + root(fault) : ", waiting for " + Words.list(stuckFor.trains())) + ".");
+            lines.add("Its train was left stuck before " + story.place(stuckFor.part())
+                    + (fault != null ? " by " + root(fault) : ", waiting for " + Words.list(stuckFor.trains())) + ".");
         }
         if (!explanation.shares().isEmpty()) {
             lines.add("");
             branches(folded(explanation.shares()), "", 1, lines);
             lines.add("");
             lines.add("By root:");
-            largestFirst(explanation.roots()).forEach(root -> lines.add(seconds(root.getValue()) + "  " + root(root.getKey())));
+            largestFirst(explanation.roots())
+                    .forEach(root -> lines.add(seconds(root.getValue()) + "  " + root(root.getKey())));
         }
         return lines;
     }
@@ -68,75 +71,102 @@ final class Reasons {
 
     private String headline(Explanation explanation) {
         Call call = explanation.call();
-        String journey = "Journey " + explanation.journey().id() + " (train " + explanation.train().id() + ")";
+        String journey = "Journey " + explanation.journey().id() + " (train "
+                + explanation.train().id() + ")";
         return call == null
                 ? journey + " arrived nowhere."
-                : journey + " reached " + story.place(call.station()) + " at " + call.arrival().plus(explanation.delayS()) + ", " + Words.lateness(explanation.delayS()) + ".";
+                : journey + " reached " + story.place(call.station()) + " at "
+                        + call.arrival().plus(explanation.delayS()) + ", " + Words.lateness(explanation.delayS()) + ".";
     }
 
     /** Short stands and time made up come at nearly every stop of some timetables, so each kind is given once. */
     private static List<List<Share>> folded(List<Share> shares) {
         Map<Object, List<Share>> alike = new LinkedHashMap<>();
         for (Share share : shares) {
-            Object kind = share.cause() instanceof Cause.Recovered ? Cause.RECOVERED : share.cause() instanceof Cause.Planned planned ? planned.shortfall() : share.cause() instanceof Cause.Faulted faulted ? List.of(faulted.root(), faulted.effect()) : alike.size();
+            Object kind = share.cause() instanceof Cause.Recovered
+                    ? Cause.RECOVERED
+                    : share.cause() instanceof Cause.Planned planned
+                            ? planned.shortfall()
+                            : share.cause() instanceof Cause.Faulted faulted
+                                    ? List.of(faulted.root(), faulted.effect())
+                                    : alike.size();
             alike.computeIfAbsent(kind, none -> new ArrayList<>()).add(share);
         }
-        return alike.values().stream().sorted(Comparator.comparing(group -> group.get(0).seconds() < 0)).toList();
+        return alike.values().stream()
+                .sorted(Comparator.comparing(group -> group.get(0).seconds() < 0))
+                .toList();
     }
 
     private void branches(List<List<Share>> groups, String indent, int level, List<String> lines) {
         for (List<Share> group : groups) {
             Share first = group.get(0);
             int total = group.stream().mapToInt(Share::seconds).sum();
-            lines.add(seconds(total) + "  " + indent + tell(first.cause()) + (group.size() == 1 ? "" : ", and " + Words.count(group.size() - 1L, "more time")));
+            lines.add(seconds(total) + "  " + indent + tell(first.cause())
+                    + (group.size() == 1 ? "" : ", and " + Words.count(group.size() - 1L, "more time")));
             if (level < depth) {
                 branches(folded(first.parts()), indent + "  ", level + 1, lines);
             } else {
-                largestFirst(Explanation.roots(first.parts())).forEach(root -> lines.add(seconds(root.getValue()) + "  " + indent + "  in the end " + root(root.getKey())));
+                largestFirst(Explanation.roots(first.parts()))
+                        .forEach(root -> lines.add(
+                                seconds(root.getValue()) + "  " + indent + "  in the end " + root(root.getKey())));
             }
         }
     }
 
     private List<Map<String, Object>> tree(List<Share> shares, int level) {
-        return shares.stream().map(share -> {
-            Map<String, Object> node = new LinkedHashMap<>();
-            node.put("seconds", share.seconds());
-            node.put("text", tell(share.cause()));
-            if (share.cause() instanceof Cause.Root cause) {
-                node.put("root", cause.root());
-            } else {
-                node.put("because", level < depth ? tree(share.parts(), level + 1) : causes(Explanation.roots(share.parts())));
-            }
-            return node;
-        }).toList();
+        return shares.stream()
+                .map(share -> {
+                    Map<String, Object> node = new LinkedHashMap<>();
+                    node.put("seconds", share.seconds());
+                    node.put("text", tell(share.cause()));
+                    if (share.cause() instanceof Cause.Root cause) {
+                        node.put("root", cause.root());
+                    } else {
+                        node.put(
+                                "because",
+                                level < depth
+                                        ? tree(share.parts(), level + 1)
+                                        : causes(Explanation.roots(share.parts())));
+                    }
+                    return node;
+                })
+                .toList();
     }
 
     private List<Map<String, Object>> causes(Map<String, Integer> roots) {
-        return largestFirst(roots).map(root -> {
-            Map<String, Object> cause = new LinkedHashMap<>();
-            cause.put("seconds", root.getValue());
-            cause.put("text", root(root.getKey()));
-            cause.put("root", root.getKey());
-            return cause;
-        }).toList();
+        return largestFirst(roots)
+                .map(root -> {
+                    Map<String, Object> cause = new LinkedHashMap<>();
+                    cause.put("seconds", root.getValue());
+                    cause.put("text", root(root.getKey()));
+                    cause.put("root", root.getKey());
+                    return cause;
+                })
+                .toList();
     }
 
     private static Stream<Map.Entry<String, Integer>> largestFirst(Map<String, Integer> roots) {
-        return roots.entrySet().stream().sorted(Map.Entry.<String, Integer>comparingByValue().reversed());
+        return roots.entrySet().stream()
+                .sorted(Map.Entry.<String, Integer>comparingByValue().reversed());
     }
 
     private static String seconds(int seconds) {
         int size = Math.abs(seconds);
-        return String.format(Locale.ROOT, "%8s", (seconds < 0 ? "-" : "") + size / 60 + ":" + (size % 60 < 10 ? "0" : "") + size % 60);
+        return String.format(
+                Locale.ROOT,
+                "%8s",
+                (seconds < 0 ? "-" : "") + size / 60 + ":" + (size % 60 < 10 ? "0" : "") + size % 60);
     }
 
     private String root(String root) {
         Fault fault = faults.get(root);
-        return fault != null ? Story.fault(fault) : switch (root) {
-            case Cause.TIMETABLE -> "the timetable";
-            case Cause.RECOVERED -> "time made up";
-            default -> root;
-        };
+        return fault != null
+                ? Story.fault(fault)
+                : switch (root) {
+                    case Cause.TIMETABLE -> "the timetable";
+                    case Cause.RECOVERED -> "time made up";
+                    default -> root;
+                };
     }
 
     private String tell(Cause cause) {
@@ -151,11 +181,13 @@ final class Reasons {
             };
         } else if (cause instanceof Cause.Waited waited) {
             String whom = "train " + waited.train() + " (journey " + waited.journey() + ")";
-            return "held before " + story.place(waited.place()) + " at " + waited.time() + switch (waited.reason()) {
-                case DEADLOCK -> " to leave a way for " + whom;
-                case PRECEDENCE -> " to give way to " + whom;
-                default -> " by " + whom;
-            } + ":";
+            return "held before " + story.place(waited.place()) + " at " + waited.time()
+                    + switch (waited.reason()) {
+                        case DEADLOCK -> " to leave a way for " + whom;
+                        case PRECEDENCE -> " to give way to " + whom;
+                        default -> " by " + whom;
+                    }
+                    + ":";
         } else if (cause instanceof Cause.Planned planned) {
             return switch (planned.shortfall()) {
                 case RUNNING -> "given too little time to run to " + story.place(planned.place());
@@ -163,7 +195,8 @@ final class Reasons {
                 case CONFLICT -> "the timetable has both there at once";
             };
         } else if (cause instanceof Cause.Connection connection) {
-            return "held in " + story.place(connection.place()) + " at " + connection.time() + " for passengers from train " + connection.train() + " (journey " + connection.journey() + "):";
+            return "held in " + story.place(connection.place()) + " at " + connection.time()
+                    + " for passengers from train " + connection.train() + " (journey " + connection.journey() + "):";
         } else if (cause instanceof Cause.Turnaround turnaround) {
             return "came late into " + story.place(turnaround.place()) + " on journey " + turnaround.journey() + ":";
         } else if (cause instanceof Cause.Boarding boarding) {

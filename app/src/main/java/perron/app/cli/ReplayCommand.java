@@ -70,14 +70,7 @@ final class ReplayCommand implements Callable<Integer> {
     }
 
     private void print(Run run, Time time) {
-        if (!run.finished()
-                && run.journal()
-                        .lastCut()
-                        .filter(cut -> !cut.time().isBefore(time))
-                        .isEmpty()) {
-            throw new BadInputException(
-                    InputProblem.inFile(folder.toString(), "has not got as far as " + time, "resume it first"));
-        }
+        run.mustReach(time);
         List<Portrait> portraits = snapshots(run, time)
                 .map(snapshot -> Portrait.of(run.railway(), snapshot, time))
                 .toList();

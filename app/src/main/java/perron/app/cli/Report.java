@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import perron.actors.Mishap;
 import perron.core.audit.Finding;
+import perron.core.delay.Tolls;
 import perron.core.result.Plain;
 import perron.core.result.Punctuality;
 import perron.core.result.Story;
@@ -87,6 +88,7 @@ final class Report {
         json.put("arrivals", within);
         json.put("passengers", Plain.fields(summary.travel().passengers()));
         json.put("goods", Plain.fields(summary.travel().goods()));
+        json.put("faults", summary.faults().stream().map(Plain::fields).toList());
         json.put("latest", latest.stream().map(Plain::fields).toList());
         json.put(
                 "stuck",
@@ -113,6 +115,12 @@ final class Report {
         section(output, "Arrivals", arrivals());
         section(output, "Latest", latest.stream().map(this::late).toList());
         new TravelReport(summary.travel(), story).text(output);
+        section(
+                output,
+                "Faults",
+                some(
+                        summary.faults().stream().map(Report::toll),
+                        summary.faults().size()));
         List<Punctuality.Stuck> stuck = summary.punctuality().stuck();
         section(
                 output,
@@ -165,6 +173,18 @@ final class Report {
                 + story.place(requireNonNull(result.station())) + " " + Words.lateness(result.delayS());
     }
 
+    private static String toll(Tolls.Toll toll) {
+        List<String> costs = Stream.of(
+                        toll.trainS() == 0 ? "" : Words.duration(toll.trainS()) + " of train delay",
+                        toll.passengerS() == 0 ? "" : Words.duration(toll.passengerS()) + " of passenger delay",
+                        toll.cancelled() == 0 ? "" : Words.count(toll.cancelled(), "cancellation"),
+                        toll.stranded() == 0 ? "" : Words.count(toll.stranded(), "stranded passenger"))
+                .filter(cost -> !cost.isEmpty())
+                .toList();
+        return toll.fault()
+                + (costs.isEmpty() ? " left no delay at the end of any journey" : " cost " + Words.list(costs));
+    }
+
     private List<String> safety() {
         long violations = summary.violations();
         return Stream.concat(
@@ -207,6 +227,7 @@ final class Report {
         if (summary.violations() > 0) {
             commands.add("audit " + run);
         }
+        latest.stream().findFirst().ifPresent(late -> commands.add("why " + run + " " + Shell.word(late.journey())));
         Stream.of(
                         summary.findings().stream().flatMap(finding -> finding.trains().stream()),
                         summary.punctuality().stuck().stream().map(Punctuality.Stuck::train),

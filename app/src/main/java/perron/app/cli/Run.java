@@ -106,6 +106,15 @@ final class Run implements AutoCloseable {
         return journal.finished();
     }
 
+    /** Refuses a moment that an unfinished run has not got to. */
+    void mustReach(Time time) {
+        if (!finished()
+                && journal.lastCut().filter(cut -> !cut.time().isBefore(time)).isEmpty()) {
+            throw new BadInputException(
+                    InputProblem.inFile(folder.toString(), "has not got as far as " + time, "resume it first"));
+        }
+    }
+
     void replay(Observer observer) {
         journal.replay(observer);
     }

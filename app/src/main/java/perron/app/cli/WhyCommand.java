@@ -30,10 +30,16 @@ final class WhyCommand implements Callable<Integer> {
     @Parameters(index = "1", paramLabel = "JOURNEY", description = "The journey's id: from GTFS, its trip_id.")
     private String id = "";
 
-    @Option(names = "--day", paramLabel = "N", description = "Its service day, from 1 (default: the first on which it runs).")
+    @Option(
+            names = "--day",
+            paramLabel = "N",
+            description = "Its service day, from 1 (default: the first on which it runs).")
     private @Nullable Integer day;
 
-    @Option(names = "--depth", paramLabel = "N", description = "Follow each chain this many links, then give only its roots (default: 6).")
+    @Option(
+            names = "--depth",
+            paramLabel = "N",
+            description = "Follow each chain this many links, then give only its roots (default: 6).")
     private int depth = 6;
 
     @Mixin
@@ -56,25 +62,44 @@ final class WhyCommand implements Callable<Integer> {
     private Explanation explain(Run run) {
         List<Train> trains = run.railway().trains();
         List<Map.Entry<Train, Journey>> named = trains.stream()
-                .flatMap(train -> train.journeys().stream().filter(journey -> journey.id().value().equals(id)).map(journey -> Map.entry(train, journey)))
+                .flatMap(train -> train.journeys().stream()
+                        .filter(journey -> journey.id().value().equals(id))
+                        .map(journey -> Map.entry(train, journey)))
                 .sorted(Comparator.comparingInt(entry -> entry.getValue().day()))
                 .toList();
         return named.stream()
                 .filter(entry -> day == null || entry.getValue().day() == day - 1)
                 .findFirst()
                 .map(entry -> Explanation.of(run.railway(), entry.getKey(), entry.getValue(), run::history))
-                .orElseThrow(() -> new BadInputException(named.isEmpty()
-                        ? InputProblem.inFile(folder.toString(), "has no journey \"" + id + "\"", mend(trains))
-                        : InputProblem.inFile(folder.toString(), "journey " + id + " does not run on day " + day, "it runs on day " + Words.list(named.stream().map(entry -> entry.getValue().day() + 1).toList()))));
+                .orElseThrow(() -> new BadInputException(
+                        named.isEmpty()
+                                ? InputProblem.inFile(folder.toString(), "has no journey \"" + id + "\"", mend(trains))
+                                : InputProblem.inFile(
+                                        folder.toString(),
+                                        "journey " + id + " does not run on day " + day,
+                                        "it runs on day "
+                                                + Words.list(named.stream()
+                                                        .map(entry ->
+                                                                entry.getValue().day() + 1)
+                                                        .toList()))));
     }
 
     private String mend(List<Train> trains) {
         for (Train train : trains) {
             if (train.id().value().equals(id)) {
-                return "that is a train; give one of its journeys: " + Words.list(train.journeys().stream().map(Journey::id).toList());
+                return "that is a train; give one of its journeys: "
+                        + Words.list(train.journeys().stream().map(Journey::id).toList());
             }
         }
-        String suggestion = Suggestion.of(id, trains.stream().flatMap(train -> train.journeys().stream()).map(journey -> journey.id().value()).distinct().toList());
-        return suggestion.isEmpty() ? "'perron export " + Shell.word(folder) + " calls' lists the journeys" : suggestion;
+        String suggestion = Suggestion.of(
+                id,
+                trains.stream()
+                        .flatMap(train -> train.journeys().stream())
+                        .map(journey -> journey.id().value())
+                        .distinct()
+                        .toList());
+        return suggestion.isEmpty()
+                ? "'perron export " + Shell.word(folder) + " calls' lists the journeys"
+                : suggestion;
     }
 }

@@ -19,35 +19,45 @@ import perron.core.timetable.Train;
  * it.
  */
 public final class Planner {
+    private static final int LIKELY_WAIT_S = 600;
+
     private final Map<StationId, Integer> numbers = new HashMap<>();
     private final Hops hops;
-    /** For each station, where one can get on after getting off there, itself first, and how many seconds later. */
-    private final int[][] onward;
-
-    private final int[][] onwardS;
+    private final Onward onward;
 
     public Planner(List<Station> stations, List<Train> trains, Changes changes, Carriage carriage) {
         stations.forEach(station -> numbers.put(station.id(), numbers.size()));
         hops = new Hops(trains, carriage, numbers);
-        onward = new int[stations.size()][];
-        onwardS = new int[stations.size()][];
+        int[][] next = new int[stations.size()][];
+        int[][] nextS = new int[stations.size()][];
         for (Station station : stations) {
             StationId from = station.id();
             List<StationId> reached = new ArrayList<>(List.of(from));
             if (carriage instanceof Carriage.OfPassengers) {
                 reached.addAll(changes.walks(from));
             }
-            onward[number(from)] = reached.stream().mapToInt(this::number).toArray();
-            onwardS[number(from)] =
+            next[number(from)] = reached.stream().mapToInt(this::number).toArray();
+            nextS[number(from)] =
                     reached.stream().mapToInt(to -> changes.seconds(from, to)).toArray();
         }
+        onward = new Onward(next, nextS, hops, this::number);
     }
 
     public Optional<Plan> plan(Enquiry enquiry, News news) {
         if (enquiry.from().equals(enquiry.to())) {
             return Optional.of(new Plan(List.of(), enquiry.boardFrom()));
         }
-        return new Scan(hops, onward, onwardS, enquiry, news, number(enquiry.to())).from(number(enquiry.from()));
+        int from = number(enquiry.from());
+        int to = number(enquiry.to());
+        int leastS = onward.leastTo(to)[from];
+        if (leastS == Onward.NO_WAY) {
+            return Optional.empty();
+        }
+        // A deadline spares most of the work. Whatever is found within it is the best there is.
+        int likely = enquiry.boardFrom().seconds() + leastS + leastS / 3 + LIKELY_WAIT_S;
+        return new Scan(hops, onward, enquiry, news, to, likely)
+                .from(from)
+                .or(() -> new Scan(hops, onward, enquiry, news, to, Onward.NO_WAY).from(from));
     }
 
     /** Every hop of the timetable, in order of departure. */

@@ -52,6 +52,7 @@ final class Scan {
     private final Hops hops;
     private final int[][] onward;
     private final int[][] onwardS;
+    private final int[] leastS;
     private final Enquiry enquiry;
     private final News news;
     private final int target;
@@ -66,12 +67,15 @@ final class Scan {
     private final int[] boardedAt;
     private final @Nullable Label[] boardedFrom;
     private @Nullable Label best;
-    private int bestTime = NEVER;
+    private int bestTime;
 
-    Scan(Hops hops, int[][] onward, int[][] onwardS, Enquiry enquiry, News news, int target) {
+    /** @param deadline the latest arrival that is of interest */
+    Scan(Hops hops, Onward onward, Enquiry enquiry, News news, int target, int deadline) {
         this.hops = hops;
-        this.onward = onward;
-        this.onwardS = onwardS;
+        this.onward = onward.stations;
+        onwardS = onward.seconds;
+        leastS = onward.leastTo(target);
+        bestTime = deadline;
         this.enquiry = enquiry;
         this.news = news;
         this.target = target;
@@ -112,7 +116,9 @@ final class Scan {
             if (!aboard && !waiting) {
                 continue;
             }
-            if (restricted && (late.contains(hop) || !runs(hop))) {
+            int to = hops.to[hop];
+            boolean hopeless = to != hops.nowhere && hops.arrival[hop] + leastS[to] > bestTime;
+            if (hopeless || (restricted && (late.contains(hop) || !runs(hop)))) {
                 dutyIn[slot] = 0;
                 continue;
             }
@@ -177,7 +183,7 @@ final class Scan {
 
     private void alight(Label before, int first, int last, int time) {
         int station = hops.to[last];
-        if (station == hops.nowhere || time > bestTime) {
+        if (station == hops.nowhere) {
             return;
         }
         int trains = before.trains + 1;
@@ -200,7 +206,7 @@ final class Scan {
     }
 
     private void arrive(int time, int trains, @Nullable Label before, int first, int last) {
-        if (best == null || time < bestTime || (time == bestTime && trains < best.trains)) {
+        if (time < bestTime || (time == bestTime && (best == null || trains < best.trains))) {
             best = new Label(time, trains, before, first, last);
             bestTime = time;
         }
@@ -208,6 +214,9 @@ final class Scan {
 
     /** Keeps a way to be ready to board at a station, unless another is as soon on as few trains. */
     private void reach(int station, int time, int trains, @Nullable Label before, int first, int last) {
+        if (time + leastS[station] > bestTime) {
+            return;
+        }
         Label sooner = null;
         Label later = labels[station];
         while (later != null && later.time <= time) {

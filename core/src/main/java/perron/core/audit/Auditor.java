@@ -79,13 +79,12 @@ public final class Auditor implements Observer {
         PartId part = recorded.part();
         boolean ofTrain = recorded.event() instanceof TrainEvent;
         Agreement.Act act = Agreement.act(part, recorded.event());
-        boolean known = ofTrain
-                ? trains.containsKey(part)
-                : part instanceof PlaceId place && scene.net().has(place);
-        if (!known
-                || (act != null
-                        && !(scene.geometry().exists(act.track())
-                                && (ofTrain || act.track().part().equals(part))))) {
+        boolean sound = ofTrain
+                ? trains.containsKey(part) && (act == null || scene.geometry().exists(act.track()))
+                : part instanceof PlaceId place
+                        && (places.containsKey(place) || scene.net().has(place))
+                        && (act == null || act.track().part().equals(place));
+        if (!sound) {
             findings.add(
                     now,
                     Check.AGREEMENT,

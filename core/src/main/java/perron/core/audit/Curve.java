@@ -82,10 +82,12 @@ record Curve(List<Knot> knots) {
                 return "covers a distance that its speeds do not give";
             }
             double gain = (square(b) - square(a)) / 2000;
-            if (gain > stock.acceleration() * (mm + SLACK_MM)) {
+            // What a millimetre a second at each end makes to that, which tells on a very sluggish train.
+            double rounding = (a.speed() + b.speed()) / 1000.0;
+            if (gain - rounding > stock.acceleration() * (mm + SLACK_MM)) {
                 return "accelerates harder than it can";
             }
-            if (-gain > stock.braking() * (mm + SLACK_MM)) {
+            if (-gain - rounding > stock.braking() * (mm + SLACK_MM)) {
                 return "brakes harder than it can";
             }
         }

@@ -182,9 +182,10 @@ final class TrainWatch {
         // A breakdown stops a train dead.
         boolean halts = start.speed() == 0
                 && breakdowns.stream().anyMatch(fault -> fault.span().covers(time));
-        double jumpMm = Math.abs(start.stoppingMm(stock.braking()) - now.stoppingMm(stock.braking()));
+        boolean jerks = Math.abs(start.speed() - now.speed()) > Curve.SLACK_SPEED
+                && Math.abs(start.stoppingMm(stock.braking()) - now.stoppingMm(stock.braking())) > Curve.SLACK_MM;
         String flaw = next.flaw(stock);
-        if (Math.abs(start.mm() - now.mm()) > Curve.SLACK_MM || (jumpMm > Curve.SLACK_MM && !halts)) {
+        if (Math.abs(start.mm() - now.mm()) > Curve.SLACK_MM || (jerks && !halts)) {
             report(time, Check.MOTION, "jumps in position or speed on @");
         } else if (flaw != null) {
             report(time, Check.MOTION, flaw + " from @");

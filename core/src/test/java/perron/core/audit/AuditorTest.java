@@ -11,6 +11,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import perron.core.Sketch;
 import perron.core.fault.Fault;
@@ -71,6 +72,13 @@ class AuditorTest {
                 .fault(new Fault.LateDeparture("F4", new JourneyId("T.2"), new StationId("D"), 1800));
         assertThat(Doctored.run(crowded(), policy).findings()).isEmpty();
         assertThat(Doctored.run(faulted, policy).findings()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.01, 0.01", "0.01, 10", "10, 0.01", "10, 10"})
+    void allowsForRoundingWhateverTheStock(double acceleration, double braking) {
+        Sketch sketch = crowded().train("W", stock(acceleration, braking, 0, 0), 0, OUT, BACK);
+        assertThat(Doctored.run(sketch, FIXED_BLOCK).findings()).isEmpty();
     }
 
     @Test
@@ -177,6 +185,7 @@ class AuditorTest {
         finds(
                 knots(knot -> new Motion.Knot(knot.ms(), knot.mm(), knot.speed() / 2)),
                 "motion: T covers a distance that its speeds do not give");
+        finds(ALONE.edit("T", TrainEvent.Left.class, 1, left -> new TrainEvent.Driving(new Motion(List.of(new Motion.Knot(0, 1_600_000, 0))))), "motion: T jumps in position or speed");
         finds(knots(knot -> new Motion.Knot(knot.ms(), -knot.mm(), knot.speed())), "motion: T runs backwards");
     }
 

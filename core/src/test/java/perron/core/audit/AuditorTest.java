@@ -185,7 +185,13 @@ class AuditorTest {
         finds(
                 knots(knot -> new Motion.Knot(knot.ms(), knot.mm(), knot.speed() / 2)),
                 "motion: T covers a distance that its speeds do not give");
-        finds(ALONE.edit("T", TrainEvent.Left.class, 1, left -> new TrainEvent.Driving(new Motion(List.of(new Motion.Knot(0, 1_600_000, 0))))), "motion: T jumps in position or speed");
+        finds(
+                ALONE.edit(
+                        "T",
+                        TrainEvent.Left.class,
+                        1,
+                        left -> new TrainEvent.Driving(new Motion(List.of(new Motion.Knot(0, 1_600_000, 0))))),
+                "motion: T jumps in position or speed");
         finds(knots(knot -> new Motion.Knot(knot.ms(), -knot.mm(), knot.speed())), "motion: T runs backwards");
     }
 

@@ -5,18 +5,23 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import perron.core.id.StationId;
 import perron.core.id.TrainId;
 import perron.core.result.Words;
+import perron.core.time.Time;
+import perron.core.timetable.Call;
 
 /** Chains each day's trips into trains: by blocks and in-seat transfers where the feed has them, else by turnarounds. */
 final class Duties {
@@ -93,10 +98,30 @@ final class Duties {
         ledger.assumed("The journeys are chained into " + Words.count(duties.size(), "train") + ", with "
                 + Words.count(byTurnaround, "assumed turnaround")
                 + (byFeed > 0 ? " and " + Words.number(byFeed) + " that the feed gives." : "."));
-        return duties;
+        accountForPortions(trips);
+return duties;
     }
 
-    private List<Chain> asPublished(List<Trip> day) {
+    /** Each portion stays a journey with all its calls, so that its passengers and its delays are its own. */
+private void accountForPortions(List<Trip> trips) {
+record Timed(StationId from, Time departure, StationId to, Time arrival) {}
+Set<Timed> seen = new HashSet<>();
+int portions = 0;
+for (Trip trip : trips) {
+int shared = 0;
+for (int i = 1; i < trip.calls().size(); i++) {
+Call from = trip.calls().get(i - 1);
+Call to = trip.calls().get(i);
+shared += seen.add(new Timed(from.station(), from.departure(), to.station(), to.arrival())) ? 0 : 1;
+}
+portions += shared > 0 ? 1 : 0;
+}
+if (portions > 0) {
+ledger.assumed("Journeys that share a stretch and its times, as coupled portions do, run as separate trains, one behind or beside the other: " + Words.number(portions) + ".");
+}
+}
+
+private List<Chain> asPublished(List<Trip> day) {
         List<Chain> chains = new ArrayList<>();
         Map<String, List<Chain>> blocks = new HashMap<>();
         Map<String, Chain> awaited = new HashMap<>();

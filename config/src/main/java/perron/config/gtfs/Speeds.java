@@ -126,11 +126,11 @@ final class Speeds {
     }
 
     private static double needed(int published, double secondsLeft, Runs runs, Stock stock, double plausible) {
-        // A hop that is shorter than the same hop of other trains was probably rounded down.
+        // A hop that is shorter than the same hop of other trains was probably rounded down, and needs no margin.
         double rounded = published % 60 != 0
                 ? 0
                 : Math.max(0, Math.min(ROUNDING_S, (double) runs.seconds / runs.count - published));
-        double wanted = runs.speedFor((secondsLeft + rounded) * WITH_MARGIN, stock);
+        double wanted = runs.speedFor(Math.min(secondsLeft - 1, (secondsLeft + rounded) * WITH_MARGIN), stock);
         double toKeepUp = runs.speedFor((secondsLeft + SLIP_S) * WITH_MARGIN, stock);
         // Only a hop's own time can call for more than the usual train's speed, and a short time is mostly rounding.
         double proven = runs.speedFor(

@@ -11,7 +11,6 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import perron.config.gtfs.Account;
 import perron.config.gtfs.GtfsImport;
-import perron.config.scenario.ScenarioFile;
 import perron.config.scenario.ScenarioWriter;
 import perron.config.text.BadInputException;
 import perron.config.text.InputProblem;
@@ -71,8 +70,7 @@ final class ImportCommand implements Callable<Integer> {
         requireWritable();
         GtfsImport imported = feed.read(path, days, output::warn);
         Scenario scenario = imported.scenario();
-        // What no run would accept, such as an id that Perron keeps for itself, is refused now.
-        ScenarioFile.check(path.toString(), scenario, warning -> {});
+        
         Path kept = write(scenario);
         if (output.wantsJson()) {
             output.json(new Imported(

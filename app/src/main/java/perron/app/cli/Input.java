@@ -29,8 +29,7 @@ final class Input {
     /** The checked railway for so many days: a feed's by its calendar, a scenario's by repeating it. */
     ScenarioFile read(int days, Consumer<InputProblem> warnings) {
         if (GtfsImport.isFeed(path)) {
-            return ScenarioFile.check(
-                    path.toString(), feed.read(path, days, warnings).scenario(), warnings);
+            return readFeed(days, warnings);
         }
         if (feed.given() && Files.exists(path)) {
             throw new BadInputException(InputProblem.inFile(
@@ -43,5 +42,14 @@ final class Input {
         return days == 1
                 ? file
                 : ScenarioFile.check(path.toString(), Days.repeat(file.railway().scenario(), days), repeated -> {});
+    }
+
+    /** Doubts about inferred trains are nothing that a user can mend, so what was lost from the feed is told in their place. */
+    private ScenarioFile readFeed(int days, Consumer<InputProblem> warnings) {
+        GtfsImport imported = feed.read(path, days, warnings);
+        String source = path.toString();
+        imported.account().dropped().forEach(entry -> warnings.accept(InputProblem.inFile(source, "dropped " + entry, "")));
+        warnings.accept(InputProblem.inFile(source, "the track is inferred from the timetable", "'perron import' tells what was assumed and mended"));
+        return ScenarioFile.check(source, imported.scenario(), doubt -> {});
     }
 }

@@ -40,12 +40,9 @@ final class InferredRailway {
     InferredRailway(Set<StationId> served, LinkGraph graph, Sides sides, List<Duty> duties, Stops stops, Names names) {
 
         Layout trial = new Layout(graph, Fork.candidates(served, graph, sides, stops, names));
-        if (!trial.forks().isEmpty()) {
-            Traffic.play(duties, trial, true);
-        }
-        layout = new Layout(graph, trial.forksThatSuffice());
         // The first play lays tracks as the day goes on; in the second the morning's trains can use them too.
-        Traffic.play(duties, layout, false);
+Traffic.play(duties, trial, true);
+layout = trial.withForksThatSuffice();
         workings = Traffic.play(duties, layout, false);
         tracks = new Tracks(layout, names);
         Set<StationId> depots = Visit.depots(duties);

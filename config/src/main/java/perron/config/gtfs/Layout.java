@@ -53,9 +53,22 @@ final class Layout {
         return requireNonNull(opposites.get(section));
     }
 
-    /** The forks whose trains fit on one track each way. At the others, routes part within the station. */
-    List<Fork> forksThatSuffice() {
-        return forks.stream()
+    /**
+ * A layout with as many tracks as this one and no trains. It keeps the forks whose stems got by with one track each way;
+ * at the others, routes part within the station.
+ */
+Layout withForksThatSuffice() { Layout next = new Layout(graph, forksThatSuffice());
+Map<Hop, Integer> tracks = new HashMap<>();
+sections.stream().filter(section -> section.between != null).forEach(section -> tracks.put(section.between, section.lanes.size()));
+for (Section section : next.sections) {
+while (section.lanes.size() < tracks.getOrDefault(section.between, 1)) {
+section.lanes.add(new Section.Lane(section));
+}
+}
+return next;
+}
+
+private List<Fork> forksThatSuffice() { return forks.stream()
                 .filter(fork -> {
                     Stem stem = requireNonNull(stems.get(
                             new Hop(fork.station(), fork.branches().get(0).otherEnd(fork.station()))));

@@ -1,7 +1,7 @@
 package perron.config.gtfs;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
@@ -33,7 +33,8 @@ final class Traffic {
 
         int trip;
         int call = 1;
-        int step;
+        List<Section> leg = List.of();
+int step;
         double time;
         /** How long before that it asks for the track, as it would have to brake otherwise. */
         double noticeS;
@@ -58,16 +59,18 @@ final class Traffic {
         this.stemsMayGrow = stemsMayGrow;
     }
 
-    /** Keeps the tracks that the layout has, and forgets any earlier play. */
+    /** Adds the runs, and any tracks that they need, to a layout that has had no trains. Duties come in order of departure. */
     static List<Working> play(List<Duty> duties, Layout layout, boolean stemsMayGrow) {
-        layout.sections().forEach(section -> section.lanes.forEach(lane -> lane.runs.clear()));
+        
         Traffic traffic = new Traffic(layout, stemsMayGrow);
         List<Cursor> cursors = duties.stream().map(Cursor::new).toList();
         Queue<Cursor> queue =
-                new PriorityQueue<>(Comparator.<Cursor>comparingDouble(train -> train.time - train.noticeS)
-                        .thenComparing(train -> train.working.duty().id()));
-        queue.addAll(cursors);
-        while (!queue.isEmpty()) {
+                new PriorityQueue<>(Traffic::byRequest);
+        Queue<Cursor> toStart = new ArrayDeque<>(cursors);
+        while (!queue.isEmpty() || !toStart.isEmpty()) {
+while (!toStart.isEmpty() && (queue.isEmpty() || toStart.element().time <= queue.element().time)) {
+queue.add(toStart.remove());
+}
             Cursor cursor = queue.remove();
             if (traffic.advance(cursor)) {
                 queue.add(cursor);
@@ -76,11 +79,20 @@ final class Traffic {
         return cursors.stream().map(cursor -> cursor.working).toList();
     }
 
-    /** Takes a train over its next section; false if that was its last. */
+    /** The simulator's order too, so that a tie is settled here as it will be there. */
+private static int byRequest(Cursor a, Cursor b) {
+int order = Double.compare(a.time - a.noticeS, b.time - b.noticeS);
+return order != 0 ? order : a.working.duty().id().compareTo(b.working.duty().id());
+}
+
+/** Takes a train over its next section; false if that was its last. */
     private boolean advance(Cursor train) {
         Duty duty = train.working.duty();
         Trip trip = duty.trips().get(train.trip);
-        List<Section> leg = layout.leg(trip.hopTo(train.call));
+        if (train.step == 0) {
+train.leg = layout.leg(trip.hopTo(train.call));
+}
+List<Section> leg = train.leg;
         Run run = cross(train, trip, leg);
         if (train.step == 0 && train.call == 1) {
             train.working.trips().add(new ArrayList<>(trip.calls().size() - 1));

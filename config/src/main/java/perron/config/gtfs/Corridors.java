@@ -76,8 +76,7 @@ final class Corridors {
         corridors.hops.values().forEach(corridors::measure);
         List<Evidence> shortestFirst = corridors.hops.values().stream()
                 .sorted(Comparator.<Evidence>comparingDouble(hop -> hop.lengthM)
-                        .thenComparing(hop -> hop.hop.from())
-                        .thenComparing(hop -> hop.hop.to()))
+                        .thenComparing(hop -> hop.hop, Hop.BY_IDS))
                 .toList();
         shortestFirst.forEach(corridors::place);
         // On a horseshoe, or past a misplaced station, an express hop is shorter than the links that it runs over.
@@ -177,10 +176,7 @@ final class Corridors {
             StationId next = link.otherEnd(heading.from());
             Evidence rest = link.mode == hop.mode && !hop.adjoining.contains(next) ? rest(hop, heading, link) : null;
             if (rest != null && !graph.knows(rest.hop)) {
-                place(
-                        hops.getOrDefault(rest.hop, rest).lengthM < hop.lengthM
-                                ? hops.getOrDefault(rest.hop, rest)
-                                : rest);
+                place(rest);
                 List<StationId> path = List.of(hop.hop.from(), next, hop.hop.to());
                 graph.divert(hop.hop, path);
                 noteThroughs(graph.path(hop.hop));

@@ -8,13 +8,14 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
@@ -78,7 +79,7 @@ final class FeedFiles implements AutoCloseable {
             return;
         }
         String name = path + "/" + entry;
-        List<InputProblem> problems = new ArrayList<>();
+        Set<InputProblem> problems = new LinkedHashSet<>();
         try (CsvTable csv =
                 CsvTable.open(TextFile.open(name, bytes(entry), warnings), required.toArray(String[]::new))) {
             Row row = new Row(table, csv);
@@ -93,7 +94,7 @@ final class FeedFiles implements AutoCloseable {
             throw TextFile.unreadable(name, e);
         }
         if (!problems.isEmpty()) {
-            throw new BadInputException(problems);
+            throw new BadInputException(List.copyOf(problems));
         }
     }
 

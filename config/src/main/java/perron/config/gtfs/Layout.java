@@ -3,6 +3,7 @@ package perron.config.gtfs;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +39,7 @@ final class Layout {
             add(stem.out(), stem.in());
             fork.branches().forEach(link -> stems.put(new Hop(fork.station(), link.otherEnd(fork.station())), stem));
         }
-        graph.links().forEach(link -> add(cut(link, link.ends), cut(link, link.ends.reversed())));
+        graph.links().stream().sorted(Comparator.comparing(link -> link.ends, Hop.BY_IDS)).forEach(link -> add(cut(link, link.ends), cut(link, link.ends.reversed())));
     }
 
     List<Fork> forks() {

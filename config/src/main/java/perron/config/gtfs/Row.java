@@ -35,9 +35,8 @@ final class Row {
         return csv.whole(column(name), ifEmpty);
     }
 
-    boolean truth(String name) {
-        return has(name) && csv.truth(column(name));
-    }
+    /** A flag, which a spreadsheet may have made into 1.0 or TRUE. */
+boolean truth(String name) { return has(name) && (Character.isDigit(text(name).charAt(0)) ? whole(name) != 0 : csv.truth(column(name))); }
 
     int seconds(String name) {
         return csv.time(column(name)).seconds();

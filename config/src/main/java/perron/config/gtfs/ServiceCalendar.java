@@ -70,7 +70,11 @@ final class ServiceCalendar {
                 .toSeconds();
     }
 
-    boolean runs(String service, LocalDate date) {
+    boolean knows(String service) {
+return weeks.containsKey(service) || exceptions.containsKey(service);
+}
+
+boolean runs(String service, LocalDate date) {
         Boolean exception = exceptions.getOrDefault(service, Map.of()).get(date);
         return exception != null ? exception : weekly(service, date);
     }

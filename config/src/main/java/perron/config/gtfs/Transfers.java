@@ -28,13 +28,13 @@ final class Transfers {
     private final Stops stops;
     private final Set<StationId> stations;
     private final Map<Hop, Integer> seconds =
-            new TreeMap<>(Comparator.comparing(Hop::from).thenComparing(Hop::to));
+            new TreeMap<>(Hop.BY_IDS);
     private final Map<String, List<String>> nextTrips = new HashMap<>();
 
     Transfers(FeedFiles files, Stops stops, Set<StationId> stations, Ledger ledger) {
         this.stops = stops;
         this.stations = stations;
-        files.rows("transfers.txt", List.of(), row -> read(row, ledger));
+        files.rows("transfers.txt", List.of("transfer_type"), row -> read(row, ledger));
     }
 
     /** The trips with which the same vehicle goes on, on one day or another. */

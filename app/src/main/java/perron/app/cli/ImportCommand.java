@@ -70,7 +70,7 @@ final class ImportCommand implements Callable<Integer> {
         requireWritable();
         GtfsImport imported = feed.read(path, days, output::warn);
         Scenario scenario = imported.scenario();
-        
+
         Path kept = write(scenario);
         if (output.wantsJson()) {
             output.json(new Imported(

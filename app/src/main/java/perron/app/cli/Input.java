@@ -48,8 +48,13 @@ final class Input {
     private ScenarioFile readFeed(int days, Consumer<InputProblem> warnings) {
         GtfsImport imported = feed.read(path, days, warnings);
         String source = path.toString();
-        imported.account().dropped().forEach(entry -> warnings.accept(InputProblem.inFile(source, "dropped " + entry, "")));
-        warnings.accept(InputProblem.inFile(source, "the track is inferred from the timetable", "'perron import' tells what was assumed and mended"));
+        imported.account()
+                .dropped()
+                .forEach(entry -> warnings.accept(InputProblem.inFile(source, "dropped " + entry, "")));
+        warnings.accept(InputProblem.inFile(
+                source,
+                "the track is inferred from the timetable",
+                "'perron import' tells what was assumed and mended"));
         return ScenarioFile.check(source, imported.scenario(), doubt -> {});
     }
 }

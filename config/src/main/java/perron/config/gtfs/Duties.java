@@ -99,29 +99,31 @@ final class Duties {
                 + Words.count(byTurnaround, "assumed turnaround")
                 + (byFeed > 0 ? " and " + Words.number(byFeed) + " that the feed gives." : "."));
         accountForPortions(trips);
-return duties;
+        return duties;
     }
 
     /** Each portion stays a journey with all its calls, so that its passengers and its delays are its own. */
-private void accountForPortions(List<Trip> trips) {
-record Timed(StationId from, Time departure, StationId to, Time arrival) {}
-Set<Timed> seen = new HashSet<>();
-int portions = 0;
-for (Trip trip : trips) {
-int shared = 0;
-for (int i = 1; i < trip.calls().size(); i++) {
-Call from = trip.calls().get(i - 1);
-Call to = trip.calls().get(i);
-shared += seen.add(new Timed(from.station(), from.departure(), to.station(), to.arrival())) ? 0 : 1;
-}
-portions += shared > 0 ? 1 : 0;
-}
-if (portions > 0) {
-ledger.assumed("Journeys that share a stretch and its times, as coupled portions do, run as separate trains, one behind or beside the other: " + Words.number(portions) + ".");
-}
-}
+    private void accountForPortions(List<Trip> trips) {
+        record Timed(StationId from, Time departure, StationId to, Time arrival) {}
+        Set<Timed> seen = new HashSet<>();
+        int portions = 0;
+        for (Trip trip : trips) {
+            int shared = 0;
+            for (int i = 1; i < trip.calls().size(); i++) {
+                Call from = trip.calls().get(i - 1);
+                Call to = trip.calls().get(i);
+                shared += seen.add(new Timed(from.station(), from.departure(), to.station(), to.arrival())) ? 0 : 1;
+            }
+            portions += shared > 0 ? 1 : 0;
+        }
+        if (portions > 0) {
+            ledger.assumed(
+                    "Journeys that share a stretch and its times, as coupled portions do, run as separate trains, one behind or beside the other: "
+                            + Words.number(portions) + ".");
+        }
+    }
 
-private List<Chain> asPublished(List<Trip> day) {
+    private List<Chain> asPublished(List<Trip> day) {
         List<Chain> chains = new ArrayList<>();
         Map<String, List<Chain>> blocks = new HashMap<>();
         Map<String, Chain> awaited = new HashMap<>();

@@ -7,7 +7,7 @@ import perron.core.id.StationId;
 record Hop(StationId from, StationId to) {
     static final Comparator<Hop> BY_IDS = Comparator.comparing(Hop::from).thenComparing(Hop::to);
 
-Hop reversed() {
+    Hop reversed() {
         return new Hop(to, from);
     }
 

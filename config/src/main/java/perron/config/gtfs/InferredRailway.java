@@ -41,8 +41,8 @@ final class InferredRailway {
 
         Layout trial = new Layout(graph, Fork.candidates(served, graph, sides, stops, names));
         // The first play lays tracks as the day goes on; in the second the morning's trains can use them too.
-Traffic.play(duties, trial, true);
-layout = trial.withForksThatSuffice();
+        Traffic.play(duties, trial, true);
+        layout = trial.withForksThatSuffice();
         workings = Traffic.play(duties, layout, false);
         tracks = new Tracks(layout, names);
         Set<StationId> depots = Visit.depots(duties);

@@ -39,7 +39,9 @@ final class Layout {
             add(stem.out(), stem.in());
             fork.branches().forEach(link -> stems.put(new Hop(fork.station(), link.otherEnd(fork.station())), stem));
         }
-        graph.links().stream().sorted(Comparator.comparing(link -> link.ends, Hop.BY_IDS)).forEach(link -> add(cut(link, link.ends), cut(link, link.ends.reversed())));
+        graph.links().stream()
+                .sorted(Comparator.comparing(link -> link.ends, Hop.BY_IDS))
+                .forEach(link -> add(cut(link, link.ends), cut(link, link.ends.reversed())));
     }
 
     List<Fork> forks() {
@@ -55,21 +57,25 @@ final class Layout {
     }
 
     /**
- * A layout with as many tracks as this one and no trains. It keeps the forks whose stems got by with one track each way;
- * at the others, routes part within the station.
- */
-Layout withForksThatSuffice() { Layout next = new Layout(graph, forksThatSuffice());
-Map<Hop, Integer> tracks = new HashMap<>();
-sections.stream().filter(section -> section.between != null).forEach(section -> tracks.put(section.between, section.lanes.size()));
-for (Section section : next.sections) {
-while (section.lanes.size() < tracks.getOrDefault(section.between, 1)) {
-section.lanes.add(new Section.Lane(section));
-}
-}
-return next;
-}
+     * A layout with as many tracks as this one and no trains. It keeps the forks whose stems got by with one track each way;
+     * at the others, routes part within the station.
+     */
+    Layout withForksThatSuffice() {
+        Layout next = new Layout(graph, forksThatSuffice());
+        Map<Hop, Integer> tracks = new HashMap<>();
+        sections.stream()
+                .filter(section -> section.between != null)
+                .forEach(section -> tracks.put(section.between, section.lanes.size()));
+        for (Section section : next.sections) {
+            while (section.lanes.size() < tracks.getOrDefault(section.between, 1)) {
+                section.lanes.add(new Section.Lane(section));
+            }
+        }
+        return next;
+    }
 
-private List<Fork> forksThatSuffice() { return forks.stream()
+    private List<Fork> forksThatSuffice() {
+        return forks.stream()
                 .filter(fork -> {
                     Stem stem = requireNonNull(stems.get(
                             new Hop(fork.station(), fork.branches().get(0).otherEnd(fork.station()))));

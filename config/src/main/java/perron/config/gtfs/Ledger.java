@@ -20,7 +20,7 @@ final class Ledger {
         OTHER_ROUTE(false, "trips of other route types, routes or agencies, on any date"),
         UNKNOWN_ROUTE(false, "trips of a route that is not in routes.txt"),
         UNKNOWN_SERVICE(false, "trips of a service that is in neither calendar"),
-UNKNOWN_STOP(false, "calls at a stop that is not in stops.txt"),
+        UNKNOWN_STOP(false, "calls at a stop that is not in stops.txt"),
         UNTIMED_END(false, "calls with no time at the start or end of a trip"),
         TOO_FEW_STOPS(false, "trips with fewer than two timed stops"),
         REPEATED_ROW(false, "repeated rows"),

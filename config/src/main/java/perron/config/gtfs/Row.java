@@ -36,7 +36,9 @@ final class Row {
     }
 
     /** A flag, which a spreadsheet may have made into 1.0 or TRUE. */
-boolean truth(String name) { return has(name) && (Character.isDigit(text(name).charAt(0)) ? whole(name) != 0 : csv.truth(column(name))); }
+    boolean truth(String name) {
+        return has(name) && (Character.isDigit(text(name).charAt(0)) ? whole(name) != 0 : csv.truth(column(name)));
+    }
 
     int seconds(String name) {
         return csv.time(column(name)).seconds();

@@ -71,10 +71,10 @@ final class ServiceCalendar {
     }
 
     boolean knows(String service) {
-return weeks.containsKey(service) || exceptions.containsKey(service);
-}
+        return weeks.containsKey(service) || exceptions.containsKey(service);
+    }
 
-boolean runs(String service, LocalDate date) {
+    boolean runs(String service, LocalDate date) {
         Boolean exception = exceptions.getOrDefault(service, Map.of()).get(date);
         return exception != null ? exception : weekly(service, date);
     }

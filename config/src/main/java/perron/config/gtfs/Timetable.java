@@ -76,8 +76,10 @@ final class Timetable {
                         (int) Math.min(departures(trip), MOST_CALLS),
                         (a, b) -> Math.min(a + b, MOST_CALLS)));
         calendar = new ServiceCalendar(files, journeys);
-        listed.values().stream().filter(trip -> !calendar.knows(trip.service())).forEach(trip -> ledger.met(Quirk.UNKNOWN_SERVICE, "trip " + trip.id()));
-date = options.date() != null ? options.date() : calendar.busiestDay();
+        listed.values().stream()
+                .filter(trip -> !calendar.knows(trip.service()))
+                .forEach(trip -> ledger.met(Quirk.UNKNOWN_SERVICE, "trip " + trip.id()));
+        date = options.date() != null ? options.date() : calendar.busiestDay();
         calendar.requireService(date, options.days());
         expand(stops, options.days(), Objects.requireNonNullElse(routes.timezone(), ZoneOffset.UTC));
         if (trips.isEmpty()) {

@@ -34,7 +34,7 @@ final class Traffic {
         int trip;
         int call = 1;
         List<Section> leg = List.of();
-int step;
+        int step;
         double time;
         /** How long before that it asks for the track, as it would have to brake otherwise. */
         double noticeS;
@@ -61,16 +61,15 @@ int step;
 
     /** Adds the runs, and any tracks that they need, to a layout that has had no trains. Duties come in order of departure. */
     static List<Working> play(List<Duty> duties, Layout layout, boolean stemsMayGrow) {
-        
+
         Traffic traffic = new Traffic(layout, stemsMayGrow);
         List<Cursor> cursors = duties.stream().map(Cursor::new).toList();
-        Queue<Cursor> queue =
-                new PriorityQueue<>(Traffic::byRequest);
+        Queue<Cursor> queue = new PriorityQueue<>(Traffic::byRequest);
         Queue<Cursor> toStart = new ArrayDeque<>(cursors);
         while (!queue.isEmpty() || !toStart.isEmpty()) {
-while (!toStart.isEmpty() && (queue.isEmpty() || toStart.element().time <= queue.element().time)) {
-queue.add(toStart.remove());
-}
+            while (!toStart.isEmpty() && (queue.isEmpty() || toStart.element().time <= queue.element().time)) {
+                queue.add(toStart.remove());
+            }
             Cursor cursor = queue.remove();
             if (traffic.advance(cursor)) {
                 queue.add(cursor);
@@ -80,19 +79,21 @@ queue.add(toStart.remove());
     }
 
     /** The simulator's order too, so that a tie is settled here as it will be there. */
-private static int byRequest(Cursor a, Cursor b) {
-int order = Double.compare(a.time - a.noticeS, b.time - b.noticeS);
-return order != 0 ? order : a.working.duty().id().compareTo(b.working.duty().id());
-}
+    private static int byRequest(Cursor a, Cursor b) {
+        int order = Double.compare(a.time - a.noticeS, b.time - b.noticeS);
+        return order != 0
+                ? order
+                : a.working.duty().id().compareTo(b.working.duty().id());
+    }
 
-/** Takes a train over its next section; false if that was its last. */
+    /** Takes a train over its next section; false if that was its last. */
     private boolean advance(Cursor train) {
         Duty duty = train.working.duty();
         Trip trip = duty.trips().get(train.trip);
         if (train.step == 0) {
-train.leg = layout.leg(trip.hopTo(train.call));
-}
-List<Section> leg = train.leg;
+            train.leg = layout.leg(trip.hopTo(train.call));
+        }
+        List<Section> leg = train.leg;
         Run run = cross(train, trip, leg);
         if (train.step == 0 && train.call == 1) {
             train.working.trips().add(new ArrayList<>(trip.calls().size() - 1));

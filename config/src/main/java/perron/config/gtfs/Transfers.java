@@ -27,8 +27,7 @@ final class Transfers {
 
     private final Stops stops;
     private final Set<StationId> stations;
-    private final Map<Hop, Integer> seconds =
-            new TreeMap<>(Hop.BY_IDS);
+    private final Map<Hop, Integer> seconds = new TreeMap<>(Hop.BY_IDS);
     private final Map<String, List<String>> nextTrips = new HashMap<>();
 
     Transfers(FeedFiles files, Stops stops, Set<StationId> stations, Ledger ledger) {

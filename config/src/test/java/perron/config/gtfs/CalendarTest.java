@@ -37,11 +37,13 @@ class CalendarTest {
     }
 
     @Test
-void aTripWhoseServiceIsInNoCalendarIsDropped() {
-assertThat(feed.read().account().dropped()).containsExactly("trips of a service that is in neither calendar: 1 (first: trip extra)");
-}
+    void aTripWhoseServiceIsInNoCalendarIsDropped() {
+        assertThat(feed.read().account().dropped())
+                .containsExactly("trips of a service that is in neither calendar: 1 (first: trip extra)");
+    }
 
-@Test void calendarDatesAloneAreEnough() {
+    @Test
+    void calendarDatesAloneAreEnough() {
         assertThat(feed.without("calendar")
                         .table("calendar_dates", DATES, "fair,20260105,1")
                         .read()

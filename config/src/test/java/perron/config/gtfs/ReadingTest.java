@@ -219,7 +219,8 @@ class ReadingTest {
                 .replace('.', ',')
                 .replace("\n", "\r\n;;\r\n")
                 .replace("_id", "_ID")
-                .replace("20261231", "31.12.2026").replace("all ; 1 ; 1", "all ; 1,0 ; TRUE")
+                .replace("20261231", "31.12.2026")
+                .replace("all ; 1 ; 1", "all ; 1,0 ; TRUE")
                 .replaceAll("08:(\\d\\d):00", "8:$1"));
         for (String charset : List.of("UTF-8", "UTF-16", "windows-1252")) {
             assertThat(Imported.of(feed.write(Charset.forName(charset)), ImportOptions.of(MiniFeed.MONDAY, 1))

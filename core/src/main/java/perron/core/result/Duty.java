@@ -25,6 +25,11 @@ final class Duty {
         return train;
     }
 
+    /** The place among the train's journeys of the one that it began last. */
+    int current() {
+        return current;
+    }
+
     /** Takes the train's next event, and gives the call that it tells of, if it does. */
     @Nullable
     Visit see(Time time, TrainEvent event) {

@@ -45,7 +45,7 @@ public final class Punctuality implements Observer {
 
     /**
      * @param station the last at which it stopped after setting off; null if none
-     * @param delayS at that station
+     * @param delayS at that station; 0 if it was not to call there
      */
     public record Result(
             TrainId train,
@@ -113,6 +113,9 @@ public final class Punctuality implements Observer {
                     arrivals.withinThree + (delayS <= 180 ? 1 : 0),
                     arrivals.withinFive + (delayS <= 300 ? 1 : 0),
                     arrivals.delayS + Math.max(0, delayS));
+        } else if (event instanceof TrainEvent.Terminated terminated) {
+            tally.delays[tally.duty.current()] = 0;
+            tally.reached[tally.duty.current()] = terminated.at().part();
         } else if (event instanceof TrainEvent.Stuck waits) {
             tally.stuck = true;
             stuck.add(new Stuck(tally.duty.train().id(), waits.by()));

@@ -153,6 +153,7 @@ final class Run implements AutoCloseable {
         return lastingParts()
                 .filter(part -> part.value().equals(typed))
                 .findFirst()
+                .or(() -> journal.find(typed))
                 .or(() -> simulation().find(typed))
                 .or(() -> trainOf(typed, output))
                 .or(() -> new StationNames(railway.net().stations()).find(typed, (cause, mend) -> {}))

@@ -92,6 +92,14 @@ public final class RecordedRun implements AutoCloseable {
         };
     }
 
+    /** The part with this id, if it has any events. It is quicker than making the cast. */
+    public Optional<PartId> find(String id) {
+        Extent extent = tables.extent(id);
+        return tables.history(id, extent.highest(), extent.lastCut()).stream()
+                .map(Recorded::part)
+                .findFirst();
+    }
+
     /** One part's events. Only the blocks that can hold them are read. */
     public List<Recorded> history(PartId part) {
         Extent extent = tables.extent(part.value());

@@ -17,9 +17,9 @@ import perron.core.time.Time;
 /** Commits cuts, one after another, and then shows their events to the observer. It has a thread to itself. */
 final class Scribe {
     /** A block's texts are stored once, so small blocks waste space; large ones slow the reading of one history. */
-    private static final int EVENTS_A_BLOCK = 6000;
+    private static final int EVENTS_A_BLOCK = 1500;
 
-    private static final int MOST_BUCKETS = 31;
+    private static final int MOST_BUCKETS = 32;
 
     private final Database database;
     private final Tables tables;
@@ -40,7 +40,9 @@ final class Scribe {
     Cut commit(Batch batch, @Nullable List<Snapshot> checkpoint, Time time, @Nullable Time closedAt, boolean finished) {
         List<Recorded> ordered = new ArrayList<>(batch.events);
         ordered.sort(Recorded.ORDER);
-        int buckets = Math.min(MOST_BUCKETS, (ordered.size() + EVENTS_A_BLOCK - 1) / EVENTS_A_BLOCK);
+        // A power of two, since modulo 31 a string's hash would come down to its last letter.
+        int buckets =
+                Integer.highestOneBit(Math.min(MOST_BUCKETS, (ordered.size() + EVENTS_A_BLOCK - 1) / EVENTS_A_BLOCK));
         events += ordered.size();
         Cut cut = new Cut(++cuts, time, events, buckets, checkpoint != null, closedAt, finished);
         database.transaction(() -> {

@@ -39,6 +39,8 @@ class RecordedRunTest {
             assertThat(all(run)).isEqualTo(written);
             PARTS.forEach(part -> assertThat(run.history(new StationId(part))).isEqualTo(events(part, 1, 10_000)));
             assertThat(run.history(new StationId("nobody"))).isEmpty();
+            assertThat(run.find("B")).contains(new StationId("B"));
+            assertThat(run.find("nobody")).isEmpty();
         }
     }
 

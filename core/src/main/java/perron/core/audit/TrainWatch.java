@@ -30,6 +30,7 @@ final class TrainWatch {
     private final List<Fault.Timed> breakdowns;
     private Curve motion = Curve.AT_REST;
     private Time judged = Time.ZERO;
+    private Time started = Time.ZERO;
     private Curve.Point now = motion.at(Time.ZERO);
     private boolean beyondAuthority;
     private boolean beyondTrack;
@@ -60,6 +61,7 @@ final class TrainWatch {
         } else if (event instanceof TrainEvent.Entered entered) {
             footing.entered(time, entered, motion, calls.hasCancelled());
             calls.entered(time, entered.track());
+            closures(time, entered.track());
         } else if (event instanceof TrainEvent.Left left) {
             footing.left(time, left.track(), now);
         } else if (event instanceof TrainEvent.Released released) {
@@ -120,6 +122,19 @@ final class TrainWatch {
             report(time, Check.CONTINUITY, "runs off the end of @ without entering other track");
         }
         beyondTrack = astray;
+    }
+
+    /** A grant from before a closure excuses only a train that has not stood still since. */
+    private void closures(Time time, Track track) {
+        for (Fault.Timed fault : scene.disruptions().on(track.part())) {
+            if (fault instanceof Fault.LineClosure
+                    && scene.geometry().beginsLine((Track.Stretch) track)
+                    && fault.span().covers(time)
+                    && fault.span().covers(started)) {
+                findings.add(
+                        time, Check.FAULTS, track, "enters @ from a stand in spite of fault " + fault.id(), train.id());
+            }
+        }
     }
 
     private void speeds(Time time, double sinceMm) {
@@ -198,6 +213,7 @@ final class TrainWatch {
                 next.fastest(start.mm(), Double.MAX_VALUE),
                 stock.speedKmh(),
                 "its stock");
+        started = start.speed() == 0 ? time : started;
         motion = next;
         now = start;
     }

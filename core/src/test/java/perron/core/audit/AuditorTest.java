@@ -254,6 +254,18 @@ class AuditorTest {
     }
 
     @Test
+    void findsATrainThatStoodBeforeAClosedLineAndWentOn() {
+        Sketch broken = net().train("T", OUT)
+                .fault(new Fault.TrainBreakdown("F1", Sketch.span("08:03:23", "08:10"), new TrainId("T")));
+        Doctored history = Doctored.run(broken, FIXED_BLOCK);
+        broken.fault(new Fault.LineClosure("F2", Sketch.span("08:05", "08:20"), List.of(JB)));
+        assertThat(history.of(broken).findings())
+                .singleElement()
+                .asString()
+                .endsWith("T enters block 1 of J-B from a stand in spite of fault F2");
+    }
+
+    @Test
     void findsHistoriesThatDisagree() {
         assertThat(ALONE.drop("A-J", TrackEvent.Entered.class, 0).findings())
                 .containsExactly(

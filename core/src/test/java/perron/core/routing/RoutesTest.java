@@ -6,9 +6,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import perron.core.Sketch;
 import perron.core.id.JunctionId;
 import perron.core.id.LineId;
 import perron.core.id.NodeId;
@@ -85,6 +87,31 @@ class RoutesTest {
                             .places())
                     .hasToString("[A, up, B, down, A]");
         }
+    }
+
+    /** The yard is reached only by the longer line. */
+    @Test
+    void takesEachKindOfTrainToItsKindOfTrack() {
+        Station b = new Station(
+                B,
+                "B",
+                null,
+                0,
+                List.of(Sketch.platform("1", null, "main")),
+                List.of(Sketch.platform("yard", null, "spur")),
+                false);
+        Routes routes = new Routes(new RailNet(
+                List.of(station(A), b), List.of(), List.of(line("main", A, B, 1000), line("spur", A, B, 1200))));
+        Function<Stock, String> line = stock -> ((Routes.Outcome.Found) routes.through(Stream.of(station(A), b)
+                        .map(at -> Waypoint.of(at, Call.stop(at.id(), Time.ZERO, Time.ZERO), stock)
+                                .narrowed(at, stock))
+                        .toList()))
+                .route()
+                .places()
+                .get(1)
+                .value();
+        assertThat(line.apply(Stock.of(100, 100))).isEqualTo("main");
+        assertThat(line.apply(new Stock(100, 100, 1, 1, 0, 0, 0, 0, 500))).isEqualTo("spur");
     }
 
     @Test

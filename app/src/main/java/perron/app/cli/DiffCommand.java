@@ -74,7 +74,7 @@ final class DiffCommand implements Callable<Integer> {
 
     private void parting(Difference difference, Run one, Run other) {
         Recorded where = difference.where();
-        output.line("The runs part at " + where.time() + ", at " + Plain.name(where.part()) + " " + where.part() + ":");
+        output.line("The runs part at " + where.time() + ", in the history of " + where.part() + ":");
         output.line("  " + first + ": "
                 + (difference.one() == null ? "nothing" : new Story(one.railway()).tell(difference.one())));
         output.line("  " + second + ": "

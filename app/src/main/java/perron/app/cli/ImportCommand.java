@@ -90,7 +90,7 @@ final class ImportCommand implements Callable<Integer> {
             imported.account().lines().forEach(output::line);
             output.line("");
             output.line("Wrote " + file + (kept == null ? "" : ", and kept the earlier one as " + kept)
-                    + ". Run it with: perron run " + Shell.word(file));
+                    + ". Run it with: " + Shell.perron() + " run " + Shell.word(file));
         }
         return Exit.FINE;
     }

@@ -95,7 +95,7 @@ final class Playing {
     }
 
     private static String resume(Path folder) {
-        return "perron resume " + Shell.word(folder);
+        return Shell.perron() + " resume " + Shell.word(folder);
     }
 
     private static void stop(Stage stage, CountDownLatch done) {

@@ -138,7 +138,7 @@ final class Report {
         section(output, "Digest", List.of(summary.digest()));
         output.line("");
         output.line("Try next:");
-        next().forEach(command -> output.line("  perron " + command));
+        next().forEach(command -> output.line("  " + Shell.perron() + " " + command));
     }
 
     static void section(Output output, String heading, List<String> lines) {

@@ -8,6 +8,11 @@ final class Shell {
 
     private Shell() {}
 
+    /** The program as the user called it, since it may not be on their PATH. */
+    static String perron() {
+        return word(System.getProperty("perron.command", "perron"));
+    }
+
     /** A path or an id as one word of a shell's command. */
     static String word(Object value) {
         String text = value.toString();

@@ -1,5 +1,7 @@
 package perron.core.itinerary;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +11,8 @@ import perron.core.movement.Run;
 import perron.core.movement.SpeedLimits;
 import perron.core.net.Line;
 import perron.core.net.Track;
+import perron.core.time.Time;
+import perron.core.timetable.Call;
 import perron.core.timetable.Stock;
 
 /** The way from where a train is to its next stop, as its driver sees it: distances and speed limits. */
@@ -60,6 +64,26 @@ public final class Leg {
     /** The odometer at a call; the end of the leg if the call does not lie on it. */
     public long callMm(int call) {
         return calls.getOrDefault(call, endMm);
+    }
+
+    /** The run that makes a call at its time, and makes it slowly enough not to be early at the call after. */
+    public Motion timed(Motion.Knot from, List<Call> timetable, int call, int callAfter) {
+        long markMm = callMm(call);
+        Time time = timetable.get(call).arrival();
+        Motion motion = run(from, endMm).timed(markMm, time);
+        if (callAfter == Step.NO_CALL || markMm >= endMm) {
+            return motion;
+        }
+        Time passes = requireNonNull(motion.reaches(markMm));
+        double mostKmh = Run.slowEnoughKmh(
+                stock,
+                callMm(callAfter) - markMm,
+                timetable.get(callAfter).arrival().since(passes));
+        if (Math.max(motion.at(passes.plus(-1)).speed(), motion.at(passes).speed()) * 0.0036 <= mostKmh) {
+            return motion;
+        }
+        limits.add(markMm - 1, markMm + (long) (mostKmh * 1000 / 3.6), mostKmh);
+        return run(from, endMm).timed(markMm, time);
     }
 
     public Run run(Motion.Knot from, long stopMm) {

@@ -17,6 +17,9 @@ public final class Run {
     private static final double LATEST_S = 0.01;
     private static final int HALVINGS = 48;
 
+    /** The share of a way that a train may spend braking if it is to crawl the rest. */
+    private static final double CRAWL_AFTER = 0.95;
+
     private final double acceleration;
     private final double braking;
     private final double topSpeed;
@@ -41,6 +44,20 @@ public final class Run {
     /** At the steady speed that brings the head to {@code markMm} at {@code time}, or flat out if none does. */
     public Motion timed(long markMm, Time time) {
         return motion(limits.sections(start.mm(), stopMm, topSpeed), cruise(markMm, time));
+    }
+
+    /**
+     * The highest speed at a mark from which the train can still take so many seconds over the way to the next: by
+     * braking all the way, or by slowing to a crawl before it.
+     */
+    public static double slowEnoughKmh(Stock stock, long wayMm, int seconds) {
+        double wayM = wayMm / 1000.0;
+        double braking = stock.braking();
+        if (seconds <= Math.sqrt(2 * wayM / braking)) {
+            return seconds <= 1 ? Double.POSITIVE_INFINITY : 3.6 * (wayM / seconds + braking * (seconds - 2) / 2);
+        }
+        // The train changes its pace only at a whole second, so it may run on for one before it brakes.
+        return 3.6 * (Math.sqrt(braking * braking + 2 * braking * wayM * CRAWL_AFTER) - braking);
     }
 
     /** The odometer at which a train would come to rest if it braked now. */

@@ -193,14 +193,11 @@ record Driver(Itinerary itinerary, Faults faults) {
         } else if (service.call() == Step.NO_CALL) {
             motion = leg.run(here, leg.endMm()).flatOut();
         } else {
-            motion = leg.run(here, leg.endMm())
-                    .timed(
-                            leg.callMm(service.call()),
-                            itinerary
-                                    .journey(service.journey())
-                                    .calls()
-                                    .get(service.call())
-                                    .arrival());
+            motion = leg.timed(
+                    here,
+                    itinerary.journey(service.journey()).calls(),
+                    service.call(),
+                    itinerary.course(service.journey()).callAfter(service.call()));
         }
         turn.record(new TrainEvent.Driving(motion));
     }

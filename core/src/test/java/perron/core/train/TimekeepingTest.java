@@ -107,4 +107,35 @@ class TimekeepingTest {
                         .since(Time.of(log.entries("T", "B-C").get(0))))
                 .isBetween(36, 37);
     }
+
+    @Test
+    void aTrainSlowsInTimeForACallThatIsTooNearThePassBeforeIt() {
+        for (int metres = 150; metres < 1500; metres += 150) {
+            for (int gapS : List.of(15, 30, 45, 60, 300)) {
+                for (String kind : List.of("~", "")) {
+                    Time planned = Time.of("08:05").plus(gapS);
+                    Log log = Log.of(new Sketch()
+                            .station("A", 1)
+                            .station("B", 1)
+                            .station("C", 1)
+                            .station("D", 1)
+                            .line("A", "B", 10_000, 160, 1, true)
+                            .line("B", "C", metres, 160, 1, true)
+                            .line("C", "D", 5000, 160, 1, true)
+                            .train(
+                                    "T",
+                                    Stock.of(100, 160),
+                                    0,
+                                    "A 08:00, ~B 08:05, " + kind + "C " + planned + ", D 08:20"));
+                    List<String> passes = log.times("T", TrainEvent.Passed.class, pass -> true);
+                    Time atC = Time.of(kind.isEmpty() ? log.arrivals("T").get(0) : passes.get(1));
+
+                    assertThat(passes).startsWith("08:05:00");
+                    assertThat(atC)
+                            .as("%d m in %d s", metres, gapS)
+                            .isBetween(planned, gapS == 300 ? planned : planned.plus(60));
+                }
+            }
+        }
+    }
 }

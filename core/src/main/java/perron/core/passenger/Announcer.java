@@ -129,7 +129,11 @@ record Announcer(Train train, Travel travel, Feeder feeder, Supplier<List<Statio
             if (journey.calls().get(call).stops()
                     && !progress.hasLeft(index, call)
                     && progress.goesOn(train, index, call)) {
-                Delay delay = new Delay(new Departure(train.id(), journey.id(), call), delayS);
+                boolean here = index == progress.journey() && call == progress.call();
+                Delay delay = new Delay(
+                        new Departure(train.id(), journey.id(), call),
+                        delayS,
+                        here && !progress.stalledUntil().isAfter(turn.now()));
                 turn.send(journey.calls().get(call).station(), new TravelMessage.PostDelay(delay));
             }
         }

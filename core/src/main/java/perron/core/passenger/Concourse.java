@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import perron.core.channel.Envelope;
 import perron.core.channel.TravelMessage;
 import perron.core.channel.Turn;
@@ -16,7 +15,6 @@ import perron.core.history.ConcourseEvent;
 import perron.core.id.TravellerId;
 import perron.core.planner.Carriage;
 import perron.core.ticket.Booking;
-import perron.core.ticket.Delay;
 import perron.core.ticket.Departure;
 import perron.core.ticket.News;
 import perron.core.ticket.Setback;
@@ -87,7 +85,8 @@ public final class Concourse {
                                     booking.ticket().toCall()),
                     Setback.CANCELLED);
         } else if (message instanceof TravelMessage.Inform inform) {
-            TravelMessage offer = new TravelMessage.Offer(inform.departure(), board(turn));
+            TravelMessage offer =
+                    new TravelMessage.Offer(inform.departure(), board(turn).news());
             inform.riders().forEach(rider -> turn.send(rider, offer));
         } else if (message instanceof TravelMessage.Connect connect) {
             turn.send(connect.connection().departure().train(), connect);
@@ -97,12 +96,13 @@ public final class Concourse {
     /** Queues those whose tickets are good, and gives the departures that each of them has tried in vain. */
     private Map<TravellerId, List<Departure>> admit(Turn<ConcourseState> turn, List<Envelope> callers) {
         ConcourseState state = turn.state();
+        Board board = board(turn);
         Map<TravellerId, List<Departure>> admitted = new HashMap<>();
         List<Booking> bookings = new ArrayList<>(callers.size());
         Set<Departure> wanted = new LinkedHashSet<>();
         for (Envelope caller : callers) {
             if (!(caller.message() instanceof TravelMessage.Wait wait)) {
-                turn.send(caller.from(), new TravelMessage.Advise(board(turn)));
+                turn.send(caller.from(), new TravelMessage.Advise(board.news()));
                 continue;
             }
             Departure departure = wait.booking().ticket().boarding();
@@ -111,9 +111,9 @@ public final class Concourse {
                 turn.send(
                         caller.from(),
                         new TravelMessage.Refuse(
-                                Setback.CANCELLED, cancelled.get(0).boarding(), board(turn)));
+                                Setback.CANCELLED, cancelled.get(0).boarding(), board.news()));
             } else if (!wait.informed() && !wait.booking().staysAboard() && state.postedDelayS(departure) > 0) {
-                turn.send(caller.from(), new TravelMessage.Advise(board(turn)));
+                turn.send(caller.from(), new TravelMessage.Advise(board.news()));
             } else {
                 admitted.put(wait.booking().traveller(), wait.lost());
                 bookings.add(wait.booking());
@@ -151,12 +151,14 @@ public final class Concourse {
         boolean takesAnyone =
                 PASSENGERS.takes(travel.railway().train(departure.train()).stock())
                         && journey.calls().get(departure.call()).pickUp();
+        Board board = board(turn);
         List<Booking> sent = new ArrayList<>();
         for (Booking booking : Lists.only(turn.state().waiting(), considered)) {
             if (booking.isFor(departure)) {
                 sent.add(booking);
             } else if (takesAnyone && isFreeToSwap(booking, turn.now())) {
-                sooner(turn, booking.ticket(), departure, journey)
+                sooner(board, booking.ticket(), departure, journey)
+                        .filter(ticket -> !turn.state().isCancelled(ticket))
                         .map(booking::with)
                         .ifPresent(sent::add);
             }
@@ -176,24 +178,22 @@ public final class Concourse {
     }
 
     /** A ticket on that departure to where this one leads, if it is expected there first. */
-    private Optional<Ticket> sooner(Turn<ConcourseState> turn, Ticket booked, Departure departure, Journey journey) {
+    private static Optional<Ticket> sooner(Board board, Ticket booked, Departure departure, Journey journey) {
         List<Call> calls = journey.calls();
         for (int call = departure.call() + 1; call < calls.size(); call++) {
             if (calls.get(call).station().equals(booked.to())
                     && calls.get(call).stops()
                     && calls.get(call).setDown()) {
                 Ticket other = Ticket.of(departure.train(), journey, departure.call(), call, null);
-                boolean better = expectedArrival(turn, other).isBefore(expectedArrival(turn, booked));
-                return better && !turn.state().isCancelled(other) ? Optional.of(other) : Optional.empty();
+                boolean better = expectedArrival(board, other).isBefore(expectedArrival(board, booked));
+                return better ? Optional.of(other) : Optional.empty();
             }
         }
         return Optional.empty();
     }
 
-    private static Time expectedArrival(Turn<ConcourseState> turn, Ticket ticket) {
-        int delayS = Math.max(
-                turn.state().postedDelayS(ticket.boarding()), turn.now().since(ticket.departure()));
-        return ticket.arrival().plus(delayS);
+    private static Time expectedArrival(Board board, Ticket ticket) {
+        return ticket.arrival().plus(board.delayS(ticket.boarding()));
     }
 
     private void dismiss(Turn<ConcourseState> turn, Predicate<Booking> affected, Setback reason) {
@@ -203,7 +203,7 @@ public final class Concourse {
         }
         turn.record(new ConcourseEvent.Dismissed(
                 bookings.stream().map(Booking::traveller).toList()));
-        News board = board(turn);
+        News board = board(turn).news();
         for (Booking booking : bookings) {
             turn.send(
                     booking.traveller(),
@@ -213,18 +213,7 @@ public final class Concourse {
         }
     }
 
-    /** What the station knows now. A train that has not left is at least as late as the clock says. */
-    private News board(Turn<ConcourseState> turn) {
-        ConcourseState state = turn.state();
-        List<Delay> delays = Stream.concat(state.delays().stream().map(Delay::departure), state.boarding().stream())
-                .distinct()
-                .map(departure -> new Delay(
-                        departure,
-                        Math.max(
-                                state.postedDelayS(departure),
-                                turn.now().since(travel.call(departure).departure()) + 1)))
-                .filter(delay -> delay.seconds() > 0)
-                .toList();
-        return new News(delays, state.cancellations(), List.of());
+    private Board board(Turn<ConcourseState> turn) {
+        return new Board(travel, turn.state(), turn.now());
     }
 }

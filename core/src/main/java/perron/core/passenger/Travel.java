@@ -75,6 +75,10 @@ public final class Travel {
         return traveller instanceof GoodsId ? forGoods : forPassengers;
     }
 
+    Planner forPassengers() {
+        return forPassengers;
+    }
+
     Changes changes() {
         return changes;
     }

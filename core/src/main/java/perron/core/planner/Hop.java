@@ -20,7 +20,7 @@ public record Hop(Train train, Journey journey, int fromCall, int toCall, boolea
         return journey.calls().get(toCall);
     }
 
-    Departure departure() {
+    public Departure departure() {
         return new Departure(train.id(), journey.id(), fromCall);
     }
 }

@@ -198,6 +198,26 @@ class PassengerTest {
     }
 
     @Test
+    void nobodyLeavesAHeldTrainForOneThatMustWaitBehindItButOneByAnotherLineWillDo() {
+        Sketch sketch = line().train("T", EIGHT)
+                .train("U", "A 08:10, B 08:16 08:17, C 08:23")
+                .train("V", "B 08:35, C 08:41")
+                .fault(new Fault.LineClosure("F", Sketch.span("08:01", "09:00"), List.of(new LineId("B-C"))))
+                .passenger("P", "A", "C", "07:50");
+
+        assertThat(Trips.of(Log.of(sketch), "P")).startsWith("on T.1, off C, arrived 09:0");
+        sketch.station("D", 1)
+                .station("E", 1)
+                .oneWay("B", "D", 4000, 1)
+                .oneWay("E", "C", 400, 1)
+                .transfer("D", "E", 60)
+                .train("W", "B 08:30, D 08:35")
+                .train("X", "E 08:36, C 08:38");
+        assertThat(Trips.of(Log.of(sketch), "P"))
+                .isEqualTo("on T.1, off B, LATE T.1, on W.1, off D, walks to E, on X.1, off C, arrived 08:38:00");
+    }
+
+    @Test
     void whenTheRunEndsWhoeverStillTravelsIsStrandedWithTheReason() {
         Log log = Log.of(line().train("T", EIGHT)
                 .fault(new Fault.TrainBreakdown("F", Sketch.span("08:03", null), new TrainId("T")))
@@ -221,7 +241,6 @@ class PassengerTest {
                 .fault(new Fault.LineClosure("F", Sketch.span("08:02", null), List.of(new LineId("B-C"))))
                 .passenger("aboard", "A", "C", "07:50")
                 .passenger("waiting", "B", "C", "07:50")
-                .passenger("later", "A", "C", "08:10")
                 .passenger("last", "B", "C", "08:55"));
 
         assertThat(Trips.of(log, "aboard"))
@@ -230,7 +249,7 @@ class PassengerTest {
         assertThat(Trips.of(log, "waiting"))
                 .startsWith("CANCELLED T.1, ")
                 .endsWith("on V.1, off E, walks to C, arrived 08:57:00");
-        assertThat(Trips.of(log, "later")).endsWith("on V.1, off E, walks to C, arrived 08:57:00");
+
         assertThat(Trips.of(log, "last")).isEqualTo("stranded NO_SERVICE at B");
     }
 

@@ -115,7 +115,7 @@ class PlannerTest {
     }
 
     private static News delayed(String train, int seconds) {
-        return new News(List.of(new Delay(departure(train, 0), seconds)), List.of(), List.of());
+        return new News(List.of(new Delay(departure(train, 0), seconds, false)), List.of(), List.of());
     }
 
     @Test

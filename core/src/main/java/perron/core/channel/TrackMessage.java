@@ -25,6 +25,6 @@ public sealed interface TrackMessage extends Message {
 
     record RefuseSiding() implements TrackMessage {}
 
-    /** The speed in force on a line that the train holds has changed. */
-    record ChangeSpeed() implements TrackMessage {}
+    /** A fault has begun or ended on a line that the train holds. */
+    record Warn() implements TrackMessage {}
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import perron.core.history.DispatchEvent;
+import perron.core.history.Hindrance;
 import perron.core.id.TrainId;
 import perron.core.itinerary.Move;
 import perron.core.itinerary.Piece;
@@ -25,17 +26,24 @@ final class Avoidance {
 
     private static final Safe AS_BOOKED = new Safe(null);
 
-    private static final int SECOND_LOOK = 3;
+    /** Enough to find a run straight into the next haven, which is all that the argument needs. */
+    static final int GLANCE = 3;
 
     private Avoidance() {}
 
     /**
-     * Judges a move onto track that is free.
-     *
-     * @param again whether it was found unsafe last time. A move that is truly unsafe stays so until another train has
-     *     used that track, so only a short search is then worth making.
+     * How long to search for a train. A move that is truly unsafe stays so until another train has used that track,
+     * and of the trains that wait outside a crowded net any number may try for each platform that comes free.
      */
-    static Verdict judge(Chart chart, Traffic traffic, TrainId train, Move move, boolean again) {
+    static int patience(Waiting.@Nullable Waiter waiter, boolean onNet) {
+        if (waiter != null && waiter.by().reason() == Hindrance.Reason.DEADLOCK) {
+            return GLANCE;
+        }
+        return waiter == null || onNet ? Clearing.PATIENCE : Clearing.PATIENCE / 8;
+    }
+
+    /** Judges a move onto track that is free, with a search of at most so many outlooks. */
+    static Verdict judge(Chart chart, Traffic traffic, TrainId train, Move move, int patience) {
         Presence presence = traffic.of(train);
         List<Piece> stand = presence.held().isEmpty() ? List.of() : chart.settled(train, presence.held());
         List<TrainId> earlier = new ArrayList<>();
@@ -57,7 +65,7 @@ final class Avoidance {
                 return AS_BOOKED;
             }
         }
-        Clearing clearing = new Clearing(chart, traffic, List.of(), again ? SECOND_LOOK : Clearing.PATIENCE);
+        Clearing clearing = new Clearing(chart, traffic, List.of(), patience);
         Optional<DispatchEvent.Booked> found =
                 clearing.find(new Outlook(chart, traffic).with(train, chart.settledAfter(train, stand, move)));
         if (found.isEmpty()) {

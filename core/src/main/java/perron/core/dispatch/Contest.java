@@ -186,9 +186,10 @@ final class Contest {
                 watching.addAll(senior);
                 return new Hindrance(Hindrance.Reason.PRECEDENCE, place, senior.subList(0, 1));
             }
-            Waiting.Waiter waiter = turn.state().waiting().waiters().get(train);
-            boolean again = waiter != null && waiter.by().reason() == Hindrance.Reason.DEADLOCK;
-            Avoidance.Verdict verdict = Avoidance.judge(chart(), turn.state().traffic(), train, move, again);
+            int patience = Avoidance.patience(
+                    turn.state().waiting().waiters().get(train),
+                    turn.state().traffic().trains().containsKey(train));
+            Avoidance.Verdict verdict = Avoidance.judge(chart(), turn.state().traffic(), train, move, patience);
             if (verdict instanceof Avoidance.Unsafe unsafe) {
                 watching.addAll(unsafe.involved());
                 return new Hindrance(

@@ -191,6 +191,7 @@ record Rerouting(Chart chart, Traffic traffic, RailNet net, TrainId train, Mark 
         boolean possible = after.path(journey).stream()
                         .noneMatch(step -> step.options().isEmpty())
                 && traffic.of(train).held().stream()
+                        .filter(piece -> after.course(piece.mark().journey()).runs())
                         .allMatch(piece -> after.step(piece.mark()).offers(piece.track()))
                 && chart.havens()
                         .admit(after.path(journey), before.train().stock().lengthM())

@@ -9,12 +9,12 @@ import perron.core.channel.Message;
 import perron.core.channel.TrackMessage;
 import perron.core.channel.Turn;
 import perron.core.fault.Fault;
-import perron.core.fault.Faults;
 import perron.core.history.Event;
 import perron.core.history.FaultEvent;
 import perron.core.history.Hindrance;
 import perron.core.history.TrackEvent;
 import perron.core.id.JunctionId;
+import perron.core.id.LineId;
 import perron.core.id.NetId;
 import perron.core.id.PlaceId;
 import perron.core.id.TrainId;
@@ -92,19 +92,14 @@ public final class Keeper implements Behaviour<TrackState> {
     }
 
     private void announce(Turn<TrackState> turn, FaultEvent change) {
-        double before = speedKmh(turn.state());
         turn.record(change);
         turn.send(NetId.NET, new DispatchMessage.Notify(change, turn.state().open()));
-        if (speedKmh(turn.state()) != before) {
+        if (id instanceof LineId) {
             turn.state().holds().stream()
                     .map(Hold::train)
                     .distinct()
-                    .forEach(train -> turn.send(train, new TrackMessage.ChangeSpeed()));
+                    .forEach(train -> turn.send(train, new TrackMessage.Warn()));
         }
-    }
-
-    private static double speedKmh(TrackState state) {
-        return state.faults().stream().mapToDouble(Faults::speedKmh).min().orElse(Double.POSITIVE_INFINITY);
     }
 
     private static void note(Turn<TrackState> turn, TrainId train, Message message) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import perron.core.channel.DispatchMessage;
 import perron.core.channel.TrackMessage;
@@ -13,6 +14,7 @@ import perron.core.fault.Faults;
 import perron.core.history.Hindrance;
 import perron.core.history.TrainEvent;
 import perron.core.id.NetId;
+import perron.core.id.PlaceId;
 import perron.core.itinerary.Itinerary;
 import perron.core.itinerary.Leg;
 import perron.core.itinerary.Mark;
@@ -184,7 +186,9 @@ record Driver(Itinerary itinerary, Faults faults) {
         }
         Motion.Knot here = state.motion().at(turn.now());
         Motion motion;
-        if (authority.heldBy() != null) {
+        if (here.speed() == 0 && closedAhead(state, turn.now()).isPresent()) {
+            motion = Motion.standing(turn.now(), here.mm());
+        } else if (authority.heldBy() != null) {
             motion = leg.run(
                             here,
                             Objects.requireNonNullElse(
@@ -200,6 +204,25 @@ record Driver(Itinerary itinerary, Faults faults) {
                     itinerary.course(service.journey()).callAfter(service.call()));
         }
         turn.record(new TrainEvent.Driving(motion));
+    }
+
+    /** The closure of a line that the train was granted but has not entered. A train that stands is not too close to stop. */
+    Optional<Hindrance> closedAhead(TrainState state, Time now) {
+        Authority authority = state.authority();
+        long odometerMm = state.motion().at(now).mm();
+        for (int i = 1; i < authority.held().size(); i++) {
+            Extent extent = authority.held().get(i);
+            PlaceId place = extent.track().part();
+            if (extent.startMm() >= odometerMm
+                    && !place.equals(authority.held().get(i - 1).track().part())) {
+                for (Fault.Timed fault : faults.on(place)) {
+                    if (fault instanceof Fault.LineClosure && fault.span().covers(now)) {
+                        return Optional.of(Hindrance.of(fault, place));
+                    }
+                }
+            }
+        }
+        return Optional.empty();
     }
 
     /** Passes the signal at which the train is held, if a fault says so; true if it does. */
@@ -259,9 +282,11 @@ record Driver(Itinerary itinerary, Faults faults) {
             return state.motion().stops().plus(SIGHT_PAUSE_S);
         }
         long endMm = state.authority().end().endMm();
-        return state.motion()
-                .firstSecond(knot -> Run.stoppingPoint(itinerary.train().stock(), knot) > endMm)
-                .plus(-1);
+        return state.motion().end().mm() <= endMm
+                ? null
+                : state.motion()
+                        .firstSecond(knot -> Run.stoppingPoint(itinerary.train().stock(), knot) > endMm)
+                        .plus(-1);
     }
 
     private @Nullable Time passesAt(TrainState state) {

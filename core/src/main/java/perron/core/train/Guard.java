@@ -73,7 +73,9 @@ record Guard(
         if (service.stage() != Service.Stage.RUNNING && tookTrack(turn)) {
             return true;
         }
-        if (!Driver.isDue(due(state), turn.now())) {
+        boolean hasRoad = service.stage() == Service.Stage.STANDING
+                && state.authority().end().endMm() > state.motion().end().mm();
+        if (hasRoad || !Driver.isDue(due(state), turn.now())) {
             return false;
         }
         switch (service.stage()) {
@@ -104,8 +106,10 @@ record Guard(
         }
         if (service.stage() == Service.Stage.STANDING) {
             // Travellers go on boarding at a red signal, and may keep the train when it clears.
-            boolean departs =
-                    end.endMm() > state.motion().end().mm() ? !conductor.detains(onboard(turn)) : driver.overrun(turn);
+            boolean departs = end.endMm() > state.motion().end().mm()
+                    ? !conductor.detains(onboard(turn))
+                            && driver.closedAhead(state, turn.now()).isEmpty()
+                    : driver.overrun(turn);
             if (departs) {
                 conductor.departs(onboard(turn));
                 turn.record(new TrainEvent.Departed(journey(service).id(), service.call(), berth(state)));

@@ -157,9 +157,9 @@ public final class TrainBehaviour implements Behaviour<TrainState> {
         } else if (message instanceof TrackMessage.RefuseSiding) {
             guard(turn.state()).stay(turn);
         } else if (message instanceof Message.Closing) {
-            turn.record(new TrainEvent.Stuck(stuckFor(turn.state())));
+            turn.record(new TrainEvent.Stuck(stuckFor(turn.state(), turn.now())));
         }
-        return message instanceof TrackMessage.ChangeSpeed;
+        return message instanceof TrackMessage.Warn;
     }
 
     /** Takes new courses, and records the calls that they drop at the start or the end of a journey. */
@@ -180,7 +180,7 @@ public final class TrainBehaviour implements Behaviour<TrainState> {
         }
     }
 
-    private Hindrance stuckFor(TrainState state) {
+    private Hindrance stuckFor(TrainState state, Time now) {
         Itinerary itinerary = itinerary(state);
         PlaceId here = state.authority().held().isEmpty()
                 ? itinerary
@@ -195,6 +195,7 @@ public final class TrainBehaviour implements Behaviour<TrainState> {
                         .part();
         return state.fault(Fault.TrainBreakdown.class)
                 .map(breakdown -> Hindrance.of(breakdown, here))
+                .or(() -> guard(state).driver().closedAhead(state, now))
                 .orElseGet(() -> requireNonNull(state.authority().heldBy(), () -> id + " waits for nothing: " + state));
     }
 

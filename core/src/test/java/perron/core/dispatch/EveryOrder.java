@@ -67,20 +67,20 @@ final class EveryOrder {
         while (!open.isEmpty()) {
             State state = open.pop();
             // A train that was refused gets only the short search, so that alone has to let some train on.
-            List<State> surely = successors(state, true);
+            List<State> surely = successors(state, Avoidance.GLANCE);
             if (surely.isEmpty()
                     && !(state.entering.isEmpty()
                             && state.net.traffic().trains().isEmpty())) {
                 return true;
             }
-            Stream.concat(surely.stream(), avoiding ? successors(state, false).stream() : Stream.empty())
+            Stream.concat(surely.stream(), avoiding ? successors(state, Clearing.PATIENCE).stream() : Stream.empty())
                     .filter(next -> seen.add(key(next)))
                     .forEach(open::push);
         }
         return false;
     }
 
-    private List<State> successors(State state, boolean again) {
+    private List<State> successors(State state, int patience) {
         List<State> successors = new ArrayList<>();
         Traffic traffic = state.net.traffic();
         for (TrainId train : trains) {
@@ -99,7 +99,7 @@ final class EveryOrder {
                                 && chart.itinerary(train)
                                         .runsOnAlone(
                                                 Chart.head(traffic.of(train).held())));
-                if ((unasked ? new Avoidance.Safe(null) : Avoidance.judge(chart, traffic, train, move, again))
+                if ((unasked ? new Avoidance.Safe(null) : Avoidance.judge(chart, traffic, train, move, patience))
                         instanceof Avoidance.Safe safe) {
                     successors.add(after(state, train, move, safe));
                 }

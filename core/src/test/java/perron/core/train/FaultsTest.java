@@ -3,6 +3,7 @@ package perron.core.train;
 import static org.assertj.core.api.Assertions.assertThat;
 import static perron.core.Sketch.span;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
@@ -177,6 +178,23 @@ class FaultsTest {
                             .toList();
 
             assertThat(past.apply(plain.withFaults(faults))).isEqualTo(past.apply(plain));
+        }
+    }
+
+    @Test
+    void aTrainThatBreaksDownWithALineGrantedWaitsIfThatClosesMeanwhile() {
+        Time entry = Time.of(Log.of(line(new Fault.LineClosure("F", span("09:00", null), BC)))
+                .entries("T", "B-C")
+                .get(0));
+        for (String until : Arrays.asList("08:40", null)) {
+            Log log = audited(line(new Fault.LineClosure("F", span("08:10", until), BC))
+                    .fault(new Fault.TrainBreakdown(
+                            "B", new Span(entry.plus(-3), Time.of("08:20")), new TrainId("T"))));
+
+            assertThat(log.entries("T", "B-C"))
+                    .allMatch(time -> time.compareTo("08:40:00") >= 0)
+                    .hasSize(until == null ? 0 : 2);
+            assertThat(log.stuck()).hasSize(until == null ? 1 : 0);
         }
     }
 }

@@ -49,7 +49,7 @@ final class ImportCommand implements Callable<Integer> {
             required = true,
             paramLabel = "FILE",
             description =
-                    "The scenario to write: .yaml, or .json, which loads faster. A different file of that name is kept as FILE.bak.")
+                    "The scenario to write: .yaml, or .json, which loads faster. A different file of that name is kept as a backup.")
     private Path file = Path.of("");
 
     @Option(

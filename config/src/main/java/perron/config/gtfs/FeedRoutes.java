@@ -156,7 +156,7 @@ final class FeedRoutes {
             return files.refusal("routes.txt has no routes", "");
         }
         return files.refusal(
-                "has no " + String.join(" or ", types) + " routes"
+                "has no " + (types.equals(ON_RAILS) ? "railway" : String.join(" or ", types)) + " routes"
                         + (among.size() < routes.size() ? " among those chosen" : "") + ", only "
                         + String.join(" and ", kinds) + " routes",
                 kinds.stream()

@@ -20,8 +20,17 @@ import org.junit.jupiter.params.provider.CsvSource;
 import perron.config.gtfs.GtfsImport;
 import perron.config.gtfs.ImportOptions;
 import perron.config.scenario.ScenarioFile;
+import perron.core.Log;
+import perron.core.fault.Fault;
+import perron.core.id.LineId;
 import perron.core.id.NodeId;
+import perron.core.run.Simulation;
+import perron.core.scenario.Axioms;
+import perron.core.scenario.Railway;
 import perron.core.scenario.Scenario;
+import perron.core.signalling.StandardPolicy;
+import perron.core.time.Span;
+import perron.core.time.Time;
 
 /** Eight operators' feeds, from the folder that {@code -Dperron.feeds} names. It prints the table in docs/gtfs.md. */
 @EnabledIfSystemProperty(named = "perron.feeds", matches = ".+")
@@ -96,6 +105,22 @@ class RealFeedsTest {
                         .values())
                 .hasSize(29)
                 .allMatch(count -> count <= 2);
+    }
+
+    @Test
+    void closingTheTrunkOfBartDelaysManyJourneysAndEachDelayAddsUp() {
+        List<LineId> tube = List.of(new LineId("EMBR-WOAK"), new LineId("WOAK-EMBR"));
+        Fault closure = new Fault.LineClosure("tube", new Span(Time.of("08:00"), Time.of("08:30")), tube);
+        Railway railway = Axioms.check(
+                        read("bart.zip", LocalDate.of(2019, 2, 11)).withFaults(List.of(closure)))
+                .railway();
+        Log log = Log.of(new Simulation(railway, StandardPolicy.FIXED_BLOCK, 1));
+        assertThat(log.findings(railway, StandardPolicy.FIXED_BLOCK)).isEmpty();
+        assertThat(log.explanations(railway).values())
+                .hasSize(1112)
+                .filteredOn(why -> why.roots().getOrDefault("tube", 0) > 60)
+                .hasSizeGreaterThan(20);
+        log.assertDelaysAddUp(railway, "BART");
     }
 
     private static Path feed(String name) {

@@ -76,6 +76,7 @@ final class Verification implements Observer {
         if (difference != null) {
             return differs(difference, rules, output);
         }
+        run.journal().checkIndex();
         if (rules != Simulation.RULES) {
             output.warn(otherRules(rules) + ", but both give the same events");
         }

@@ -101,6 +101,16 @@ final class Database implements AutoCloseable {
         }
     }
 
+    void each(String sql, Row<?> row) {
+        try (ResultSet rows = statement(sql).executeQuery()) {
+            while (rows.next()) {
+                row.read(rows);
+            }
+        } catch (SQLException e) {
+            throw failure(e);
+        }
+    }
+
     void update(String sql, @Nullable Object... values) {
         try {
             statement(sql, values).executeUpdate();

@@ -92,6 +92,15 @@ public final class RecordedRun implements AutoCloseable {
         };
     }
 
+    /** Checks the index of parts, which is all that a replay does not read. A writer may have added to it since. */
+    public void checkIndex() {
+        long indexed = tables.indexedEvents();
+        long events = last.map(Cut::events).orElse(0L);
+        if (indexed < events || (finished() && indexed > events)) {
+            throw tables.damaged("its index tells of " + indexed + " events, and its cuts of " + events);
+        }
+    }
+
     /** The part with this id, if it has any events. It is quicker than making the cast. */
     public Optional<PartId> find(String id) {
         Extent extent = tables.extent(id);

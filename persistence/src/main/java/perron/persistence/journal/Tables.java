@@ -29,6 +29,8 @@ final class Tables {
     private static final String CUT =
             "select cut, second, events, buckets, checkpoint, closed_at, finished, checksum from cuts ";
 
+    private static final String EXTENT = "select part, highest, deleted, last_cut, checksum from parts ";
+
     private final Database database;
 
     Tables(Database database) {
@@ -114,15 +116,14 @@ final class Tables {
     }
 
     Extent extent(String part) {
-        return database.first(
-                        "select highest, deleted, last_cut, checksum from parts where part = ?",
-                        row -> {
-                            Extent extent = new Extent(part, row.getLong(1), row.getLong(2), row.getInt(3));
-                            check(checksum(extent), row.getLong(4), () -> "the index entry of " + part);
-                            return extent;
-                        },
-                        part)
-                .orElseGet(() -> Extent.none(part));
+        return database.first(EXTENT + "where part = ?", this::extent, part).orElseGet(() -> Extent.none(part));
+    }
+
+    /** How many events the index tells of. Each entry is checked, and looked up as a reader would. */
+    long indexedEvents() {
+        long[] events = {0};
+        database.each(EXTENT, row -> events[0] += extent(extent(row).part()).highest());
+        return events[0];
     }
 
     /** A part's events from number {@code from} on. It looks back from cut {@code lastCut} no further than it must. */
@@ -192,6 +193,12 @@ final class Tables {
                 row.getInt(7) != 0);
         check(checksum(cut), row.getLong(8), () -> "cut " + cut.number());
         return cut;
+    }
+
+    private Extent extent(ResultSet row) throws SQLException {
+        Extent extent = new Extent(String.valueOf(row.getString(1)), row.getLong(2), row.getLong(3), row.getInt(4));
+        check(checksum(extent), row.getLong(5), () -> "the index entry of " + extent.part());
+        return extent;
     }
 
     private void check(long computed, long stored, Supplier<String> name) {

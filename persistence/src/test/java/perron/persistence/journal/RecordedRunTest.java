@@ -101,6 +101,8 @@ class RecordedRunTest {
             update blocks set data = substr(data, 2) where cut = 1   | block 0 of cut 1 (up to 00:00:10) fails its checksum
             update blocks set data = x'00' where cut = 0             | the block of inputs fails its checksum
             update parts set last_cut = 1                            | the index entry of A fails its checksum
+            update parts set deleted = 1 where part = 'B'            | the index entry of B fails its checksum
+            delete from parts where part = 'B'                       | its index tells of 40 events, and its cuts of 60
             delete from parts                                        | its index gives A 0 events, and its blocks 20
             """)
     void damageIsNamed(String sql, String named) throws SQLException {
@@ -184,6 +186,7 @@ class RecordedRunTest {
             assertThat(run.inputs()).isEqualTo(Samples.INPUTS);
             List<Recorded> all = all(run);
             assertThat(run.history(new StationId("A"))).hasSize(all.size() / PARTS.size());
+            run.checkIndex();
             return all;
         }
     }

@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import perron.core.history.Recorded;
 import perron.core.id.GoodsId;
+import perron.core.id.NetId;
 import perron.core.id.PartId;
 import perron.core.id.PassengerId;
 import perron.core.id.TravellerId;
@@ -74,7 +75,9 @@ final class DiffCommand implements Callable<Integer> {
 
     private void parting(Difference difference, Run one, Run other) {
         Recorded where = difference.where();
-        output.line("The runs part at " + where.time() + ", in the history of " + where.part() + ":");
+        output.line("The runs part at " + where.time() + ", in the history of "
+                + (where.part().equals(NetId.NET) ? "the dispatcher" : Plain.name(where.part()) + " " + where.part())
+                + ":");
         output.line("  " + first + ": "
                 + (difference.one() == null ? "nothing" : new Story(one.railway()).tell(difference.one())));
         output.line("  " + second + ": "

@@ -215,6 +215,7 @@ class RecordedRunsTest {
 
         JsonNode diff = perron("diff", run, fork, "--json").json();
         assertThat(diff.at("/first_difference/time").asText()).isEqualTo("09:00:00");
+        assertThat(diff.at("/first_difference/after/type").asText()).isEqualTo("fault-began");
         assertThat(diff.get("journeys"))
                 .singleElement()
                 .satisfies(change -> assertThat(change.get("journey").asText()).isEqualTo("103"));

@@ -16,6 +16,7 @@ import perron.core.history.Event;
 import perron.core.history.Recorded;
 import perron.core.history.TravellerEvent;
 import perron.core.id.JourneyId;
+import perron.core.id.NetId;
 import perron.core.id.PartId;
 import perron.core.id.TravellerId;
 import perron.core.scenario.Railway;
@@ -67,12 +68,15 @@ public final class Comparison {
             List<Recorded> a = before.take(second, after);
             List<Recorded> b = after.take(second, before);
             if (first == null) {
-                first = Difference.between(a, b).orElse(null);
+                first = Difference.between(a, b)
+                        .map(any -> Difference.between(onTheGround(a), onTheGround(b))
+                                .orElse(any))
+                        .orElse(null);
             }
         }
     }
 
-    /** Empty if the runs have the same events. */
+    /** One in the first second in which the runs differ; empty if they have the same events. */
     public Optional<Difference> first() {
         return Optional.ofNullable(first);
     }
@@ -115,6 +119,13 @@ public final class Comparison {
     public List<TravellerId> onlyIn(boolean second) {
         return (second ? after : before)
                 .unmatched.keySet().stream().map(Trip::traveller).sorted().toList();
+    }
+
+    /** The dispatcher comes first in the canonical order, but only hears of what happened to the others. */
+    private static List<Recorded> onTheGround(List<Recorded> second) {
+        return second.stream()
+                .filter(recorded -> !recorded.part().equals(NetId.NET))
+                .toList();
     }
 
     private void compare(TravellerId traveller, Recorded was, Recorded is) {

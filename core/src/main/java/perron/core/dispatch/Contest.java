@@ -13,7 +13,6 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import perron.core.channel.DispatchMessage;
 import perron.core.channel.TrackMessage;
@@ -23,10 +22,12 @@ import perron.core.history.Hindrance;
 import perron.core.id.PlaceId;
 import perron.core.id.TrainId;
 import perron.core.interlocking.Hold;
+import perron.core.itinerary.Itinerary;
 import perron.core.itinerary.Mark;
 import perron.core.itinerary.Move;
 import perron.core.itinerary.Piece;
 import perron.core.itinerary.Step;
+import perron.core.net.Track;
 import perron.core.signalling.Locomotion;
 
 /** Settles the requests of one turn of the rail net, and those that its answers bring up again. */
@@ -64,10 +65,7 @@ final class Contest {
     void settle() {
         while (!requests.isEmpty()) {
             // A train may have been told to end where it is since its request was taken up.
-            requests.entrySet()
-                    .removeIf(request -> dispatcher.stillWanted(
-                                    turn.state(), request.getKey().train(), request.getValue())
-                            == null);
+            requests.entrySet().removeIf(request -> isVoid(request.getKey().train(), request.getValue()));
             for (Rank rank : permitted()) {
                 // A refusal opens the track to rivals that outrank whoever would come next.
                 if (!answer(rank, requireNonNull(requests.remove(rank)))) {
@@ -107,10 +105,10 @@ final class Contest {
     private boolean answer(Rank rank, Mark step) {
         TrainId train = rank.train();
         new Recovery(turn, dispatcher).endIfTooLate(train, step);
-        if (dispatcher.stillWanted(turn.state(), train, step) == null) {
+        if (isVoid(train, step)) {
             return false;
         }
-        Hindrance cause = null;
+        List<Hindrance> hindrances = new ArrayList<>();
         SortedSet<TrainId> watching = new TreeSet<>();
         Set<Integer> refusedPools = new HashSet<>();
         boolean anyFree = false;
@@ -118,6 +116,7 @@ final class Contest {
             Hindrance hindrance = refusal(train, move);
             boolean free = hindrance == null;
             int haven = chart().haven(move.first().track());
+            // The platforms of a pool are all one to the search.
             if (free && (haven == Havens.NONE || refusedPools.add(haven) || isBooked(train, move))) {
                 hindrance = attempt(rank, move, watching);
                 if (hindrance == null) {
@@ -126,43 +125,38 @@ final class Contest {
             }
             if (hindrance != null) {
                 watching.addAll(hindrance.trains());
-                cause = cause == null || (free && !anyFree) ? hindrance : merged(cause, hindrance);
+                hindrances.add(hindrance);
             }
             anyFree |= free;
         }
-        defer(train, step, requireNonNull(cause), List.copyOf(watching));
+        defer(train, step, cause(hindrances), List.copyOf(watching));
         return !anyFree;
     }
 
-    /** With every platform taken, a train waits for whichever of their trains leaves first. */
-    private static Hindrance merged(Hindrance first, Hindrance other) {
-        if (first.reason() == Hindrance.Reason.FAULT || other.reason() != Hindrance.Reason.OCCUPIED) {
-            return first.reason() == Hindrance.Reason.OCCUPIED && other.reason() == Hindrance.Reason.FAULT
-                    ? other
-                    : first;
-        }
-        return first.reason() != Hindrance.Reason.OCCUPIED
-                ? first
-                : new Hindrance(
-                        first.reason(),
-                        first.part(),
-                        Stream.concat(first.trains().stream(), other.trains().stream())
-                                .distinct()
-                                .sorted()
-                                .toList());
+    /**
+     * Of several platforms, one that is free but refused says most about the wait, and then one that a fault bars. With
+     * all of them taken, the train waits for whichever of their trains leaves first.
+     */
+    private static Hindrance cause(List<Hindrance> hindrances) {
+        List<TrainId> trains = hindrances.stream()
+                .flatMap(one -> one.trains().stream())
+                .distinct()
+                .sorted()
+                .toList();
+        return hindrances.stream()
+                .filter(one -> one.reason() != Hindrance.Reason.OCCUPIED)
+                .min(Comparator.comparing(one -> one.reason() == Hindrance.Reason.FAULT))
+                .orElseGet(() -> new Hindrance(
+                        Hindrance.Reason.OCCUPIED, hindrances.get(0).part(), trains));
     }
 
     /** As the train prefers them, except that it keeps to its booking among platforms that are all one to it. */
     private List<Move> inOrderOfPreference(TrainId train, Mark step) {
         List<Move> moves = new ArrayList<>(chart().moves(train, step));
-        int call = chart().itinerary(train).step(step).call();
+        Itinerary itinerary = chart().itinerary(train);
+        int call = itinerary.step(step).call();
         boolean named = call != Step.NO_CALL
-                && chart().itinerary(train)
-                                .journey(step.journey())
-                                .calls()
-                                .get(call)
-                                .platform()
-                        != null;
+                && itinerary.journey(step.journey()).calls().get(call).platform() != null;
         int pool = chart().haven(moves.get(0).first().track());
         if (moves.size() > 1 && !named && pool != Havens.NONE) {
             moves.sort(Comparator.comparing(move ->
@@ -203,17 +197,16 @@ final class Contest {
                 train, move.first().mark(), move.first().track()));
         turn.send(train, new DispatchMessage.Clear(move.tracks()));
         changed(train);
-        move.pieces()
-                .forEach(piece -> Index.get(
-                                turn.state().waiting().wanting(), piece.track().part())
-                        .forEach(this::review));
+        for (Track track : move.tracks()) {
+            Index.get(turn.state().waiting().wanting(), track.part()).forEach(this::review);
+        }
         if (booking != null) {
             book(booking);
         }
         return null;
     }
 
-    void book(DispatchEvent.Booked booking) {
+    private void book(DispatchEvent.Booked booking) {
         turn.record(booking);
         for (TrainId train : booking.trains()) {
             review(train);
@@ -256,6 +249,10 @@ final class Contest {
         return fault == null
                 ? null
                 : new Hindrance(Hindrance.Reason.FAULT, move.first().track().part(), List.of(), fault);
+    }
+
+    private boolean isVoid(TrainId train, Mark step) {
+        return dispatcher.stillWanted(turn.state(), train, step) == null;
     }
 
     private Chart chart() {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -167,11 +168,11 @@ record Recovery(Turn<NetState> turn, Dispatcher dispatcher) {
     private boolean rebook() {
         Restrictions before = turn.state().disruption().restrictions();
         Restrictions all = restrictions(fault -> true);
-        // A fault that ends need not be reckoned with: at worst trains wait for it.
+        // A fault that ends need not be reckoned with, and one that has ended may be for longer: at worst trains wait.
         Restrictions least =
                 restrictions(fault -> Obstacles.Bar.of(fault).lasts()).and(before.keptIn(all));
         List<TrainId> involved = List.of();
-        for (Restrictions restrictions : all.equals(least) ? List.of(all) : List.of(all, least)) {
+        for (Restrictions restrictions : new LinkedHashSet<>(List.of(all, least, least.and(before)))) {
             DispatchEvent restricted = new DispatchEvent.Restricted(restrictions.closed(), restrictions.oneAtATime());
             Attempt attempt = new Attempt(dispatcher.evolve(turn.state(), turn.now(), restricted));
             if (attempt.bookAll(before)) {

@@ -17,7 +17,7 @@ final class Run {
     double heldOut;
     /** How much it may be held by the end, and still make its next call in time. */
     double mayLose;
-    /** When it expects its tail to leave the station at the end; past for ever if its journey ends there. */
+    /** When it expects its tail to leave the station at the end, if it stops there and goes on. */
     double clearsStation = Double.NEGATIVE_INFINITY;
 
     Section.Lane lane;

@@ -6,10 +6,9 @@ import perron.core.id.TrainId;
 import perron.core.timetable.Call;
 import perron.core.timetable.Stock;
 
-/**
- * The trips that one train makes in a day, in order. */
+/** The trips that one train makes in a day, in order. */
 record Duty(TrainId id, List<Trip> trips, Stock stock) {
-    static final int SHORTEST_DWELL_S = 10;
+    private static final int SHORTEST_DWELL_S = 10;
     private static final double BRISKEST = 1.5;
 
     /** The train stands no longer at the least than its own timetable shows that it can. */

@@ -3,6 +3,7 @@ package perron.core;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -107,18 +108,22 @@ public record Log(List<Recorded> all) {
 
     /** The roots of every journey's delay add up to the delay of its last arrival, and only time made up is negative. */
     public void assertDelaysAddUp(Railway railway, String which) {
+        Map<String, Recorded> lastArrivals = new HashMap<>();
+        for (Recorded recorded : all) {
+            if (recorded.event() instanceof TrainEvent.Arrived arrived) {
+                lastArrivals.put(arrived.journey().value(), recorded);
+            }
+        }
         explanations(railway).forEach((id, explanation) -> {
-            int delayS = of(
-                            explanation.train().id().value(),
-                            TrainEvent.Arrived.class,
-                            arrived -> arrived.journey().value().equals(id))
-                    .mapToInt(last -> last.time()
+            Recorded last = lastArrivals.get(id);
+            int delayS = last == null
+                    ? 0
+                    : last.time()
                             .since(explanation
                                     .journey()
                                     .calls()
                                     .get(((TrainEvent.Arrived) last.event()).call())
-                                    .arrival()))
-                    .reduce(0, (earlier, later) -> later);
+                                    .arrival());
             assertThat(explanation.roots().values().stream()
                             .mapToInt(Integer::intValue)
                             .sum())

@@ -202,7 +202,7 @@ final class Reasons {
         } else if (cause instanceof Cause.Boarding boarding) {
             return "getting people or goods on and off in " + story.place(boarding.place()) + " at " + boarding.time();
         } else if (cause instanceof Cause.Recovered recovered) {
-            return "made up by " + story.place(recovered.place());
+            return "made up at or before " + story.place(recovered.place());
         }
         return "the waiting train was itself out of its turn:";
     }

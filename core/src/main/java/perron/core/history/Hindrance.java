@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import perron.core.fault.Fault;
 import perron.core.id.PlaceId;
 import perron.core.id.TrainId;
+import perron.core.time.Time;
 
 /**
  * Why a train cannot have the track that it asked for.
@@ -12,22 +13,34 @@ import perron.core.id.TrainId;
  * @param part where that track lies
  * @param trains those that it waits for
  * @param fault the id of the fault, if that is the reason
+ * @param until when the fault ends, if it bars the train's only way and is known to end
  */
 public record Hindrance(
         Reason reason,
         PlaceId part,
         List<TrainId> trains,
-        @Nullable String fault) {
+        @Nullable String fault,
+        @Nullable Time until) {
     public Hindrance {
         trains = List.copyOf(trains);
     }
 
     public Hindrance(Reason reason, PlaceId part, List<TrainId> trains) {
-        this(reason, part, trains, null);
+        this(reason, part, trains, null, null);
+    }
+
+    public Hindrance(Reason reason, PlaceId part, List<TrainId> trains, String fault) {
+        this(reason, part, trains, fault, null);
     }
 
     public static Hindrance of(Fault fault, PlaceId part) {
-        return new Hindrance(Reason.FAULT, part, List.of(), fault.id());
+        boolean barsAll = fault instanceof Fault.LineClosure || fault instanceof Fault.JunctionStuck;
+        return new Hindrance(
+                Reason.FAULT,
+                part,
+                List.of(),
+                fault.id(),
+                barsAll ? ((Fault.Timed) fault).span().until() : null);
     }
 
     public enum Reason {

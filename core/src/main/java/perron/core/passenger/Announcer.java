@@ -69,7 +69,7 @@ record Announcer(Train train, Travel travel, Feeder feeder, Supplier<List<Statio
             return;
         }
         int overdueS = turn.now().since(next.planned);
-        int stalledS = progress.stalledUntil().since(turn.now());
+        int stalledS = Time.max(progress.stalledUntil(), progress.barredUntil()).since(turn.now());
         int expectedS = overdueS;
         if (stalledS > 0) {
             boolean underWay = progress.at() == null && progress.call() >= 0 && next.journey == progress.journey();

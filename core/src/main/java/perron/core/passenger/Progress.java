@@ -28,6 +28,7 @@ import perron.core.timetable.Train;
  * @param at where it stands at that call; null once it has left
  * @param lateS how late it was when it last departed
  * @param stalledUntil when the faults that have stopped it are known to end
+ * @param barredUntil when the closure that it waits for is known to end
  * @param announced how many of its cancellations the stations have been told
  * @param toldS the delay that the stations have been told, by journey
  */
@@ -37,11 +38,12 @@ public record Progress(
         Track.@Nullable Berth at,
         int lateS,
         Time stalledUntil,
+        Time barredUntil,
         List<Cancellation> cancellations,
         int announced,
         PMap<Integer, Integer> toldS) {
 
-    static final Progress NONE = new Progress(0, -1, null, 0, Time.ZERO, List.of(), 0, HashTreePMap.empty());
+    static final Progress NONE = new Progress(0, -1, null, 0, Time.ZERO, Time.ZERO, List.of(), 0, HashTreePMap.empty());
 
     static int indexOf(Train train, JourneyId journey) {
         List<Journey> journeys = train.journeys();
@@ -70,15 +72,28 @@ public record Progress(
             Cancellation cancellation =
                     new Cancellation(train.id(), cancelled.journey(), cancelled.fromCall(), cancelled.toCall(), until);
             return new Progress(
-                    journey, call, at, lateS, stalledUntil, Lists.plus(cancellations, cancellation), announced, toldS);
+                    journey,
+                    call,
+                    at,
+                    lateS,
+                    stalledUntil,
+                    barredUntil,
+                    Lists.plus(cancellations, cancellation),
+                    announced,
+                    toldS);
         } else if (event instanceof FaultEvent.Began began) {
             Time until = Time.max(stalledUntil, stallsUntil(began.fault(), time, train));
-            return new Progress(journey, call, at, lateS, until, cancellations, announced, toldS);
+            return new Progress(journey, call, at, lateS, until, barredUntil, cancellations, announced, toldS);
+        } else if (event instanceof TrainEvent.Held held) {
+            return barred(Objects.requireNonNullElse(held.by().until(), Time.ZERO));
+        } else if (event instanceof TrainEvent.Granted && barredUntil.isAfter(time)) {
+            return barred(Time.ZERO);
         } else if (event instanceof LoadEvent.AnnouncedCancellations) {
-            return new Progress(journey, call, at, lateS, stalledUntil, cancellations, cancellations.size(), toldS);
+            return new Progress(
+                    journey, call, at, lateS, stalledUntil, barredUntil, cancellations, cancellations.size(), toldS);
         } else if (event instanceof LoadEvent.AnnouncedDelay told) {
             PMap<Integer, Integer> now = toldS.plus(indexOf(train, told.journey()), told.delayS());
-            return new Progress(journey, call, at, lateS, stalledUntil, cancellations, announced, now);
+            return new Progress(journey, call, at, lateS, stalledUntil, barredUntil, cancellations, announced, now);
         }
         return this;
     }
@@ -121,7 +136,12 @@ public record Progress(
     }
 
     private Progress reaching(int ofJourney, int atCall, Track.@Nullable Berth berth, int delayS) {
-        return new Progress(ofJourney, atCall, berth, delayS, stalledUntil, cancellations, announced, toldS);
+        return new Progress(
+                ofJourney, atCall, berth, delayS, stalledUntil, barredUntil, cancellations, announced, toldS);
+    }
+
+    private Progress barred(Time until) {
+        return new Progress(journey, call, at, lateS, stalledUntil, until, cancellations, announced, toldS);
     }
 
     private Time stallsUntil(Fault fault, Time now, Train train) {

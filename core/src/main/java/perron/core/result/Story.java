@@ -84,7 +84,9 @@ public final class Story {
             case OCCUPIED -> "for " + trains + " to clear " + place(by.part());
             case DEADLOCK -> "for " + trains + ", since going on to " + place(by.part()) + " could lock the net";
             case PRECEDENCE -> "for " + trains + " to go first at " + place(by.part());
-            case FAULT -> "because of fault " + by.fault() + " at " + place(by.part());
+            case FAULT ->
+                (by.until() == null ? "" : "until " + by.until() + " ") + "because of fault " + by.fault() + " at "
+                        + place(by.part());
         };
     }
 

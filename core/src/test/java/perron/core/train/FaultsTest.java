@@ -12,13 +12,16 @@ import perron.core.Log;
 import perron.core.RandomFaults;
 import perron.core.RandomRailway;
 import perron.core.Sketch;
+import perron.core.demand.Passenger;
 import perron.core.fault.Fault;
 import perron.core.history.FaultEvent;
+import perron.core.history.LoadEvent;
 import perron.core.history.Recorded;
 import perron.core.history.TrainEvent;
 import perron.core.id.JourneyId;
 import perron.core.id.JunctionId;
 import perron.core.id.LineId;
+import perron.core.id.PassengerId;
 import perron.core.id.StationId;
 import perron.core.id.TrainId;
 import perron.core.run.Simulation;
@@ -59,6 +62,7 @@ class FaultsTest {
         Log log = audited(line(new Fault.LineClosure("F", span("08:01", "08:20"), BC)));
 
         assertThat(log.entries("T", "B-C")).startsWith("08:20:00");
+        assertThat(log.events("T", TrainEvent.Held.class).get(0).by().until()).isEqualTo(Time.of("08:20"));
         assertThat(log.times("B-C", FaultEvent.class, change -> true)).containsExactly("08:01:00", "08:20:00");
     }
 
@@ -196,5 +200,21 @@ class FaultsTest {
                     .hasSize(until == null ? 0 : 2);
             assertThat(log.stuck()).hasSize(until == null ? 1 : 0);
         }
+    }
+
+    @Test
+    void aTrainHeldAtAClosureTellsPassengersAtOnceHowLateItWillBe() {
+        Scenario scenario = line(new Fault.LineClosure("F", span("07:00", "09:30"), BC))
+                .train("U", "B 09:00, C 09:05")
+                .scenario()
+                .withTravellers(
+                        List.of(new Passenger(
+                                new PassengerId("P"), new StationId("B"), new StationId("C"), Time.of("08:50"))),
+                        List.of(),
+                        List.of());
+        Log log = Log.of(new Simulation(new Railway(scenario), StandardPolicy.FIXED_BLOCK, 1));
+
+        assertThat(log.times("U", LoadEvent.AnnouncedDelay.class, told -> told.delayS() == 1800))
+                .containsExactly("09:00:00");
     }
 }

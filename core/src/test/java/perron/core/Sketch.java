@@ -171,7 +171,8 @@ public final class Sketch {
                 passengers,
                 flows,
                 goods,
-                faults);
+                faults,
+                List.of());
     }
 
     public Railway railway() {

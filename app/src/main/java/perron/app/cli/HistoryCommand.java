@@ -30,7 +30,7 @@ final class HistoryCommand implements Callable<Integer> {
             index = "1",
             paramLabel = "ID",
             description =
-                    "A train, station, junction, line, passenger or consignment, or @net for the dispatcher. A station may be given by name, and a train by one of its journeys.")
+                    "A train, assembly, station, junction, line, passenger or consignment, or @net for the dispatcher. A station may be given by name, and a train by one of its journeys.")
     private String id = "";
 
     @Option(names = "--from", paramLabel = "TIME", description = "Only events from this time on.")

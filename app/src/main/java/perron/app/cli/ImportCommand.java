@@ -1,19 +1,12 @@
 package perron.app.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import perron.config.gtfs.Account;
 import perron.config.gtfs.GtfsImport;
 import perron.config.scenario.ScenarioWriter;
-import perron.config.text.BadInputException;
-import perron.config.text.InputProblem;
 import perron.core.scenario.Scenario;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -67,11 +60,11 @@ final class ImportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        requireWritable();
+        new OutputFile(file).requireScenario();
         GtfsImport imported = feed.read(path, days, output::warn);
         Scenario scenario = imported.scenario();
 
-        Path kept = write(scenario);
+        Path kept = new OutputFile(file).write(draft -> ScenarioWriter.write(scenario, draft));
         if (output.wantsJson()) {
             output.json(new Imported(
                     file.toString(),
@@ -93,41 +86,5 @@ final class ImportCommand implements Callable<Integer> {
                     + ". Run it with: " + Shell.perron() + " run " + Shell.word(file));
         }
         return Exit.FINE;
-    }
-
-    private void requireWritable() {
-        if (!file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.(json|ya?ml)") || Files.isDirectory(file)) {
-            throw refusal("is not a name for a scenario file", "give one that ends in .yaml or .json");
-        }
-        Path folder = requireNonNull(file.toAbsolutePath().getParent());
-        if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
-            throw refusal(
-                    "cannot be written: " + folder + " is not a folder that you can write to",
-                    "make it, or name another");
-        }
-    }
-
-    private BadInputException refusal(String cause, String mend) {
-        return new BadInputException(InputProblem.inFile(file.toString(), cause, mend));
-    }
-
-    /** The file appears whole or not at all. An earlier one may hold a person's edits, so it is moved, to where this returns. */
-    private @Nullable Path write(Scenario scenario) throws IOException {
-        Path draft = file.resolveSibling("." + ProcessHandle.current().pid() + "-" + file.getFileName());
-        try {
-            ScenarioWriter.write(scenario, draft);
-            Path kept = null;
-            if (Files.exists(file) && Files.mismatch(file, draft) >= 0) {
-                kept = file.resolveSibling(file.getFileName() + ".bak");
-                for (int number = 2; Files.exists(kept); number++) {
-                    kept = file.resolveSibling(file.getFileName() + ".bak" + number);
-                }
-                Files.move(file, kept);
-            }
-            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-            return kept;
-        } finally {
-            Files.deleteIfExists(draft);
-        }
     }
 }

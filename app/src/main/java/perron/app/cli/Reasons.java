@@ -184,6 +184,7 @@ final class Reasons {
             return "held before " + story.place(waited.place()) + " at " + waited.time()
                     + switch (waited.reason()) {
                         case DEADLOCK -> " to leave a way for " + whom;
+                        case ASSEMBLY -> " for an assembly from " + whom;
                         case PRECEDENCE -> " to give way to " + whom;
                         default -> " by " + whom;
                     }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import perron.config.scenario.StationNames;
 import perron.config.text.BadInputException;
 import perron.config.text.InputProblem;
+import perron.core.assembly.Assembly;
 import perron.core.channel.Cast;
 import perron.core.channel.Situation;
 import perron.core.history.Observer;
@@ -136,11 +137,12 @@ final class Run implements AutoCloseable {
         return journal.situation(cast, Simulation.RULES, time);
     }
 
-    /** The stations, junctions, lines and trains, and the rail net: all parts but the travellers. */
+    /** The stations, junctions, lines, trains and assemblies, and the rail net: all parts but the travellers. */
     Stream<PartId> lastingParts() {
         RailNet net = railway.net();
         return Stream.<Stream<? extends PartId>>of(
                         railway.trains().stream().map(Train::id),
+                        railway.scenario().assemblies().stream().map(Assembly::id),
                         net.stations().stream().map(Station::id),
                         net.junctions().stream().map(Junction::id),
                         net.lines().stream().map(Line::id),

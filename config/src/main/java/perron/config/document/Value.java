@@ -1,5 +1,8 @@
 package perron.config.document;
 
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -134,6 +137,20 @@ public final class Value {
         }
         mismatch(what + " with keys such as " + String.join(", ", keys.subList(0, Math.min(3, keys.size()))));
         return new Fields(document, new Node.Mapping(line(), List.of(), List.of()), what, keys);
+    }
+
+    /** The file that it names, counted from the folder of another. */
+    public Optional<Path> fileBeside(Path other) {
+        try {
+            Path file = other.resolveSibling(word().replace('\\', '/'));
+            if (Files.isRegularFile(file)) {
+                return Optional.of(file);
+            }
+            report("there is no file " + file, "its path counts from the folder of " + other.getFileName());
+        } catch (InvalidPathException e) {
+            report("is not a path: " + e.getReason(), "");
+        }
+        return Optional.empty();
     }
 
     public void report(String cause, String mend) {

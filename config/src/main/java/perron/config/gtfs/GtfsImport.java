@@ -106,6 +106,7 @@ public record GtfsImport(Scenario scenario, Account account) {
                 List.of(),
                 List.of(),
                 List.of(),
+                List.of(),
                 List.of());
         return new GtfsImport(scenario, ledger.account());
     }

@@ -1,7 +1,5 @@
 package perron.config.scenario;
 
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.ZoneId;
@@ -9,7 +7,6 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import perron.config.document.Document;
@@ -53,7 +50,8 @@ public record ScenarioFile(Scenario scenario, Railway railway, List<InputProblem
             "passengers",
             "demand",
             "goods",
-            "faults");
+            "faults",
+            "assemblies");
     private static final List<String> DISPATCH = List.of("cancel_after_s", "short_turn_after_s", "hold_connection_s");
 
     /** Reads YAML or JSON. */
@@ -149,24 +147,12 @@ public record ScenarioFile(Scenario scenario, Railway railway, List<InputProblem
                 travel.passengers(fields.get("passengers")),
                 travel.demand(
                         fields.get("demand"),
-                        name -> beside(file, name)
+                        name -> name.fileBeside(file)
                                 .map(table -> DemandTable.read(table, stations, origins, document::report, warnings))
                                 .orElse(List.of())),
                 travel.goods(fields.get("goods")),
-                new FaultReader(origins, net, List.of(), null).read(fields.get("faults")));
-    }
-
-    private static Optional<Path> beside(Path scenario, Value name) {
-        try {
-            Path file = scenario.resolveSibling(name.word().replace('\\', '/'));
-            if (Files.isRegularFile(file)) {
-                return Optional.of(file);
-            }
-            name.report("there is no file " + file, "its path counts from the scenario's folder");
-        } catch (InvalidPathException e) {
-            name.report("is not a path: " + e.getReason(), "");
-        }
-        return Optional.empty();
+                new FaultReader(origins, net, List.of(), null).read(fields.get("faults")),
+                new AssemblyForm(origins, stations).read(fields.get("assemblies")));
     }
 
     private static DispatchRules dispatch(Fields fields, Origins origins) {

@@ -92,6 +92,7 @@ public final class ScenarioWriter {
                                 .put("tonnes", goods.tonnes())
                                 .map())
                 .rows("faults", scenario.faults(), ScenarioWriter::fault)
+                .rows("assemblies", scenario.assemblies(), AssemblyForm::written)
                 .map();
     }
 

@@ -62,7 +62,7 @@ public final class StationNames {
     }
 
     /** What is no station is reported, and stays as it was typed. */
-    StationId read(Value value) {
+    public StationId read(Value value) {
         String text = value.word();
         return (value.isPresent() ? find(text, value::report) : Optional.<StationId>empty())
                 .orElse(new StationId(text));

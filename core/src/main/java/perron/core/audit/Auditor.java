@@ -28,6 +28,7 @@ public final class Auditor implements Observer {
     private final Agreement agreement = new Agreement();
     private final Separation separation;
     private final TravelWatch travel;
+    private final FleetWatch fleet;
     private Time now = Time.ZERO;
 
     public Auditor(Railway railway, String policy) {
@@ -36,6 +37,7 @@ public final class Auditor implements Observer {
                 new Geometry(railway.net()), Regime.of(policy), new Disruptions(railway.scenario()), findings);
         this.separation = new Separation(scene);
         this.travel = new TravelWatch(railway, findings);
+        this.fleet = new FleetWatch(railway.scenario().assemblies(), findings);
         railway.trains().forEach(train -> trains.put(train.id(), new TrainWatch(train, scene)));
     }
 
@@ -57,12 +59,14 @@ public final class Auditor implements Observer {
         }
         agreement.settle(time, findings);
         travel.second(time, events);
+        fleet.second(time, events);
     }
 
     /** Checks how the histories end. It is for a run that is over, and not for one that was interrupted. */
     public void finish() {
         trains.values().forEach(watch -> watch.finish(now));
         travel.finish();
+        fleet.finish(now);
     }
 
     /** The first thousand violations, in the order in which they came to light. */

@@ -29,7 +29,9 @@ public enum Check {
     /** Nobody is lost or doubled, and everybody gets on and off only a train that stands where they are. */
     TRAVELLERS,
     /** A train keeps within its seats, standing room and tonnage, and gives no seat to two. */
-    CAPACITY;
+    CAPACITY,
+    /** An assembly is in one place at a time, records what its trains run, and never runs past a limit. */
+    ASSEMBLIES;
 
     public String label() {
         return name().toLowerCase(Locale.ROOT);

@@ -6,4 +6,11 @@ package perron.core.history;
  * lists and other such records.
  */
 public sealed interface Event
-        permits ConcourseEvent, DispatchEvent, FaultEvent, LoadEvent, TrackEvent, TrainEvent, TravellerEvent {}
+        permits AssemblyEvent,
+                ConcourseEvent,
+                DispatchEvent,
+                FaultEvent,
+                LoadEvent,
+                TrackEvent,
+                TrainEvent,
+                TravellerEvent {}

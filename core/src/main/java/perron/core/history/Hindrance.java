@@ -50,6 +50,8 @@ public record Hindrance(
         DEADLOCK,
         /** The trains come first in the dispatch order. */
         PRECEDENCE,
+        /** An assembly has yet to come from one of the trains, or from the workshop after it. */
+        ASSEMBLY,
         /** A fault bars the track, or has stopped the train itself. */
         FAULT
     }

@@ -1,6 +1,7 @@
 package perron.core.history;
 
 import java.util.List;
+import perron.core.id.AssemblyId;
 import perron.core.id.JourneyId;
 import perron.core.id.Named;
 import perron.core.id.StationId;
@@ -13,6 +14,10 @@ import perron.core.net.Track;
  * run since it first entered the net. Calls are numbered from 0 within their journey.
  */
 public sealed interface TrainEvent extends Event {
+    /** One of its assemblies is ready for it. */
+    @Named("train-coupled")
+    record Coupled(AssemblyId assembly) implements TrainEvent {}
+
     /** It asked the rail net for leave to take the next track on its way. */
     @Named("train-requested")
     record Requested() implements TrainEvent {}

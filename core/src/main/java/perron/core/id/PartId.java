@@ -1,7 +1,7 @@
 package perron.core.id;
 
 /** The unique identifier of a part (items 9-11). The text alone is unique, whatever the sort. */
-public sealed interface PartId extends Comparable<PartId> permits NetId, PlaceId, TrainId, TravellerId {
+public sealed interface PartId extends Comparable<PartId> permits AssemblyId, NetId, PlaceId, TrainId, TravellerId {
     String value();
 
     /** The canonical order of parts, the same on every machine and in every locale. */

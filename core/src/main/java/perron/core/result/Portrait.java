@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import perron.core.assembly.AssemblyState;
 import perron.core.dispatch.NetState;
 import perron.core.history.Hindrance;
 import perron.core.history.Snapshot;
@@ -48,6 +49,8 @@ public record Portrait(Snapshot snapshot, String text, Map<String, Object> seen)
             painter.track(snapshot.part(), track);
         } else if (state instanceof TravellerState traveller) {
             painter.clauses.add(new TravelStory(railway).portray(traveller, time));
+        } else if (state instanceof AssemblyState assembly) {
+            painter.clauses.add(new AssemblyStory(painter.story).portray(assembly));
         } else if (state instanceof NetState net) {
             painter.net(net);
         } else {

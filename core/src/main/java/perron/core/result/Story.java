@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import perron.core.fault.Fault;
+import perron.core.history.AssemblyEvent;
 import perron.core.history.DispatchEvent;
 import perron.core.history.Event;
 import perron.core.history.FaultEvent;
@@ -71,6 +72,8 @@ public final class Story {
             sentence = track(ofTrack);
         } else if (event instanceof DispatchEvent ofNet) {
             sentence = dispatch(ofNet);
+        } else if (event instanceof AssemblyEvent ofAssembly) {
+            sentence = new AssemblyStory(this).tell(ofAssembly);
         } else if (event instanceof FaultEvent change) {
             sentence = fault(change);
         }
@@ -87,6 +90,8 @@ public final class Story {
             case FAULT ->
                 (by.until() == null ? "" : "until " + by.until() + " ") + "because of fault " + by.fault() + " at "
                         + place(by.part());
+            case ASSEMBLY ->
+                "at " + place(by.part()) + " for an assembly" + (trains.isEmpty() ? "" : " from " + trains);
         };
     }
 
@@ -119,6 +124,8 @@ public final class Story {
     private @Nullable String running(TrainEvent event) {
         if (event instanceof TrainEvent.Requested) {
             return "asks the dispatcher for leave to go on";
+        } else if (event instanceof TrainEvent.Coupled coupled) {
+            return "is given assembly " + coupled.assembly();
         } else if (event instanceof TrainEvent.Asked asked) {
             return "asks for " + tracks(asked.tracks());
         } else if (event instanceof TrainEvent.Granted granted) {

@@ -18,6 +18,11 @@ public final class Words {
         return number(number) + " " + noun + (number == 1 ? "" : "s");
     }
 
+    /** To the nearest tenth. */
+    public static String km(long metres) {
+        return String.format(Locale.ROOT, "%,.1f", metres / 1000.0).replaceFirst("\\.0$", "") + " km";
+    }
+
     /** Rounded down, so that 100% means all. */
     public static String share(long part, long whole) {
         long tenths = whole == 0 ? 1000 : 1000 * part / whole;

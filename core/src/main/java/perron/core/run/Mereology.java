@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import perron.core.assembly.Consist;
+import perron.core.id.AssemblyId;
 import perron.core.id.LineId;
 import perron.core.id.NetId;
 import perron.core.id.NodeId;
@@ -27,6 +29,7 @@ import perron.core.timetable.Train;
 final class Mereology {
     private final RailNet net;
     private final Travel travel;
+    private final Map<TrainId, Consist> consists;
     private final Set<TrainId> trains = new HashSet<>();
 
     /** For each place, the connected piece of the net that it lies in. */
@@ -34,7 +37,8 @@ final class Mereology {
 
     private final Map<TrainId, Integer> regionOfTrain = new HashMap<>();
 
-    Mereology(Railway railway, Travel travel) {
+    Mereology(Railway railway, Travel travel, Map<TrainId, Consist> consists) {
+        this.consists = consists;
         this.travel = travel;
         this.net = railway.net();
         for (int i = 0; i < net.stations().size(); i++) {
@@ -88,6 +92,8 @@ final class Mereology {
             // Items 15-17.
             return net.has(id)
                     && (net.line(id).from().equals(other) || net.line(id).to().equals(other));
+        } else if (part instanceof AssemblyId) {
+            return consists.getOrDefault(other, Consist.NONE).assemblies().contains(part);
         } else if (part instanceof TravellerId traveller) {
             // Items 18-19. Any station may come to be on its tickets, since it replans.
             return other instanceof TrainId train

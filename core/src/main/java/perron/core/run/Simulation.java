@@ -2,6 +2,7 @@ package perron.core.run;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -9,12 +10,15 @@ import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import perron.core.assembly.Assembly;
+import perron.core.assembly.Consist;
 import perron.core.channel.Behaviour;
 import perron.core.channel.Cast;
 import perron.core.dispatch.Dispatcher;
 import perron.core.dispatch.Havens;
 import perron.core.fault.Fault;
 import perron.core.fault.Faults;
+import perron.core.id.AssemblyId;
 import perron.core.id.JunctionId;
 import perron.core.id.LineId;
 import perron.core.id.NetId;
@@ -34,6 +38,8 @@ import perron.core.scenario.Railway;
 import perron.core.signalling.Policy;
 import perron.core.station.StationBehaviour;
 import perron.core.time.Chronology;
+import perron.core.time.Time;
+import perron.core.train.AssemblyBehaviour;
 import perron.core.train.TrainBehaviour;
 
 /** The parts of one run of a railway, ready to be driven by actors or by the sequential loop (item 83). */
@@ -50,6 +56,8 @@ public final class Simulation implements Cast {
     private final Faults faults;
     private final Travel travel;
     private final Mereology mereology;
+    private final Map<TrainId, Consist> consists;
+    private final Map<PartId, Assembly> assemblies = new HashMap<>();
     private final Map<TrainId, Map<List<Integer>, Fault.LateDeparture>> lateDepartures;
 
     public Simulation(Railway railway, Policy policy, long seed) {
@@ -65,7 +73,9 @@ public final class Simulation implements Cast {
         this.havens = new Havens(itineraries);
         this.faults = new Faults(railway.scenario().faults());
         this.travel = new Travel(railway, seed);
-        this.mereology = new Mereology(railway, travel);
+        this.consists = Consist.of(railway.scenario().assemblies());
+        railway.scenario().assemblies().forEach(assembly -> assemblies.put(assembly.id(), assembly));
+        this.mereology = new Mereology(railway, travel, consists);
         this.lateDepartures = faults.lateDepartures(railway.trains());
     }
 
@@ -95,7 +105,14 @@ public final class Simulation implements Cast {
         if (part instanceof TrainId train) {
             Conductor conductor = new Conductor(railway.train(train), travel, () -> mereology.stationsOf(train));
             return new TrainBehaviour(
-                    train, itineraries, faults, lateDepartures.getOrDefault(train, Map.of()), conductor);
+                    train,
+                    itineraries,
+                    faults,
+                    lateDepartures.getOrDefault(train, Map.of()),
+                    conductor,
+                    consists.getOrDefault(train, Consist.NONE));
+        } else if (assemblies.containsKey(part)) {
+            return new AssemblyBehaviour(assemblies.get(part));
         } else if (part instanceof PlaceId place) {
             Keeper keeper = new Keeper(place, railway.net(), interlocking, faults.on(place));
             return place instanceof StationId ? new StationBehaviour(keeper, new Concourse(travel)) : keeper;
@@ -112,6 +129,7 @@ public final class Simulation implements Cast {
         return Stream.<PartId>of(new StationId(id), new JunctionId(id), new LineId(id), new TrainId(id))
                 .filter(part -> mereology.related(NetId.NET, part))
                 .findFirst()
+                .or(() -> Optional.<PartId>of(new AssemblyId(id)).filter(assemblies::containsKey))
                 .or(() -> travel.demand().find(id))
                 .or(() ->
                         Optional.<PartId>of(NetId.NET).filter(net -> net.value().equals(id)));
@@ -121,6 +139,7 @@ public final class Simulation implements Cast {
     @Override
     public Iterator<Entry> entries() {
         List<Entry> entries = new ArrayList<>();
+        railway.scenario().assemblies().forEach(assembly -> entries.add(new Entry(Time.ZERO, assembly.id())));
         for (Itinerary itinerary : itineraries.all()) {
             if (itinerary.journeys() > 0) {
                 entries.add(new Entry(itinerary.entry(0), itinerary.train().id()));

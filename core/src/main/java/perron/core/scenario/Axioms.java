@@ -28,6 +28,7 @@ public final class Axioms {
         Scenario routed = scenario.withTrains(trains);
         new TravelAxioms(known, problems).check(scenario);
         new FaultAxioms(known, problems, trains).check(scenario.faults());
+        new AssemblyAxioms(known, problems, trains).check(scenario.assemblies());
         dispatch(scenario.dispatch(), problems);
         return new Verdict(problems.all(), problems.errors() > 0 ? null : new Railway(routed));
     }
@@ -52,6 +53,7 @@ public final class Axioms {
         unique(scenario.trains(), part -> part.id().value(), "train", sorts, problems);
         unique(scenario.passengers(), part -> part.id().value(), "passenger", sorts, problems);
         unique(scenario.goods(), part -> part.id().value(), "consignment", sorts, problems);
+        unique(scenario.assemblies(), part -> part.id().value(), "rolling stock assembly", sorts, problems);
         faultIdentifiers(List.of(), scenario.faults(), problems);
     }
 

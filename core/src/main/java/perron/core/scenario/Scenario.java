@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import perron.core.assembly.Assembly;
 import perron.core.demand.Flow;
 import perron.core.demand.Goods;
 import perron.core.demand.Passenger;
@@ -35,7 +36,8 @@ public record Scenario(
         List<Passenger> passengers,
         List<Flow> demand,
         List<Goods> goods,
-        List<Fault> faults) {
+        List<Fault> faults,
+        List<Assembly> assemblies) {
     public static final String DEFAULT_POLICY = "fixed-block";
 
     public Scenario {
@@ -48,6 +50,7 @@ public record Scenario(
         demand = List.copyOf(demand);
         goods = List.copyOf(goods);
         faults = List.copyOf(faults);
+        assemblies = List.copyOf(assemblies);
     }
 
     public Scenario withPolicy(String other) {
@@ -65,7 +68,8 @@ public record Scenario(
                 passengers,
                 demand,
                 goods,
-                faults);
+                faults,
+                assemblies);
     }
 
     public Scenario withTrains(List<Train> others) {
@@ -83,7 +87,8 @@ public record Scenario(
                 passengers,
                 demand,
                 goods,
-                faults);
+                faults,
+                assemblies);
     }
 
     public Scenario withTravellers(List<Passenger> listed, List<Flow> flows, List<Goods> consignments) {
@@ -101,7 +106,8 @@ public record Scenario(
                 listed,
                 flows,
                 consignments,
-                faults);
+                faults,
+                assemblies);
     }
 
     public Scenario withFaults(List<Fault> others) {
@@ -119,6 +125,45 @@ public record Scenario(
                 passengers,
                 demand,
                 goods,
+                others,
+                assemblies);
+    }
+
+    public Scenario withAssemblies(List<Assembly> others) {
+        return new Scenario(
+                name,
+                date,
+                timezone,
+                policy,
+                dispatch,
+                stations,
+                junctions,
+                lines,
+                trains,
+                transfers,
+                passengers,
+                demand,
+                goods,
+                faults,
                 others);
+    }
+
+    public Scenario withDate(@Nullable LocalDate other) {
+        return new Scenario(
+                name,
+                other,
+                timezone,
+                policy,
+                dispatch,
+                stations,
+                junctions,
+                lines,
+                trains,
+                transfers,
+                passengers,
+                demand,
+                goods,
+                faults,
+                assemblies);
     }
 }

@@ -43,6 +43,8 @@ final class Evolution {
                     .spending(overran.fault());
         } else if (event instanceof TrainEvent.Rerouted) {
             return rerouted(state, itinerary, time);
+        } else if (event instanceof TrainEvent.Coupled coupled) {
+            return state.with(coupled.assembly());
         } else if (event instanceof FaultEvent change) {
             return state.with(change);
         }

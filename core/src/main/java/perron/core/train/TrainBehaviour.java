@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import perron.core.assembly.Consist;
 import perron.core.channel.Behaviour;
 import perron.core.channel.DispatchMessage;
 import perron.core.channel.Envelope;
@@ -40,6 +41,7 @@ public final class TrainBehaviour implements Behaviour<TrainState> {
     private final Faults faults;
     private final Map<List<Integer>, Fault.LateDeparture> lateDepartures;
     private final Conductor conductor;
+    private final Coupling coupling;
 
     /** @param lateDepartures those that hit this train, by journey and call */
     public TrainBehaviour(
@@ -47,13 +49,15 @@ public final class TrainBehaviour implements Behaviour<TrainState> {
             Itineraries planned,
             Faults faults,
             Map<List<Integer>, Fault.LateDeparture> lateDepartures,
-            Conductor conductor) {
+            Conductor conductor,
+            Consist consist) {
         this.id = id;
         this.planned = planned;
         this.diversions = new Diversions(planned);
         this.faults = faults;
         this.lateDepartures = lateDepartures;
         this.conductor = conductor;
+        this.coupling = new Coupling(consist);
     }
 
     @Override
@@ -98,16 +102,21 @@ public final class TrainBehaviour implements Behaviour<TrainState> {
 
     @Override
     public void decide(Turn<TrainState> turn, List<Envelope> inbox) {
+        TrainState before = turn.state();
+        boolean closing = false;
         boolean replan = suffer(turn);
         for (Envelope envelope : inbox) {
             replan |= hear(turn, envelope);
+            coupling.hear(turn, envelope);
+            closing |= envelope.message() instanceof Message.Closing;
         }
         Turn<Onboard> onboard = turn.narrowed(TrainState::onboard);
         conductor.hear(onboard, inbox);
-        if (!turn.state().isBrokenDown()) {
+        if (!turn.state().isBrokenDown() && !coupling.waits(turn, itinerary(turn.state()))) {
             run(turn, replan);
         }
         conductor.watch(onboard);
+        coupling.report(turn, before, itinerary(turn.state()), closing);
     }
 
     /** @param unsuited whether the train's motion no longer suits */

@@ -7,6 +7,7 @@ import org.pcollections.HashTreePMap;
 import org.pcollections.PMap;
 import perron.core.fault.Fault;
 import perron.core.history.FaultEvent;
+import perron.core.id.AssemblyId;
 import perron.core.itinerary.Course;
 import perron.core.itinerary.Revision;
 import perron.core.movement.Motion;
@@ -20,6 +21,7 @@ import perron.core.time.Time;
  * @param courses those that differ from the plan, by the journey's place among the train's
  * @param faults those in force on it
  * @param spent the signal overruns that it has made
+ * @param assemblies those that are ready for it
  */
 public record TrainState(
         Service service,
@@ -28,7 +30,8 @@ public record TrainState(
         PMap<Integer, Course> courses,
         List<Fault> faults,
         List<String> spent,
-        Onboard onboard) {
+        Onboard onboard,
+        List<AssemblyId> assemblies) {
     static final TrainState NEW = new TrainState(
             Service.NOT_BEGUN,
             Authority.NONE,
@@ -36,7 +39,8 @@ public record TrainState(
             HashTreePMap.empty(),
             List.of(),
             List.of(),
-            Onboard.EMPTY);
+            Onboard.EMPTY,
+            List.of());
 
     /**
      * Where a train's head is (item 55) and how fast it moves (items 56-57).
@@ -70,27 +74,34 @@ public record TrainState(
     }
 
     TrainState with(Service other) {
-        return new TrainState(other, authority, motion, courses, faults, spent, onboard);
+        return new TrainState(other, authority, motion, courses, faults, spent, onboard, assemblies);
     }
 
     TrainState with(Authority other) {
-        return new TrainState(service, other, motion, courses, faults, spent, onboard);
+        return new TrainState(service, other, motion, courses, faults, spent, onboard, assemblies);
     }
 
     TrainState with(Motion other) {
-        return new TrainState(service, authority, other, courses, faults, spent, onboard);
+        return new TrainState(service, authority, other, courses, faults, spent, onboard, assemblies);
     }
 
     TrainState with(FaultEvent change) {
-        return new TrainState(service, authority, motion, courses, change.applyTo(faults), spent, onboard);
+        return new TrainState(service, authority, motion, courses, change.applyTo(faults), spent, onboard, assemblies);
     }
 
     TrainState with(Onboard other) {
-        return new TrainState(service, authority, motion, courses, faults, spent, other);
+        return new TrainState(service, authority, motion, courses, faults, spent, other, assemblies);
     }
 
     TrainState revised(List<Revision> revisions) {
-        return new TrainState(service, authority, motion, Revision.applied(courses, revisions), faults, spent, onboard);
+        return new TrainState(
+                service, authority, motion, Revision.applied(courses, revisions), faults, spent, onboard, assemblies);
+    }
+
+    TrainState with(AssemblyId coupled) {
+        List<AssemblyId> all =
+                Stream.concat(assemblies.stream(), Stream.of(coupled)).toList();
+        return new TrainState(service, authority, motion, courses, faults, spent, onboard, all);
     }
 
     TrainState spending(String fault) {
@@ -101,6 +112,7 @@ public record TrainState(
                 courses,
                 faults,
                 Stream.concat(spent.stream(), Stream.of(fault)).toList(),
-                onboard);
+                onboard,
+                assemblies);
     }
 }

@@ -32,6 +32,7 @@ public final class Samples {
                     List.of(),
                     List.of(),
                     List.of(),
+                    List.of(),
                     List.of()),
             7);
 

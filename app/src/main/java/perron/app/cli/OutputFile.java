@@ -1,0 +1,65 @@
+package perron.app.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import perron.config.text.BadInputException;
+import perron.config.text.InputProblem;
+
+/** A file that a command is asked to write. It appears whole or not at all. */
+record OutputFile(Path file) {
+    interface Content {
+        void writeTo(Path draft) throws IOException;
+    }
+
+    void requireScenario() {
+        require("json|ya?ml", "a scenario file", ".yaml or .json");
+    }
+
+    void requirePage() {
+        require("html?", "a page", ".html");
+    }
+
+    /** An earlier one may hold a person's edits, so it is moved, to where this returns. */
+    @Nullable
+    Path write(Content content) throws IOException {
+        Path draft = file.resolveSibling("." + ProcessHandle.current().pid() + "-" + file.getFileName());
+        try {
+            content.writeTo(draft);
+            Path kept = null;
+            if (Files.exists(file) && Files.mismatch(file, draft) >= 0) {
+                kept = file.resolveSibling(file.getFileName() + ".bak");
+                for (int number = 2; Files.exists(kept); number++) {
+                    kept = file.resolveSibling(file.getFileName() + ".bak" + number);
+                }
+                Files.move(file, kept);
+            }
+            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+            return kept;
+        } finally {
+            Files.deleteIfExists(draft);
+        }
+    }
+
+    private void require(String endings, String what, String wanted) {
+        if (!file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.(" + endings + ")")
+                || Files.isDirectory(file)) {
+            throw refusal("is not a name for " + what, "give one that ends in " + wanted);
+        }
+        Path folder = requireNonNull(file.toAbsolutePath().getParent());
+        if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
+            throw refusal(
+                    "cannot be written: " + folder + " is not a folder that you can write to",
+                    "make it, or name another");
+        }
+    }
+
+    private BadInputException refusal(String cause, String mend) {
+        return new BadInputException(InputProblem.inFile(file.toString(), cause, mend));
+    }
+}

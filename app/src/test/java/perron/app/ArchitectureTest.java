@@ -62,6 +62,7 @@ class ArchitectureTest {
                         "java.security",
                         "java.nio.charset",
                         "org.pcollections",
+                        "org.jgrapht..",
                         "org.jspecify..",
                         ""))
                 .check(PERRON);
@@ -101,6 +102,17 @@ class ArchitectureTest {
                         "perron.core.station..",
                         "perron.core.passenger..",
                         "perron.core.run..")
+                .check(PERRON);
+    }
+
+    @Test
+    void theCheckerOfMaintenancePlansSharesOnlyTheVocabularyWithThePlanner() {
+        noClasses()
+                .that()
+                .resideInAPackage("perron.core.maintenance.check..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("perron.core.maintenance.roster..", "perron.core.maintenance.search..")
                 .check(PERRON);
     }
 

@@ -53,6 +53,10 @@ final class FeedOptions {
         return !options(1).equals(ImportOptions.of(null, 1));
     }
 
+    void dateByDefault(LocalDate otherwise) {
+        date = date == null ? otherwise : date;
+    }
+
     GtfsImport read(Path feed, int days, Consumer<InputProblem> warnings) {
         return GtfsImport.of(feed, options(days), warnings);
     }

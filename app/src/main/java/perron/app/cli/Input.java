@@ -2,6 +2,7 @@ package perron.app.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.function.Consumer;
 import perron.config.gtfs.GtfsImport;
 import perron.config.scenario.ScenarioFile;
@@ -24,6 +25,11 @@ final class Input {
 
     Path path() {
         return path;
+    }
+
+    /** For a feed, the day to start on if the user names none. */
+    void dateByDefault(LocalDate date) {
+        feed.dateByDefault(date);
     }
 
     /** The checked railway for so many days: a feed's by its calendar, a scenario's by repeating it. */

@@ -46,6 +46,7 @@ public final class Main {
             ExportCommand.class,
             ForkCommand.class,
             DiffCommand.class,
+            MaintainCommand.class,
             ImportCommand.class,
             CommandLine.HelpCommand.class);
 

@@ -1,0 +1,302 @@
+package perron.app.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import perron.config.fleet.FleetFile;
+import perron.config.gtfs.GtfsImport;
+import perron.config.scenario.ScenarioFile;
+import perron.config.scenario.ScenarioWriter;
+import perron.config.text.BadInputException;
+import perron.config.text.InputProblem;
+import perron.core.assembly.Assembly;
+import perron.core.id.AssemblyId;
+import perron.core.id.StationId;
+import perron.core.maintenance.Fleet;
+import perron.core.maintenance.FleetAxioms;
+import perron.core.maintenance.Reading;
+import perron.core.maintenance.Task;
+import perron.core.maintenance.check.PlanChecker;
+import perron.core.maintenance.roster.Application;
+import perron.core.maintenance.roster.Logbook;
+import perron.core.maintenance.roster.Plan;
+import perron.core.maintenance.roster.Roster;
+import perron.core.maintenance.roster.Rostering;
+import perron.core.maintenance.search.Routing;
+import perron.core.result.Words;
+import perron.core.scenario.Axioms;
+import perron.core.scenario.Problem;
+import perron.core.scenario.Railway;
+import perron.core.scenario.Scenario;
+import perron.core.timetable.Train;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "maintain",
+        description =
+                "Change the roster so that every assembly gets its maintenance in time, and write the scenario to run.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  perron maintain regional.yaml --fleet fleet.yaml --days 7 -o plan.json",
+            "  perron maintain regional.yaml --fleet fleet.yaml --days 7 -o next.json \\",
+            "      --from-run runs/plan --chart next.html"
+        })
+final class MaintainCommand implements Callable<Integer> {
+    @Mixin
+    private Input input = new Input();
+
+    @Option(
+            names = "--fleet",
+            required = true,
+            paramLabel = "FILE",
+            description = "The rules of maintenance and the assemblies, in YAML or JSON.")
+    private Path fleetFile = Path.of("");
+
+    @Option(
+            names = "--readings",
+            paramLabel = "FILE",
+            description = "The assemblies as CSV, in place of those of the fleet file.")
+    private @Nullable Path readings;
+
+    @Option(
+            names = "--from-run",
+            paramLabel = "RUN",
+            description = "Plan the days after this run, with the assemblies as it left them.")
+    private @Nullable Path fromRun;
+
+    @Option(
+            names = "--days",
+            paramLabel = "N",
+            converter = RunCommand.DayCount.class,
+            description = "How many days to plan. Default: 1.")
+    private int days = 1;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "The scenario to write: .json or .yaml. A different file of that name is kept as a backup.")
+    private @Nullable Path file;
+
+    @Option(names = "--chart", paramLabel = "FILE", description = "Draw the roster before and after, as an HTML page.")
+    private @Nullable Path chart;
+
+    @Option(
+            names = "--sets",
+            paramLabel = "N",
+            converter = Few.class,
+            description = "List up to so many valid sets of changes, cheapest first. Default: 1.")
+    private int sets = 1;
+
+    @Option(
+            names = "--take",
+            paramLabel = "K",
+            converter = Few.class,
+            description = "Apply the Kth of those sets. Default: 1.")
+    private int take = 1;
+
+    @Option(
+            names = "--effort",
+            paramLabel = "N",
+            converter = Few.class,
+            description = "Search so many times as long where workshops are short of room. Default: 1.")
+    private int effort = 1;
+
+    @Mixin
+    private Output output = new Output();
+
+    static final class Few extends Within {
+        Few() {
+            super(1, 100);
+        }
+    }
+
+    private record Inputs(Railway railway, Fleet fleet) {}
+
+    @Override
+    public Integer call() throws IOException {
+        Optional.ofNullable(file).map(OutputFile::new).ifPresent(OutputFile::requireScenario);
+        Optional.ofNullable(chart).map(OutputFile::new).ifPresent(OutputFile::requirePage);
+        Inputs situation = fromRun == null ? read() : after(fromRun);
+        Rostering.Outcome rostered = Rostering.of(formed(situation.railway, situation.fleet), situation.fleet);
+        Roster roster = rostered.roster();
+        if (roster == null) {
+            MaintenanceReport.noRoster(rostered.shortages(), output);
+            return Exit.FINDING;
+        }
+        Routing routing = new Routing(roster);
+        Routing.Outcome outcome = routing.plan(Math.max(sets, take), effort);
+        if (take > 1 && !outcome.plans().isEmpty() && take > outcome.plans().size()) {
+            throw new BadInputException(InputProblem.inFile(
+                    "",
+                    "--take " + take + ": there are only "
+                            + Words.count(outcome.plans().size(), "set") + " of changes",
+                    "take an earlier one"));
+        }
+        Plan plan = outcome.plans().isEmpty() ? null : outcome.plans().get(take - 1);
+        MaintenanceReport report = new MaintenanceReport(roster, routing.overdue(), outcome, plan);
+        List<String> written = new ArrayList<>();
+        if (plan != null) {
+            Scenario scenario = checked(roster, routing.unchanged(), plan);
+            if (file != null) {
+                Path kept = new OutputFile(file).write(draft -> ScenarioWriter.write(scenario, draft));
+                written.add(wrote(file, kept) + " Run it with: " + Shell.perron() + " run " + Shell.word(file));
+            }
+        }
+        if (chart != null) {
+            String page = new RosterChart(roster, routing.overdue(), routing.unchanged(), plan, report).page();
+            written.add(wrote(chart, new OutputFile(chart).write(draft -> Files.writeString(draft, page))));
+        }
+        if (output.wantsJson()) {
+            output.json(report.json());
+        } else {
+            report.lines().forEach(output::line);
+            output.line("");
+            output.line(
+                    written.isEmpty()
+                            ? "Nothing was written"
+                                    + (plan == null ? "." : "; -o FILE writes the plan, and --chart FILE draws it.")
+                            : String.join("\n", written));
+        }
+        return plan == null ? Exit.FINDING : Exit.FINE;
+    }
+
+    private Inputs read() {
+        Railway railway = input.read(days, output::warn).railway();
+        if (!railway.scenario().assemblies().isEmpty()) {
+            throw new BadInputException(InputProblem.inFile(
+                    input.path().toString(),
+                    "has assemblies and their rosters already",
+                    "give the timetable that it was made from, and --from-run to carry on from a run of it"));
+        }
+        return new Inputs(railway, FleetFile.read(fleetFile, readings, railway, output::warn));
+    }
+
+    private Inputs after(Path folder) {
+        try (Run run = Run.open(folder)) {
+            if (!run.finished()) {
+                throw new BadInputException(InputProblem.inFile(
+                        folder.toString(),
+                        "is not finished, so its assemblies are still on their way",
+                        "resume it first"));
+            }
+            LocalDate next = Optional.ofNullable(run.railway().scenario().date())
+                    .map(date -> date.plusDays(Rostering.days(run.railway())))
+                    .orElse(null);
+            boolean feed = GtfsImport.isFeed(input.path());
+            if (feed && next != null) {
+                input.dateByDefault(next);
+            }
+            Inputs given = read();
+            Logbook logbook = new Logbook(run.railway(), assembliesOf(run, given.fleet));
+            run.replay(logbook);
+            Railway railway = feed || next == null
+                    ? given.railway
+                    : new Railway(given.railway.scenario().withDate(next));
+            Fleet fleet = given.fleet.withAssemblies(carriedOver(logbook.readings(), given));
+            refuse(folder, FleetAxioms.check(fleet, railway));
+            return new Inputs(railway, fleet);
+        }
+    }
+
+    private List<Assembly> assembliesOf(Run run, Fleet fleet) {
+        if (!run.railway().scenario().assemblies().isEmpty()) {
+            return run.railway().scenario().assemblies();
+        }
+        output.warn(run.folder()
+                + " has no assemblies: those of the fleet file are taken to have run its trains, with no maintenance");
+        refuse(run.folder(), FleetAxioms.check(fleet, run.railway()));
+        Rostering.Outcome outcome = Rostering.of(run.railway(), fleet);
+        Roster roster = outcome.roster();
+        if (roster == null) {
+            throw new BadInputException(InputProblem.inFile(
+                    run.folder().toString(),
+                    "cannot have been run by this fleet: "
+                            + outcome.shortages().get(0).reason(),
+                    ""));
+        }
+        return Application.of(roster, Plan.unchanged(roster, List.of())).assemblies();
+    }
+
+    /** The run's assemblies under today's rules, and any that the fleet file has gained since. */
+    private List<Reading> carriedOver(List<Reading> recorded, Inputs today) {
+        Map<AssemblyId, Reading> all = new LinkedHashMap<>();
+        for (Reading was : recorded) {
+            Map<String, Reading.Since> since = new HashMap<>(was.since());
+            since.keySet()
+                    .retainAll(
+                            today.fleet.tasks(was.type()).stream().map(Task::id).toList());
+            boolean onNet = today.railway.net().has(requireNonNull(was.at()));
+            if (!onNet) {
+                output.warn(was.id() + " was left at " + was.at()
+                        + ", which is not in this net; it is taken to stand where it is needed");
+            }
+            StationId at = onNet
+                    ? was.at()
+                    : was.broken()
+                            ? today.fleet.workshops(was.type()).stream()
+                                    .findFirst()
+                                    .orElse(null)
+                            : null;
+            all.put(
+                    was.id(),
+                    new Reading(was.id(), was.type(), at, null, was.ready(), was.odometerM(), since, was.broken()));
+        }
+        today.fleet.assemblies().forEach(listed -> all.putIfAbsent(listed.id(), listed));
+        return List.copyOf(all.values());
+    }
+
+    private static void refuse(Path run, List<Problem> problems) {
+        if (!problems.isEmpty()) {
+            throw new BadInputException(problems.stream()
+                    .map(problem -> InputProblem.inFile(
+                            run.toString(), "does not go with the fleet file: " + problem.cause(), problem.mend()))
+                    .distinct()
+                    .toList());
+        }
+    }
+
+    /** A train that its assemblies make longer may no longer fit its platforms. */
+    private Railway formed(Railway railway, Fleet fleet) {
+        List<Train> trains = railway.trains().stream().map(fleet::formed).toList();
+        return trains.equals(railway.trains())
+                ? railway
+                : ScenarioFile.check(
+                                fleetFile + " (with its lengths of trains)",
+                                railway.scenario().withTrains(trains),
+                                output::warn)
+                        .railway();
+    }
+
+    /** No plan leaves the program that the axioms or the independent checker refuse. */
+    private static Scenario checked(Roster roster, Plan unchanged, Plan plan) {
+        Railway after = Axioms.check(Application.of(roster, plan)).railway();
+        List<String> flaws = PlanChecker.flaws(
+                new PlanChecker.Terms(
+                        roster.fleet().withAssemblies(roster.assemblies()), roster.marginS(), roster.end()),
+                new Railway(Application.of(roster, unchanged)),
+                after,
+                plan.changes(),
+                plan.cost());
+        if (!flaws.isEmpty()) {
+            throw new IllegalStateException("the checker refuses the plan: " + Words.list(flaws));
+        }
+        return after.scenario();
+    }
+
+    private static String wrote(Path file, @Nullable Path kept) {
+        return "Wrote " + file + (kept == null ? "" : ", and kept the earlier one as " + kept) + ".";
+    }
+}

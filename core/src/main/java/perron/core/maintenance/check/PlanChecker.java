@@ -1,0 +1,384 @@
+package perron.core.maintenance.check;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import perron.core.assembly.Assembly;
+import perron.core.id.AssemblyId;
+import perron.core.id.StationId;
+import perron.core.maintenance.AssemblyType;
+import perron.core.maintenance.Change;
+import perron.core.maintenance.Exchanges;
+import perron.core.maintenance.Fleet;
+import perron.core.maintenance.Position;
+import perron.core.maintenance.Reading;
+import perron.core.maintenance.Task;
+import perron.core.scenario.Railway;
+import perron.core.time.Time;
+
+/**
+ * Holds a plan against the conditions of gen_Chgs and AppChgs. It reads the rules, the scenario before and after, and
+ * the changes that are claimed, and shares no code with the planner.
+ */
+public final class PlanChecker {
+    private final Fleet fleet;
+    private final int marginS;
+    private final int end;
+    private final Map<AssemblyId, Life> before;
+    private final Map<AssemblyId, Life> after;
+    private final Workshops workshops;
+    private final List<String> flaws = new ArrayList<>();
+
+    /**
+     * @param fleet with a reading for every assembly
+     * @param marginS as the roster has it, which may be more than the fleet asks for
+     * @param end of the period
+     */
+    public record Terms(Fleet fleet, int marginS, Time end) {}
+
+    private PlanChecker(Terms terms, Railway before, Railway after) {
+        this.fleet = terms.fleet();
+        this.marginS = Math.max(terms.marginS(), fleet.marginS());
+        this.end = terms.end().seconds();
+        this.before = Life.of(before);
+        this.after = Life.of(after);
+        this.workshops = new Workshops(fleet, this.after.values());
+    }
+
+    /** All that is wrong with the plan. */
+    public static List<String> flaws(Terms terms, Railway before, Railway after, List<Change> changes, long cost) {
+        PlanChecker checker = new PlanChecker(terms, before, after);
+        if (!checker.before.keySet().equals(checker.after.keySet())) {
+            return List.of("the plan has other assemblies than the roster");
+        }
+        Set<AssemblyId> changed = new HashSet<>();
+        for (Change change : changes) {
+            for (AssemblyId id : Stream.of(change.urgent(), change.partner())
+                    .filter(Objects::nonNull)
+                    .toList()) {
+                if (!checker.before.containsKey(id) || !changed.add(id)) {
+                    return List.of(id + " is not an assembly, or is in two changes");
+                }
+            }
+            checker.change(change);
+        }
+        long total = changes.stream().mapToLong(Change::cost).sum();
+        for (Life life : checker.after.values()) {
+            if (!changed.contains(life.assembly().id())) {
+                checker.follows(life, checker.was(life.assembly().id()).legs());
+            }
+            checker.limits(life);
+            total += checker.works(life);
+        }
+        checker.require(total == cost, "the plan costs " + total + ", not " + cost);
+        return List.copyOf(checker.flaws);
+    }
+
+    private void change(Change change) {
+        Life urgent = was(change.urgent());
+        String name = change.kind().label() + " of " + change.urgent();
+        List<String> owed = overdueFor(urgent);
+        require(
+                !owed.isEmpty()
+                        || !canKeep(urgent, fleet.tasks(urgent.assembly().type()), true),
+                name + " is not necessary");
+        if (change.partner() == null) {
+            require(change.kind() == Change.Kind.EMPTY_RIDE, name + " has no partner");
+            toWorkshop(change, urgent, name);
+        } else {
+            Life partner = was(change.partner());
+            require(
+                    partner.assembly().type().equals(urgent.assembly().type()),
+                    name + " is not possible: the types differ");
+            require(
+                    owed.isEmpty() || !overdueFor(partner).containsAll(owed),
+                    name + " is not possible: the partner is as urgent");
+            if (change.kind() == Change.Kind.EMPTY_RIDE) {
+                emptyRides(change, urgent, partner, name);
+            } else {
+                exchange(change, urgent, partner, name);
+            }
+            sufficient(partner, name);
+        }
+        sufficient(urgent, name);
+    }
+
+    private void sufficient(Life life, String name) {
+        for (String task : overdueFor(life)) {
+            require(
+                    is(life).works().stream().anyMatch(work -> work.tasks().contains(task)),
+                    name + " is not sufficient: " + life.assembly().id() + " gets no " + task);
+        }
+    }
+
+    private void exchange(Change change, Life urgent, Life partner, String name) {
+        int time = change.time().seconds();
+        Life.Pause own = pauseAt(urgent, change.station(), time, name);
+        Life.Pause other = pauseAt(partner, change.station(), time, name);
+        if (own == null || other == null) {
+            return;
+        }
+        Exchanges.Terms terms = fleet.exchanges().at(change.station());
+        boolean night = change.kind() == Change.Kind.NIGHT_CHANGE;
+        double difficulty = Math.max(difficulty(urgent, own), difficulty(partner, other));
+        double done = time + difficulty * (night ? terms.nightS() : terms.dayS());
+        require(terms.allowed(), name + " is not possible at " + change.station());
+        require(night == fleet.exchanges().isNight(time), name + " is at the wrong time of day");
+        require(done <= Math.min(own.until(), other.until()), name + " is not possible: there is too little time");
+        require(
+                change.cost() == Math.round(difficulty * (night ? terms.nightCost() : terms.dayCost())),
+                name + " has the wrong cost");
+        follows(is(urgent), spliced(urgent, own, List.of(), partner, other));
+        follows(is(partner), spliced(partner, other, List.of(), urgent, own));
+        idle(urgent, time, done);
+        idle(partner, time, done);
+    }
+
+    private void emptyRides(Change change, Life urgent, Life partner, String name) {
+        StationId there = Objects.requireNonNullElse(change.destination(), change.station());
+        Life.Pause own = pauseAt(urgent, change.station(), change.time().seconds(), name);
+        Life.Pause other = pauseAt(partner, there, change.time().seconds(), name);
+        if (own != null && other != null) {
+            List<Life.Leg> out = added(urgent, own, 1, change, name);
+            List<Life.Leg> in = added(partner, other, 1, change, name);
+            require(change.cost() == cost(out) + cost(in), name + " has the wrong cost");
+            follows(is(urgent), spliced(urgent, own, out, partner, other));
+            follows(is(partner), spliced(partner, other, in, urgent, own));
+        }
+    }
+
+    private void toWorkshop(Change change, Life urgent, String name) {
+        Life.Pause own = pauseAt(urgent, change.station(), change.time().seconds(), name);
+        if (own != null) {
+            List<Life.Leg> rides =
+                    added(urgent, own, own.after() < urgent.legs().size() ? 2 : 1, change, name);
+            require(!rides.isEmpty() && rides.get(0).to().equals(change.destination()), name + " goes elsewhere");
+            require(change.cost() == cost(rides), name + " has the wrong cost");
+            follows(is(urgent), spliced(urgent, own, rides, urgent, own));
+        }
+    }
+
+    /** The rides that the plan has put into a pause. */
+    private List<Life.Leg> added(Life life, Life.Pause pause, int count, Change change, String name) {
+        List<Life.Leg> legs = is(life).legs();
+        List<Life.Leg> added = legs.stream().skip(pause.after()).limit(count).toList();
+        double uncoupling =
+                difficulty(life, pause) * fleet.exchanges().at(pause.station()).dayS();
+        int time = change.time().seconds();
+        require(
+                added.size() == count && added.get(0).departure() == time && pause.from() + uncoupling <= time,
+                name + " does not leave when it can and says");
+        for (int i = 0; i < added.size(); i++) {
+            Life.Leg leg = added.get(i);
+            int next = pause.after() + i + 1;
+            require(
+                    leg.empty()
+                            && !leg.towed()
+                            && !leg.from().equals(leg.to())
+                            && leg.metres() <= fleet.emptyRunning().longestM(),
+                    name + " has a ride that is not allowed");
+            require(
+                    leg.arrival() + marginS
+                            <= (next < legs.size() ? legs.get(next).departure() - marginS : end),
+                    name + " arrives too late");
+        }
+        idle(life, time - uncoupling, time);
+        return added;
+    }
+
+    private long cost(List<Life.Leg> rides) {
+        Fleet.EmptyRunning terms = fleet.emptyRunning();
+        return rides.stream()
+                .mapToLong(ride -> terms.cost() + Math.round(terms.costPerKm() * ride.metres() / 1000))
+                .sum();
+    }
+
+    private static List<Life.Leg> spliced(
+            Life head, Life.Pause leaves, List<Life.Leg> between, Life tail, Life.Pause joins) {
+        return Stream.of(
+                        head.legs().subList(0, leaves.after()),
+                        between,
+                        tail.legs().subList(joins.after(), tail.legs().size()))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** The post-condition of AppChgs on an assembly's plan. */
+    private void follows(Life life, List<Life.Leg> expected) {
+        AssemblyId id = life.assembly().id();
+        require(life.legs().equals(expected), id + " does not make the rides that the changes give it");
+        StationId at = was(id).assembly().at();
+        for (Life.Leg leg : life.legs()) {
+            require(leg.from().equals(at), id + " is not at the start of " + leg.name());
+            at = leg.to();
+        }
+    }
+
+    private void idle(Life life, double from, double until) {
+        require(
+                is(life).works().stream().noneMatch(work -> work.from() < until && work.until() > from),
+                life.assembly().id() + " is in a workshop during its change");
+    }
+
+    /** The post-condition of AppChgs on limits, for every assembly. */
+    private void limits(Life life) {
+        for (Wear start : Wear.of(
+                reading(life.assembly().id()), fleet.tasks(life.assembly().type()))) {
+            Wear wear = start;
+            boolean kept = true;
+            for (int i = 0; i <= life.legs().size(); i++) {
+                for (Life.Work work : life.works()) {
+                    wear = work.after() == i ? wear.after(work.tasks(), work.until()) : wear;
+                }
+                if (i < life.legs().size()) {
+                    wear = wear.after(life.legs().get(i));
+                    kept &= !wear.isPast(life.legs().get(i), fleet.reserveS());
+                }
+            }
+            require(
+                    kept && !(rides(life) && wear.lacks(fleet.reserveM())),
+                    life.assembly().id() + " passes its limit for "
+                            + start.task().id());
+        }
+    }
+
+    /** Checks an assembly's workshop stands, and gives their cost. */
+    private long works(Life life) {
+        AssemblyId id = life.assembly().id();
+        List<Life.Work> repairs = life.works().stream()
+                .filter(work -> work.tasks().equals(List.of(Assembly.REPAIR)))
+                .toList();
+        require(
+                !was(id).assembly().broken()
+                        || (!repairs.isEmpty()
+                                && life.legs().stream()
+                                        .limit(repairs.get(0).after())
+                                        .allMatch(Life.Leg::towed)),
+                id + " is broken, and does not go to a workshop first");
+        List<Life.Pause> pauses = new Life(life.assembly(), life.legs(), List.of())
+                .pauses(reading(id).ready().seconds(), marginS, end);
+        long cost = 0;
+        int free = 0;
+        for (Life.Work work : life.works()) {
+            Life.Pause pause = pauses.get(work.after());
+            List<Task.Site> sites = workshops.sites(life, work.station(), work.tasks());
+            if (repairs.contains(work)
+                    && fleet.repairShops(life.assembly().type()).contains(work.station())) {
+                sites = List.of(new Task.Site(
+                        work.station(),
+                        fleet.repair().durationS(),
+                        fleet.repair().cost()));
+            }
+            require(
+                    sites.size() == work.tasks().size()
+                            && sites.stream().mapToInt(Task.Site::durationS).sum() <= work.until() - work.from(),
+                    id + " has work that " + work.station() + " cannot do in the time");
+            require(
+                    pause.station().equals(work.station())
+                            && Math.max(free, pause.from()) <= work.from()
+                            && work.until() <= pause.until(),
+                    id + " is not at " + work.station() + " for its work");
+            require(
+                    workshops.hasRoom(id, work.station(), work.from(), work.until()),
+                    "the workshop at " + work.station() + " has no room for " + id);
+            cost += sites.stream().mapToLong(Task.Site::cost).sum();
+            free = work.until();
+        }
+        return cost;
+    }
+
+    /** isNecessary, task by task. */
+    private List<String> overdueFor(Life life) {
+        return fleet.tasks(life.assembly().type()).stream()
+                .filter(task -> !canKeep(life, List.of(task), false))
+                .map(Task::id)
+                .toList();
+    }
+
+    /**
+     * Whether any use of its pauses keeps an assembly within these limits.
+     *
+     * @param amongOthers whether it has only the bays that the plan leaves free
+     */
+    private boolean canKeep(Life life, List<Task> tasks, boolean amongOthers) {
+        Set<List<Wear>> states = Set.of(Wear.of(reading(life.assembly().id()), tasks));
+        for (Life.Pause pause : pauses(life)) {
+            Set<List<Wear>> next = new HashSet<>(states);
+            for (int set = 1; set < 1 << tasks.size(); set++) {
+                List<String> done = BitSet.valueOf(new long[] {set}).stream()
+                        .mapToObj(i -> tasks.get(i).id())
+                        .toList();
+                for (int second : workshops.latestEnd(life, pause, done, amongOthers).stream()
+                        .toArray()) {
+                    states.forEach(state -> next.add(
+                            state.stream().map(wear -> wear.after(done, second)).toList()));
+                }
+            }
+            states = next;
+            if (pause.after() < life.legs().size()) {
+                Life.Leg leg = life.legs().get(pause.after());
+                states = next.stream()
+                        .map(state ->
+                                state.stream().map(wear -> wear.after(leg)).toList())
+                        .filter(state -> state.stream().noneMatch(wear -> wear.isPast(leg, fleet.reserveS())))
+                        .collect(Collectors.toSet());
+            }
+        }
+        return states.stream()
+                .anyMatch(state -> !rides(life) || state.stream().noneMatch(wear -> wear.lacks(fleet.reserveM())));
+    }
+
+    private Life.@Nullable Pause pauseAt(Life life, StationId station, int second, String name) {
+        Life.Pause found = pauses(life).stream()
+                .filter(pause -> pause.station().equals(station) && pause.from() <= second && second <= pause.until())
+                .findFirst()
+                .orElse(null);
+        require(found != null, name + " is not possible: " + life.assembly().id() + " is not standing at " + station);
+        return found;
+    }
+
+    private List<Life.Pause> pauses(Life life) {
+        return life.pauses(reading(life.assembly().id()).ready().seconds(), marginS, end);
+    }
+
+    private double difficulty(Life life, Life.Pause pause) {
+        AssemblyType type = fleet.type(life.assembly().type());
+        return pause.positions().stream()
+                .mapToDouble(type::difficulty)
+                .reduce(type.difficulty(Position.SOLO), Math::max);
+    }
+
+    private static boolean rides(Life life) {
+        return life.legs().stream().anyMatch(leg -> !leg.towed());
+    }
+
+    private Reading reading(AssemblyId id) {
+        return fleet.assemblies().stream()
+                .filter(reading -> reading.id().equals(id))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private Life was(AssemblyId id) {
+        return requireNonNull(before.get(id));
+    }
+
+    private Life is(Life life) {
+        return requireNonNull(after.get(life.assembly().id()));
+    }
+
+    private void require(boolean holds, String flaw) {
+        if (!holds) {
+            flaws.add(flaw);
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package perron.core.maintenance.roster;
+
+import java.util.List;
+import java.util.Optional;
+import perron.core.id.StationId;
+import perron.core.maintenance.Reading;
+import perron.core.maintenance.Task;
+import perron.core.time.Span;
+import perron.core.time.Time;
+
+/**
+ * What one assembly does in the period (AP).
+ *
+ * @param assembly as it is when it is first free
+ * @param stands one before each ride, and one after the last
+ */
+public record AssemblyPlan(Reading assembly, List<Ride> rides, List<Stand> stands) {
+    /** APlan: the rides that leave in an interval. */
+    public List<Ride> rides(Span period) {
+        return rides.stream().filter(ride -> period.covers(ride.departure())).toList();
+    }
+
+    /** isInSta, margins apart. */
+    public boolean isInStation(StationId station, Time time) {
+        return stands.stream()
+                .anyMatch(stand -> stand.station().equals(station)
+                        && stand.from() <= time.seconds()
+                        && time.seconds() <= stand.until());
+    }
+
+    /** The stands that are long enough for a task, at stations that do it. isMPos holds if there is one. */
+    public List<Stand> opportunities(Task task) {
+        return stands.stream()
+                .filter(stand -> task.at(stand.station())
+                        .filter(site -> site.durationS() <= stand.until() - stand.from())
+                        .isPresent())
+                .toList();
+    }
+
+    /** DisToMS: the metres and the seconds to the first opportunity. */
+    public Optional<Reading.Since> distanceToMaintenance(Task task) {
+        return opportunities(task).stream()
+                .findFirst()
+                .map(stand -> new Reading.Since(stand.runM(), Math.max(0, stand.arrived())));
+    }
+
+    public Stand last() {
+        return stands.get(stands.size() - 1);
+    }
+}

@@ -1,0 +1,53 @@
+package perron.core.maintenance.roster;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import perron.core.id.AssemblyId;
+import perron.core.maintenance.Fleet;
+import perron.core.maintenance.Reading;
+import perron.core.maintenance.Visit;
+import perron.core.scenario.Railway;
+import perron.core.time.Span;
+import perron.core.time.Time;
+
+/**
+ * Which assembly makes which ride (TS), before any change.
+ *
+ * @param assemblies as the period begins, each with its station; in the order of {@code plans}
+ * @param recoveries of the broken ones, which come before their plans
+ * @param end when the last stands end (TMax, or the morning after the last day)
+ */
+public record Roster(
+        Railway railway,
+        Fleet fleet,
+        int days,
+        List<Reading> assemblies,
+        List<AssemblyPlan> plans,
+        List<Recovery> recoveries,
+        EmptyRides emptyRides,
+        int marginS,
+        Time end) {
+
+    /** @param tow null if it broke down at a workshop */
+    public record Recovery(@Nullable Ride tow, Visit repair) {}
+
+    /** ActAsms. */
+    public List<AssemblyId> active(Span period) {
+        return plans.stream()
+                .filter(plan -> !plan.rides(period).isEmpty())
+                .map(plan -> plan.assembly().id())
+                .toList();
+    }
+
+    public List<Visit> repairs() {
+        return recoveries.stream().map(Recovery::repair).toList();
+    }
+
+    /** The empty rides that the timetable itself needs, because its trains do not end where the next ones start. */
+    public List<Ride> positioning() {
+        return plans.stream()
+                .flatMap(plan -> plan.rides().stream())
+                .filter(ride -> ride.train() == null)
+                .toList();
+    }
+}

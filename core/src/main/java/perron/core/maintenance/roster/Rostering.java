@@ -1,0 +1,356 @@
+package perron.core.maintenance.roster;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import perron.core.id.AssemblyId;
+import perron.core.id.StationId;
+import perron.core.id.TrainId;
+import perron.core.maintenance.AssemblyType;
+import perron.core.maintenance.Fleet;
+import perron.core.maintenance.FleetAxioms;
+import perron.core.maintenance.Formation;
+import perron.core.maintenance.Position;
+import perron.core.maintenance.Reading;
+import perron.core.maintenance.Task;
+import perron.core.scenario.Railway;
+import perron.core.time.Time;
+import perron.core.timetable.Call;
+import perron.core.timetable.Journey;
+import perron.core.timetable.Train;
+
+/**
+ * Makes the roster that maintenance routing starts from, by giving each train assemblies that stand where it starts.
+ * Where none does, one is brought empty from a station that has no further use for it.
+ */
+public final class Rostering {
+    /** An assembly that has had this long since it arrived is preferred, so that delays do not pass from train to train. */
+    private static final int EASY_S = 900;
+
+    /** Spreads any number of made-up assemblies evenly over an interval. */
+    private static final double GOLDEN = 0.6180339887498949;
+
+    /** @param roster null if there are shortages */
+    public record Outcome(@Nullable Roster roster, List<Shortage> shortages) {}
+
+    /** Why there is no roster, in a sentence that names the assemblies. */
+    public record Shortage(List<AssemblyId> assemblies, String reason) {}
+
+    /** Rides that follow on from one another. */
+    private static final class Chain {
+        final String type;
+        final List<Ride> rides = new ArrayList<>();
+
+        @Nullable
+        Reading assembly;
+
+        /** The train's id without its day, and the place in it. */
+        String duty = "";
+
+        Chain(String type, @Nullable Reading assembly) {
+            this.type = type;
+            this.assembly = assembly;
+        }
+    }
+
+    private final Railway railway;
+    private final Fleet fleet;
+    private final int marginS;
+    private final EmptyRides emptyRides;
+    private final Recoveries recoveries;
+    private final List<Shortage> shortages = new ArrayList<>();
+    private final Map<AssemblyId, Reading> readings = new LinkedHashMap<>();
+    private final List<Chain> chains = new ArrayList<>();
+    private final List<Chain> headless = new ArrayList<>();
+    private final List<Chain> unplaced = new ArrayList<>();
+    private final Map<List<Object>, List<Chain>> pools = new HashMap<>();
+    private final Map<List<Object>, Deque<Chain>> pinned = new HashMap<>();
+    private final Set<String> taken;
+    private int madeUp;
+
+    private Rostering(Railway railway, Fleet fleet) {
+        this.railway = railway;
+        this.fleet = fleet;
+        // A train is on the net for its dwell before it leaves and after it arrives.
+        this.marginS = railway.trains().stream()
+                .filter(train -> !fleet.formation(train.id()).isEmpty())
+                .mapToInt(train -> train.stock().dwellS() + 1)
+                .reduce(fleet.marginS(), Math::max);
+        this.emptyRides = new EmptyRides(railway, fleet);
+        this.recoveries = new Recoveries(fleet, emptyRides, marginS);
+        this.taken = FleetAxioms.otherParts(railway.scenario());
+    }
+
+    /** The fleet must keep the axioms, and the railway's trains be {@link Fleet#formed} by it. */
+    public static Outcome of(Railway railway, Fleet fleet) {
+        Rostering rostering = new Rostering(railway, fleet);
+        fleet.assemblies().forEach(rostering::enlist);
+        railway.trains().stream()
+                .sorted(Comparator.comparing(
+                        train -> train.journeys().get(0).first().departure()))
+                .forEach(rostering::staff);
+        rostering.headless.forEach(rostering::supply);
+        return rostering.shortages.isEmpty()
+                ? new Outcome(rostering.roster(), List.of())
+                : new Outcome(null, List.copyOf(rostering.shortages));
+    }
+
+    private void enlist(Reading given) {
+        TrainId train = given.train();
+        Reading assembly = train == null
+                ? given
+                : given.standingAt(
+                        railway.train(train).journeys().get(0).first().station());
+        taken.add(assembly.id().value());
+        readings.put(assembly.id(), assembly);
+        Optional<Reading> fit = assembly.broken() ? recoveries.recover(assembly) : Optional.of(assembly);
+        if (fit.isEmpty()) {
+            shortages.add(new Shortage(
+                    List.of(assembly.id()),
+                    assembly.id() + " is broken, and no route leads from " + name(requireNonNull(assembly.at()))
+                            + " to a workshop"));
+            return;
+        }
+        Chain chain = new Chain(assembly.type(), fit.get());
+        chains.add(chain);
+        if (fit.get().train() != null) {
+            pinned.computeIfAbsent(List.of(fit.get().train(), chain.type), key -> new ArrayDeque<>())
+                    .add(chain);
+        } else if (fit.get().at() == null) {
+            unplaced.add(chain);
+        } else {
+            pool(chain.type, at(chain)).add(chain);
+        }
+    }
+
+    private void staff(Train train) {
+        List<String> types = fleet.formation(train.id());
+        List<Long> metres = types.isEmpty()
+                ? List.of()
+                : train.journeys().stream()
+                        .map(journey -> Ride.metres(
+                                railway.net(), journey.route(), train.stock().lengthM()))
+                        .toList();
+        for (int place = 0; place < types.size(); place++) {
+            String duty = Formation.duty(train.id()) + " " + place;
+            Chain chain = take(train, types.get(place), duty);
+            chain.duty = duty;
+            for (int number = 0; number < metres.size(); number++) {
+                chain.rides.add(new Ride(
+                        train.journeys().get(number),
+                        train.id(),
+                        number,
+                        place,
+                        Position.of(place, types.size()),
+                        metres.get(number)));
+            }
+            pool(chain.type, at(chain)).add(chain);
+        }
+    }
+
+    /** The one that had this duty the day before, or else the last to arrive, so that those to spare stay spare. */
+    private Chain take(Train train, String type, String duty) {
+        Deque<Chain> named = pinned.get(List.of(train.id(), type));
+        if (named != null && !named.isEmpty()) {
+            return named.remove();
+        }
+        Call start = train.journeys().get(0).first();
+        int by = Math.max(0, start.departure().seconds() - marginS);
+        List<Chain> pool = pool(type, start.station());
+        Optional<Chain> best = pool.stream()
+                .filter(chain -> free(chain) <= by)
+                .max(Comparator.comparing((Chain chain) -> chain.duty.equals(duty))
+                        .thenComparing(chain -> free(chain) <= by - EASY_S)
+                        .thenComparingInt(this::free));
+        best.ifPresent(pool::remove);
+        return best.orElseGet(() -> {
+            headless.add(new Chain(type, null));
+            return headless.get(headless.size() - 1);
+        });
+    }
+
+    /** Finds an assembly for rides that found none at their station. */
+    private void supply(Chain needy) {
+        Ride first = needy.rides.get(0);
+        Optional<Chain> anywhere =
+                unplaced.stream().filter(chain -> chain.type.equals(needy.type)).findFirst();
+        if (anywhere.isPresent()) {
+            unplaced.remove(anywhere.get());
+            place(anywhere.get(), first.from());
+            anywhere.get().rides.addAll(needy.rides);
+        } else if (!bring(needy)) {
+            if (fleet.type(needy.type).enlargeable()) {
+                needy.assembly = makeUp(needy.type, first.from());
+                chains.add(needy);
+            } else {
+                lack(needy.type, first);
+            }
+        }
+    }
+
+    private boolean bring(Chain needy) {
+        Ride first = needy.rides.get(0);
+        long longestM =
+                fleet.type(needy.type).enlargeable() ? fleet.emptyRunning().longestM() : Long.MAX_VALUE - 1;
+        int by = first.departure().seconds() - 2 * marginS;
+        List<Chain> idle = chains.stream()
+                .filter(chain -> chain.type.equals(needy.type) && !awaitsItsTrain(chain) && free(chain) < by)
+                .sorted(Comparator.comparingLong(chain -> emptyRides.atLeastM(chain.type, at(chain), first.from())))
+                .toList();
+        for (Chain chain : idle) {
+            Optional<EmptyRides.Path> path = emptyRides
+                    .between(chain.type, at(chain), first.from(), longestM)
+                    .filter(way -> free(chain) + marginS + way.seconds() <= by);
+            if (path.isPresent()) {
+                // The night before, where there is time, leaves the morning's tracks to the timetable.
+                int latest = by - path.get().seconds();
+                int night = latest
+                        - Math.floorMod(
+                                latest
+                                        - fleet.exchanges().nightUntil().seconds()
+                                        + path.get().seconds(),
+                                Time.DAY);
+                chain.rides.add(path.get().leaving(Math.max(free(chain) + marginS, Math.min(night, latest - EASY_S))));
+                chain.rides.addAll(needy.rides);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean awaitsItsTrain(Chain chain) {
+        return chain.rides.isEmpty() && requireNonNull(chain.assembly).train() != null;
+    }
+
+    private void lack(String type, Ride ride) {
+        List<AssemblyId> broken = readings.values().stream()
+                .filter(assembly -> assembly.broken() && assembly.type().equals(type))
+                .map(Reading::id)
+                .toList();
+        shortages.add(new Shortage(
+                broken,
+                "no assembly of type " + type + " can be at " + name(ride.from()) + " for train " + ride.train()
+                        + " at " + ride.departure()
+                        + (broken.isEmpty()
+                                ? "; the fleet is too small"
+                                : ", with "
+                                        + broken.stream().map(AssemblyId::value).collect(Collectors.joining(" and "))
+                                        + " under repair")));
+    }
+
+    private Reading makeUp(String type, StationId at) {
+        String id = type + "-" + ++madeUp;
+        while (!taken.add(id)) {
+            id = type + "-" + ++madeUp;
+        }
+        double wear = fleet.assumedWear() * (madeUp * GOLDEN % 1);
+        Map<String, Reading.Since> since = new HashMap<>();
+        long odometerM = 0;
+        for (Task task : fleet.tasks(type)) {
+            long metres = 1000 * Math.round(wear * Objects.requireNonNullElse(task.everyM(), 0L) / 1000);
+            since.put(task.id(), new Reading.Since(metres, (int)
+                    (wear * Objects.requireNonNullElse(task.everyS(), 0))));
+            odometerM = Math.max(odometerM, metres);
+        }
+        Reading assembly = new Reading(new AssemblyId(id), type, at, null, Time.ZERO, odometerM, since, false);
+        readings.put(assembly.id(), assembly);
+        return assembly;
+    }
+
+    private void place(Chain chain, StationId station) {
+        Reading placed = requireNonNull(chain.assembly).standingAt(station);
+        chain.assembly = placed;
+        readings.put(placed.id(), placed);
+    }
+
+    private Roster roster() {
+        unplaced.forEach(spare -> place(spare, fleet.workshops(spare.type).get(0)));
+        int days = days(railway);
+        int end = days * Time.DAY + fleet.exchanges().nightUntil().seconds() % Time.DAY;
+        for (Chain chain : chains) {
+            end = Math.max(end, free(chain));
+        }
+        List<AssemblyPlan> plans = new ArrayList<>();
+        for (Chain chain : chains) {
+            plans.add(new AssemblyPlan(requireNonNull(chain.assembly), List.copyOf(chain.rides), stands(chain, end)));
+        }
+        return new Roster(
+                railway,
+                fleet,
+                days,
+                List.copyOf(readings.values()),
+                List.copyOf(plans),
+                recoveries.all(),
+                emptyRides,
+                marginS,
+                new Time(end));
+    }
+
+    /** How many service days a timetable covers. */
+    public static int days(Railway railway) {
+        return 1
+                + railway.trains().stream()
+                        .flatMap(train -> train.journeys().stream())
+                        .mapToInt(Journey::day)
+                        .reduce(0, Math::max);
+    }
+
+    private List<Stand> stands(Chain chain, int end) {
+        Reading assembly = requireNonNull(chain.assembly);
+        AssemblyType type = fleet.type(chain.type);
+        List<Stand> stands = new ArrayList<>();
+        Stand open = new Stand(
+                requireNonNull(assembly.at()),
+                assembly.ready().seconds(),
+                end,
+                0,
+                Stand.NEVER,
+                type.difficulty(Position.SOLO));
+        for (Ride ride : chain.rides) {
+            double difficulty = type.difficulty(ride.position());
+            stands.add(new Stand(
+                    open.station(),
+                    open.from(),
+                    ride.departure().seconds() - marginS,
+                    open.runM(),
+                    open.arrived(),
+                    Math.max(open.difficulty(), difficulty)));
+            int arrived = ride.arrival().seconds();
+            open = new Stand(ride.to(), arrived + marginS, end, open.runM() + ride.metres(), arrived, difficulty);
+        }
+        stands.add(open);
+        return List.copyOf(stands);
+    }
+
+    private List<Chain> pool(String type, StationId station) {
+        return pools.computeIfAbsent(List.of(type, station), key -> new ArrayList<>());
+    }
+
+    private static StationId at(Chain chain) {
+        return chain.rides.isEmpty()
+                ? requireNonNull(requireNonNull(chain.assembly).at())
+                : chain.rides.get(chain.rides.size() - 1).to();
+    }
+
+    private int free(Chain chain) {
+        return chain.rides.isEmpty()
+                ? requireNonNull(chain.assembly).ready().seconds()
+                : chain.rides.get(chain.rides.size() - 1).arrival().seconds() + marginS;
+    }
+
+    private String name(StationId station) {
+        return railway.net().station(station).name();
+    }
+}

@@ -1,0 +1,53 @@
+package perron.core.maintenance.search;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import perron.core.id.AssemblyId;
+import perron.core.maintenance.Reading;
+import perron.core.maintenance.Task;
+import perron.core.maintenance.roster.AssemblyPlan;
+import perron.core.time.Time;
+
+/**
+ * An assembly that cannot keep its limits on its unchanged plan.
+ *
+ * @param tasks those whose limits it passes; none if it could keep each but has no time for all
+ * @param by the end of the first ride that takes it past one
+ */
+public record Overdue(AssemblyId assembly, List<String> tasks, Time by, String reason) {
+    static Overdue of(Unit unit) {
+        List<String> tasks = unit.upkeep.names(unit.owed);
+        Time by = new Time(Math.max(0, unit.stand(unit.deadline).arrived()));
+        String reason = unit.upkeep.tasks().stream()
+                .filter(task -> tasks.contains(task.id()))
+                .map(task -> shortfall(unit.plan, task))
+                .collect(Collectors.joining("; "));
+        return new Overdue(
+                unit.id(), tasks, by, tasks.isEmpty() ? "its stands are too short for all its maintenance" : reason);
+    }
+
+    private static String shortfall(AssemblyPlan plan, Task task) {
+        long leftM = plan.assembly().remainingM(task, 0);
+        long leftS = plan.assembly().remainingS(task, Time.ZERO);
+        Optional<Reading.Since> away = plan.distanceToMaintenance(task);
+        Reading.Since needed =
+                away.orElse(new Reading.Since(plan.last().runM(), plan.last().arrived()));
+        boolean byTime = task.everyM() == null || (needed.metres() <= leftM && needed.seconds() > leftS);
+        long left = byTime ? leftS : leftM;
+        String due = task.id()
+                + (left < 0 ? " is " + amount(-left, byTime) + " past due" : " is due in " + amount(left, byTime));
+        if (away.isEmpty()) {
+            return due + ", and its plan has no stand for it";
+        }
+        return needed.metres() <= leftM && needed.seconds() <= leftS
+                ? "the stands for " + task.id() + " in its plan are too far apart, or leave no reserve"
+                : due + ", and the first stand for it is " + amount(byTime ? needed.seconds() : needed.metres(), byTime)
+                        + " away";
+    }
+
+    private static String amount(long amount, boolean seconds) {
+        return String.format(Locale.ROOT, seconds ? "%,d h" : "%,d km", amount / (seconds ? 3600 : 1000));
+    }
+}

@@ -1,0 +1,152 @@
+package perron.core.maintenance.search;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.PrimitiveIterator;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+import org.jgrapht.Graph;
+import org.jgrapht.alg.matching.blossom.v5.KolmogorovWeightedMatching;
+import org.jgrapht.alg.matching.blossom.v5.ObjectiveSense;
+import org.jgrapht.graph.DefaultWeightedEdge;
+import org.jgrapht.graph.SimpleWeightedGraph;
+import org.jspecify.annotations.Nullable;
+import perron.core.maintenance.Visit;
+
+/**
+ * The cheapest options that deal with each assembly once, if each may have any bay that is open to it. AppChgs gives an
+ * assembly one other's plan, so changes pair assemblies off, and the best pairs are a matching of greatest weight. Two
+ * urgent assemblies may be partners, so the graph is not bipartite.
+ *
+ * @param unserved those for which nothing will do, as few as can be
+ * @param work a measure of the time that it took, which is the same on every machine
+ */
+record Pairing(List<Option> options, List<Unit> unserved, long cost, long work) {
+    /** Weights are scaled to stay below this, where the matching library's tolerances are made for them. */
+    private static final double HEAVIEST = 1 << 20;
+
+    /** An edge takes the matching about as long as pricing so many options takes. */
+    private static final int WORK_OF_AN_EDGE = 20;
+
+    /** @param changes those open to an assembly, given whether it can keep its plan; cheapest first */
+    static Pairing of(
+            List<Unit> units, BiFunction<Unit, Boolean, List<Option>> changes, Predicate<Option> allowed, Bays bays) {
+        Map<Unit, Option> singles = new HashMap<>();
+        Map<Unit, List<Option>> urgent = new LinkedHashMap<>();
+        long work = units.size();
+        for (Unit unit : units) {
+            Option single = Option.unchanged(unit, bays);
+            List<Option> open = changes.apply(unit, single != null);
+            if (!open.isEmpty()) {
+                urgent.put(unit, open);
+                work += open.size();
+                single = alone(single, open, allowed, bays);
+            }
+            if (single != null) {
+                singles.put(unit, single);
+            }
+        }
+        Set<Unit> present = new HashSet<>(units);
+        List<Option> pairs = new ArrayList<>();
+        urgent.values()
+                .forEach(open -> pairs.addAll(
+                        pairs(open, allowed.and(option -> present.contains(option.partner())), singles, bays)));
+        List<Option> chosen = new ArrayList<>(match(pairs, singles));
+        chosen.forEach(pair -> present.removeAll(List.of(pair.unit(), pair.partner())));
+        List<Unit> unserved = new ArrayList<>();
+        for (Unit unit : units) {
+            if (present.contains(unit) && singles.containsKey(unit)) {
+                chosen.add(singles.get(unit));
+            } else if (present.contains(unit)) {
+                unserved.add(unit);
+            }
+        }
+        return new Pairing(
+                chosen,
+                unserved,
+                chosen.stream().mapToLong(Option::cost).sum(),
+                work + (long) WORK_OF_AN_EDGE * pairs.size());
+    }
+
+    List<Visit> visits() {
+        return options.stream().flatMap(option -> option.visits().stream()).toList();
+    }
+
+    private static @Nullable Option alone(
+            @Nullable Option unchanged, List<Option> open, Predicate<Option> allowed, Bays bays) {
+        Option best = unchanged;
+        for (Option option : open) {
+            if (option.courses().size() == 1 && (best == null || option.cost() < best.cost()) && allowed.test(option)) {
+                Option priced = option.within(bays);
+                best = priced != null && (best == null || priced.cost() < best.cost()) ? priced : best;
+            }
+        }
+        return best;
+    }
+
+    /** For each partner the cheapest change, if that is cheaper than dealing with the two apart. */
+    private static Collection<Option> pairs(
+            List<Option> open, Predicate<Option> allowed, Map<Unit, Option> singles, Bays bays) {
+        Map<Unit, Option> best = new LinkedHashMap<>();
+        for (Option option : open) {
+            Option rival = best.get(option.partner());
+            Option own = singles.get(option.unit());
+            Option other = singles.get(option.partner());
+            long toBeat = rival != null
+                    ? rival.cost()
+                    : own == null || other == null ? Long.MAX_VALUE : own.cost() + other.cost();
+            Option priced = option.courses().size() == 2 && option.cost() < toBeat && allowed.test(option)
+                    ? option.within(bays)
+                    : null;
+            if (priced != null && priced.cost() < toBeat) {
+                best.put(option.partner(), priced);
+            }
+        }
+        return best.values();
+    }
+
+    private static List<Option> match(List<Option> pairs, Map<Unit, Option> singles) {
+        if (pairs.size() < 2) {
+            return pairs;
+        }
+        // Leaving an assembly unserved is made dearer than any way of serving all the others.
+        Map<Unit, Long> dearest = new HashMap<>();
+        pairs.forEach(pair -> dearest.merge(pair.unit(), pair.cost(), Math::max));
+        long penalty = 1
+                + dearest.values().stream().mapToLong(Long::longValue).sum()
+                + singles.values().stream().mapToLong(Option::cost).sum();
+        double scale = Math.min(1, HEAVIEST / Long.highestOneBit(penalty));
+        ToLongFunction<Unit> apart =
+                unit -> singles.containsKey(unit) ? singles.get(unit).cost() : penalty;
+        // The library adds a twin of each vertex; counting down keeps those clear of the assemblies' numbers.
+        PrimitiveIterator.OfInt twins = IntStream.iterate(-1, twin -> twin - 1).iterator();
+        Graph<Integer, DefaultWeightedEdge> graph = new SimpleWeightedGraph<>(twins::next, DefaultWeightedEdge::new);
+        Map<DefaultWeightedEdge, Option> options = new LinkedHashMap<>();
+        for (Option pair :
+                pairs.stream().sorted(Comparator.comparingLong(Option::cost)).toList()) {
+            graph.addVertex(pair.unit().number);
+            graph.addVertex(pair.partner().number);
+            DefaultWeightedEdge edge = graph.addEdge(pair.unit().number, pair.partner().number);
+            if (edge != null) {
+                graph.setEdgeWeight(
+                        edge,
+                        scale * (apart.applyAsLong(pair.unit()) + apart.applyAsLong(pair.partner()) - pair.cost()));
+                options.put(edge, pair);
+            }
+        }
+        options.keySet()
+                .retainAll(new KolmogorovWeightedMatching<>(graph, ObjectiveSense.MAXIMIZE)
+                        .getMatching()
+                        .getEdges());
+        return List.copyOf(options.values());
+    }
+}

@@ -1,0 +1,204 @@
+package perron.core.maintenance.search;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import perron.core.id.AssemblyId;
+import perron.core.maintenance.Change;
+import perron.core.maintenance.Visit;
+import perron.core.maintenance.roster.AssemblyPlan;
+import perron.core.maintenance.roster.Plan;
+import perron.core.maintenance.roster.Ride;
+import perron.core.maintenance.roster.Roster;
+import perron.core.maintenance.roster.Rostering;
+import perron.core.maintenance.roster.Stand;
+
+/** Maintenance routing: the cheapest sets of changes that keep every assembly of a roster within its limits. */
+public final class Routing {
+    /** The work that the search may do for each unit of effort: a few seconds' worth. */
+    private static final long WORK = 3_000_000;
+
+    /**
+     * @param plans cheapest first; none if none was found
+     * @param lowerBound no plan costs less whose urgent assemblies are overdue, or crowded out in one of these
+     * @param proven whether the first plan is the cheapest or, if there is none, that none exists
+     * @param unserved why there is no plan
+     */
+    public record Outcome(List<Plan> plans, long lowerBound, boolean proven, List<Rostering.Shortage> unserved) {}
+
+    private record Branch(Set<Change> forbidden, Plan plan, int number) {}
+
+    private final Roster roster;
+    private final List<Unit> units = new ArrayList<>();
+    private final Options options;
+
+    public Routing(Roster roster) {
+        this.roster = roster;
+        Map<String, Upkeep> upkeeps = new HashMap<>();
+        for (AssemblyPlan plan : roster.plans()) {
+            units.add(new Unit(
+                    units.size(),
+                    plan,
+                    upkeeps.computeIfAbsent(plan.assembly().type(), type -> new Upkeep(roster.fleet(), type))));
+        }
+        this.options = new Options(roster, units);
+    }
+
+    /** The pre-condition of gen_Chgs holds if there is one. */
+    public List<Overdue> overdue() {
+        return units.stream()
+                .filter(unit -> unit.alone == null)
+                .map(Overdue::of)
+                .toList();
+    }
+
+    /** The roster as it stands, with the visits of those that are not overdue as each would like them. */
+    public Plan unchanged() {
+        Stream<Visit> visits =
+                units.stream().flatMap(unit -> unit.alone == null ? Stream.empty() : unit.alone.visits().stream());
+        return Plan.unchanged(
+                roster, Stream.concat(roster.repairs().stream(), visits).toList());
+    }
+
+    /**
+     * @param sets how many sets of changes are wanted
+     * @param effort multiplies the work after which the search settles for what it has
+     */
+    public Outcome plan(int sets, int effort) {
+        Search.Result best = new Search(roster, units, options, Set.of()).run(WORK * effort);
+
+        if (best.options() == null) {
+            return new Outcome(
+                    List.of(),
+                    0,
+                    best.complete(),
+                    best.unserved().stream()
+                            .map(unit -> shortage(unit, best.forWantOfRoom()))
+                            .toList());
+        }
+        boolean crowded = best.options().stream().anyMatch(Option::isForCrowding);
+        List<Plan> plans = cheapest(plan(best.options()), sets, WORK * effort / 10, crowded);
+        plans.sort(Comparator.comparingLong(Plan::cost));
+        long repairs = roster.repairs().stream().mapToLong(Visit::cost).sum();
+        return new Outcome(
+                List.copyOf(plans),
+                repairs + (crowded ? boundWithCrowding(plans) : best.bound()),
+                best.complete(),
+                List.of());
+    }
+
+    /** The cost with unlimited workshops, if those that are crowded out may change all the same. */
+    private long boundWithCrowding(List<Plan> plans) {
+        Set<AssemblyId> urgent = plans.stream()
+                .flatMap(plan -> plan.changes().stream())
+                .map(Change::urgent)
+                .collect(Collectors.toSet());
+        return Pairing.of(
+                        units,
+                        (unit, keeps) -> keeps && !urgent.contains(unit.id()) ? List.of() : options.of(unit),
+                        option -> true,
+                        Bays.UNLIMITED)
+                .cost();
+    }
+
+    /** Any other set lacks one of the changes of a set that is known, so each is forbidden in turn. */
+    private List<Plan> cheapest(Plan first, int sets, long work, boolean crowded) {
+        Queue<Branch> open = new PriorityQueue<>(
+                Comparator.comparingLong((Branch branch) -> branch.plan.cost()).thenComparingInt(Branch::number));
+        open.add(new Branch(Set.of(), first, 0));
+        Set<Set<Change>> tried = new HashSet<>();
+        Map<Set<Change>, Plan> plans = new LinkedHashMap<>();
+        int mostTries = sets
+                * Math.max(
+                        2, 20_000 / (units.size() * Math.max(1, first.changes().size())));
+        while (!open.isEmpty() && plans.size() < sets) {
+            Branch branch = open.remove();
+            plans.putIfAbsent(Set.copyOf(branch.plan.changes()), branch.plan);
+            for (Change change : plans.size() < sets ? branch.plan.changes() : List.<Change>of()) {
+                Set<Change> forbidden = new HashSet<>(branch.forbidden);
+                forbidden.add(change);
+                List<Option> found = tried.size() < mostTries && tried.add(forbidden)
+                        ? new Search(roster, units, options, forbidden)
+                                .run(work)
+                                .options()
+                        : null;
+                if (found != null && (crowded || found.stream().noneMatch(Option::isForCrowding))) {
+                    open.add(new Branch(forbidden, plan(found), tried.size()));
+                }
+            }
+        }
+        return new ArrayList<>(plans.values());
+    }
+
+    private Plan plan(List<Option> chosen) {
+        List<List<Ride>> rides =
+                new ArrayList<>(roster.plans().stream().map(AssemblyPlan::rides).toList());
+        Map<AssemblyId, Stand> lastStands = new HashMap<>();
+        units.forEach(unit -> lastStands.put(unit.id(), unit.plan.last()));
+        List<Change> changes = new ArrayList<>();
+        List<Visit> visits = new ArrayList<>(roster.repairs());
+        for (Option option : chosen) {
+            Optional.ofNullable(option.change()).ifPresent(changes::add);
+            visits.addAll(option.visits());
+            for (Course course : option.courses()) {
+                rides.set(course.unit().number, course.rides());
+                List<Stand> stands = course.stands();
+                lastStands.put(course.unit().id(), stands.get(stands.size() - 1));
+            }
+        }
+        // Who is crowded out depends on where the others' visits lie, so these then stay where they are.
+        if (chosen.stream().noneMatch(Option::isForCrowding)) {
+            hasten(visits, lastStands);
+        }
+        changes.sort(Comparator.comparing(Change::time).thenComparing(Change::urgent));
+        visits.sort(Comparator.comparing(Visit::from).thenComparing(Visit::assembly));
+        return new Plan(List.copyOf(changes), List.copyOf(rides), List.copyOf(visits));
+    }
+
+    /** Work after an assembly's last ride gains nothing by waiting for the end of the period. */
+    private void hasten(List<Visit> visits, Map<AssemblyId, Stand> lastStands) {
+        Diary diary = new Diary(roster.fleet(), visits);
+        visits.replaceAll(visit -> {
+            int from = requireNonNull(lastStands.get(visit.assembly())).from();
+            if (visit.from().seconds() < from) {
+                return visit;
+            }
+            diary.cancel(List.of(visit));
+            Visit sooner = diary.earliest(visit, from);
+            diary.book(List.of(sooner));
+            return sooner;
+        });
+    }
+
+    private Rostering.Shortage shortage(Unit unit, boolean forWantOfRoom) {
+        String why;
+        if (forWantOfRoom) {
+            why = "the workshops that it can reach are full";
+        } else if (options.of(unit).isEmpty()) {
+            why = "no one change or empty ride keeps it and its partner within their limits";
+        } else {
+            List<String> partners = options.of(unit).stream()
+                    .map(option -> option.partner().id().value())
+                    .distinct()
+                    .sorted()
+                    .limit(5)
+                    .toList();
+            why = "the partners that would do, such as " + String.join(", ", partners) + ", are needed for others";
+        }
+        return new Rostering.Shortage(
+                List.of(unit.id()),
+                unit.id() + ": " + (unit.alone == null ? Overdue.of(unit).reason() + "; " : "") + why);
+    }
+}

@@ -125,6 +125,7 @@ final class ReplayCommand implements Callable<Integer> {
         return switch (sort) {
             case "net" -> "Dispatcher";
             case "goods" -> "Goods";
+            case "assembly" -> "Assemblies";
             default -> Character.toUpperCase(sort.charAt(0)) + sort.substring(1) + "s";
         };
     }

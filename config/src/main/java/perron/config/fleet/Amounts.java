@@ -1,6 +1,8 @@
 package perron.config.fleet;
 
 import java.math.BigDecimal;
+import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
 import perron.config.document.Value;
 import perron.core.result.Words;
 
@@ -11,10 +13,22 @@ final class Amounts {
     private static final double MOST_COST = 1e7;
     private static final double MOST_MINUTES = 60 * 24 * 60;
 
+    private static final Pattern GROUP_OR_FRACTION = Pattern.compile("[1-9]\\d{0,2}\\.\\d{3}");
+
     private Amounts() {}
+
+    /** Refuses 4.700, which read as a fraction would pass for an assembly fresh from the workshop. */
+    static void unambiguous(String text, BiConsumer<String, String> refusal) {
+        if (GROUP_OR_FRACTION.matcher(text).matches()) {
+            refusal.accept(
+                    "\"" + text + "\" could mean " + text.replace(".", "") + " or a fraction",
+                    "leave out thousands separators, or give fewer decimals");
+        }
+    }
 
     static double within(Value value, double least, double most) {
         double number = value.decimal();
+        unambiguous(value.word(), value::report);
         if (number < least || number > most) {
             value.report("has " + value.word(), bounds(least, most));
             return least;

@@ -106,8 +106,9 @@ final class Readings {
             }
         }
         long leastM = since.values().stream().mapToLong(Reading.Since::metres).reduce(0, Math::max);
+        int problems = document.problems().size();
         long odometerM = row.has("km") ? Math.round(amount(row, "km", Amounts.MOST_KM, true) * 1000) : leastM;
-        if (odometerM < leastM) {
+        if (odometerM < leastM && document.problems().size() == problems) {
             document.report(row.problem(
                     "km", "is less than what it has run since a maintenance", "km is all that it has ever run"));
         }
@@ -142,6 +143,8 @@ final class Readings {
                     "give the reading, or 0 if the work has just been done"));
         }
         double amount = row.has(key) ? row.number(key) : 0;
+        Amounts.unambiguous(
+                row.has(key) ? row.text(key) : "", (cause, mend) -> document.report(row.problem(key, cause, mend)));
         if (amount < 0 || amount > most) {
             document.report(row.problem(key, "has " + row.text(key), Amounts.bounds(0, most)));
             return 0;

@@ -69,6 +69,7 @@ class FleetFileTest {
             types: {id: a, difficulty: {first: 3}}                             | :2: difficulty: type a is easier to exchange as middle than as first (α14)
             assemblies: {id: U}                                                | :2: km_since_check: is missing
             assemblies: {id: U, km_since_check: -1}                            | :2: km_since_check: has -1; give a value from 0
+            assemblies: {id: U, km_since_check: 4.700}                         | "4.700" could mean 4700 or a fraction
             assemblies: {id: U, km_since_check: 0, broken: true}               | is broken, but it is not said where
             assemblies: {id: U, km_since_check: 0, train: IC1}                 | did you mean IC-1?
             workshops: {station: Westhavn}                                     | :2: station: there is no station "Westhavn"; did you mean Westhaven?

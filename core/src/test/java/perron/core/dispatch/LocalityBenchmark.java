@@ -18,7 +18,10 @@ import perron.core.channel.DispatchMessage;
 import perron.core.channel.Envelope;
 import perron.core.channel.SequentialLoop;
 import perron.core.channel.Turn;
+import perron.core.history.DispatchEvent;
 import perron.core.history.Event;
+import perron.core.history.Observer;
+import perron.core.history.Recorded;
 import perron.core.history.TrainEvent;
 import perron.core.id.NetId;
 import perron.core.id.PartId;
@@ -32,21 +35,26 @@ import perron.core.time.Time;
 class LocalityBenchmark {
     @Test
     void costOfARequest() {
-        System.out.println("trains on the net | requests | microseconds a request");
+        System.out.println(
+                "trains on the net | trains that the rule looks at | moves that it books | microseconds; each a request");
         // The first sizes only warm the compiler up.
         for (int trains : List.of(256, 256, 16, 64, 256, 1024, 4096)) {
             long requests = 0;
             long nanos = 0;
+            Work work = new Work();
             for (int done = 0; done < 4096; done += trains) {
                 Timed cast = new Timed(corridor(trains).simulation());
-                SequentialLoop.run(
-                        cast,
-                        (time, events) ->
-                                assertThat(events).noneMatch(recorded -> recorded.event() instanceof TrainEvent.Stuck));
+                SequentialLoop.run(cast, work);
                 requests += cast.requests;
                 nanos += cast.nanos;
             }
-            System.out.printf(Locale.ROOT, "%17d | %8d | %.1f%n", trains, requests, nanos / 1000.0 / requests);
+            System.out.printf(
+                    Locale.ROOT,
+                    "%5d | %.2f | %.2f | %.1f%n",
+                    trains,
+                    (double) work.trains / requests,
+                    (double) work.moves / requests,
+                    nanos / 1000.0 / requests);
         }
     }
 
@@ -69,6 +77,27 @@ class LocalityBenchmark {
                             .toArray(String[]::new));
         }
         return sketch;
+    }
+
+    /** What the searches came to, which does not depend on the machine. */
+    private static final class Work implements Observer {
+        private long trains;
+        private long moves;
+
+        @Override
+        public void second(Time time, List<Recorded> events) {
+            for (Recorded recorded : events) {
+                assertThat(recorded.event()).isNotInstanceOf(TrainEvent.Stuck.class);
+                if (recorded.event() instanceof DispatchEvent.Booked booked) {
+                    trains += booked.trains().size();
+                    moves += booked.passages().stream()
+                            .mapToInt(DispatchEvent.Passage::moves)
+                            .sum();
+                } else if (recorded.event() instanceof DispatchEvent.Deferred deferred) {
+                    trains += deferred.watching().size();
+                }
+            }
+        }
     }
 
     /** Times the rail net's turns, with all that it records. */

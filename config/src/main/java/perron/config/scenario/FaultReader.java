@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import perron.config.document.Fields;
 import perron.config.document.Value;
 import perron.core.fault.Fault;
@@ -34,18 +33,15 @@ final class FaultReader {
     private final RailNet net;
     private final StationNames stations;
     private final Set<String> taken;
-    private final @Nullable Time now;
 
     /**
      * @param earlier the faults that these are added to
-     * @param now the start of a fault that gives none; null if each must
      */
-    FaultReader(Origins origins, RailNet net, List<Fault> earlier, @Nullable Time now) {
+    FaultReader(Origins origins, RailNet net, List<Fault> earlier) {
         this.origins = origins;
         this.net = net;
         this.stations = new StationNames(net.stations());
         this.taken = earlier.stream().map(Fault::id).collect(Collectors.toCollection(HashSet::new));
-        this.now = now;
     }
 
     List<Fault> read(Value list) {
@@ -112,8 +108,7 @@ final class FaultReader {
     }
 
     private Span span(Fields fields) {
-        Time from =
-                now != null && !fields.has("from") ? now : fields.need("from").time(Time.ZERO);
+        Time from = fields.need("from").time(Time.ZERO);
         return new Span(from, fields.orNull("until", value -> value.time(from.plus(1))));
     }
 

@@ -206,12 +206,10 @@ class ScenarioFileTest {
     @Test
     void readsFaultsAgainstAScenario() {
         Scenario scenario = sample.edited().scenario();
-        assertThat(FaultFile.one(
-                        "body",
-                        "{\"kind\": \"line-closure\", \"between\": [\"Bro\", \"Åby\"]}",
-                        scenario,
-                        Time.of("9:00")))
-                .isEqualTo(new Fault.LineClosure(
+        Path closure = sample.write(
+                "f.json", "[{\"kind\": \"line-closure\", \"between\": [\"Bro\", \"Åby\"], \"from\": \"9:00\"}]");
+        assertThat(FaultFile.read(closure, scenario, sample.warnings::add))
+                .containsExactly(new Fault.LineClosure(
                         "F1", new Span(Time.of("9:00"), null), List.of(new LineId("AJ"), new LineId("JB"))));
         Path file = sample.write(
                 "f.yaml",

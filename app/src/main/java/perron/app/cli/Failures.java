@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
+import perron.app.terminal.Exit;
+import perron.app.terminal.Output;
 import perron.config.text.BadInputException;
 import perron.config.text.InputProblem;
 import perron.persistence.journal.RunException;

@@ -4,6 +4,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import perron.app.input.DayCount;
+import perron.app.input.FeedOptions;
+import perron.app.terminal.Exit;
+import perron.app.terminal.Output;
+import perron.app.terminal.OutputFile;
+import perron.app.terminal.Shell;
 import perron.config.gtfs.Account;
 import perron.config.gtfs.GtfsImport;
 import perron.config.scenario.ScenarioWriter;
@@ -48,7 +54,7 @@ final class ImportCommand implements Callable<Integer> {
     @Option(
             names = "--days",
             paramLabel = "N",
-            converter = RunCommand.DayCount.class,
+            converter = DayCount.class,
             description = "How many service days, each by the feed's calendar. Default: 1.")
     private int days = 1;
 

@@ -9,6 +9,8 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
+import perron.app.maintenance.MaintainCommand;
+import perron.app.terminal.Exit;
 import perron.core.time.Time;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

@@ -7,11 +7,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import perron.actors.Stage;
 import perron.actors.Start;
+import perron.app.input.DayCount;
+import perron.app.input.Input;
+import perron.app.run.Destination;
+import perron.app.run.Playing;
+import perron.app.run.Run;
+import perron.app.terminal.Output;
+import perron.app.terminal.Within;
 import perron.config.scenario.FaultFile;
 import perron.core.demand.Flow;
 import perron.core.history.Observer;
 import perron.core.run.Simulation;
-import perron.core.scenario.Days;
 import perron.core.scenario.Railway;
 import perron.core.scenario.Scenario;
 import perron.core.scenario.Suggestion;
@@ -115,12 +121,6 @@ final class RunCommand implements Callable<Integer> {
             scenario = ForkCommand.withFaults(scenario, FaultFile.read(faults, scenario, output::warn));
         }
         return scenario;
-    }
-
-    static final class DayCount extends Within {
-        DayCount() {
-            super(1, Days.MOST);
-        }
     }
 
     static final class PassengerCount extends Within {

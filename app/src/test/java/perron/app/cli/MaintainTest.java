@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import perron.app.terminal.Exit;
 import perron.config.scenario.ScenarioFile;
 import perron.core.Log;
 import perron.core.history.AssemblyEvent;

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import perron.app.run.Run;
 import perron.core.history.Recorded;
 import perron.core.history.TrainEvent;
 import perron.core.net.Track;

@@ -1,9 +1,10 @@
-package perron.app.cli;
+package perron.app.run;
 
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import perron.app.terminal.Output;
 import perron.core.history.Observer;
 import perron.core.history.Recorded;
 import perron.core.scenario.Railway;

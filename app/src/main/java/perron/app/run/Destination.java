@@ -1,4 +1,4 @@
-package perron.app.cli;
+package perron.app.run;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -13,20 +13,20 @@ import perron.persistence.journal.RunFolder;
  *
  * @param chosen whether Perron chose it, so that a script has to be told
  */
-record Destination(Path folder, boolean chosen) {
-    static Destination of(Path folder) {
+public record Destination(Path folder, boolean chosen) {
+    public static Destination of(Path folder) {
         return new Destination(folder, false);
     }
 
     /** Fails before any work is done if the folder that the user named is taken. */
-    static void check(@Nullable Path named) {
+    public static void check(@Nullable Path named) {
         if (named != null) {
             new RunFolder(named).requireVacant();
         }
     }
 
     /** The folder that the user named, else a new one under {@code runs/} that is named after {@code source}. */
-    static Destination of(@Nullable Path named, Path source) {
+    public static Destination of(@Nullable Path named, Path source) {
         if (named != null) {
             return of(named);
         }

@@ -1,4 +1,4 @@
-package perron.app.cli;
+package perron.app.input;
 
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -15,7 +15,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
 /** What to take from a GTFS feed, for every command that reads one. */
-final class FeedOptions {
+public final class FeedOptions {
     @Option(
             names = "--date",
             paramLabel = "DATE",
@@ -49,15 +49,15 @@ final class FeedOptions {
     private List<String> singleTrack = new ArrayList<>();
 
     /** Whether any was given: they mean nothing for a scenario file. */
-    boolean given() {
+    public boolean given() {
         return !options(1).equals(ImportOptions.of(null, 1));
     }
 
-    void dateByDefault(LocalDate otherwise) {
+    public void dateByDefault(LocalDate otherwise) {
         date = date == null ? otherwise : date;
     }
 
-    GtfsImport read(Path feed, int days, Consumer<InputProblem> warnings) {
+    public GtfsImport read(Path feed, int days, Consumer<InputProblem> warnings) {
         return GtfsImport.of(feed, options(days), warnings);
     }
 

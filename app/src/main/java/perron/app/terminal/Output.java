@@ -1,4 +1,4 @@
-package perron.app.cli;
+package perron.app.terminal;
 
 import static java.util.Objects.requireNonNull;
 
@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** Where a command speaks: results on standard output, as text or as one JSON value, and the rest on standard error. */
-final class Output {
+public final class Output {
     @Option(names = "--json", description = "Print the result as one JSON value.")
     private boolean json;
 
@@ -23,35 +23,35 @@ final class Output {
     private @Nullable CommandSpec command;
 
     /** Standard output takes no more. */
-    static final class Unwritable extends RuntimeException {}
+    public static final class Unwritable extends RuntimeException {}
 
-    boolean wantsJson() {
+    public boolean wantsJson() {
         return json;
     }
 
-    PrintWriter out() {
+    public PrintWriter out() {
         return requireNonNull(command).commandLine().getOut();
     }
 
-    PrintWriter err() {
+    public PrintWriter err() {
         return requireNonNull(command).commandLine().getErr();
     }
 
     /** Prints a line of the result. It may quote a user's file, which must not be able to drive the terminal. */
-    void line(String text) {
+    public void line(String text) {
         out().print(harmless(text) + "\n");
     }
 
-    void warn(Object warning) {
+    public void warn(Object warning) {
         err().println("warning: " + harmless(warning.toString()));
     }
 
     /** Prints maps, lists, records (with their fields in snake case) and Jackson's trees. */
-    void json(Object value) {
+    public void json(Object value) {
         json(out(), value);
     }
 
-    static void json(PrintWriter out, Object value) {
+    public static void json(PrintWriter out, Object value) {
         try {
             new ObjectMapper(new JsonFactory().disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET))
                     .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
@@ -63,7 +63,7 @@ final class Output {
         }
     }
 
-    static String harmless(String text) {
+    public static String harmless(String text) {
         return text.chars().anyMatch(Character::isISOControl) ? text.replaceAll("[\\p{Cc}&&[^\n]]", " ") : text;
     }
 }

@@ -1,4 +1,4 @@
-package perron.app.cli;
+package perron.app.terminal;
 
 import perron.config.text.Spelling;
 import perron.config.text.SpellingException;
@@ -7,11 +7,11 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /** Reads an option that is a whole number within bounds. */
-abstract class Within implements ITypeConverter<Integer> {
+public abstract class Within implements ITypeConverter<Integer> {
     private final int least;
     private final int most;
 
-    Within(int least, int most) {
+    protected Within(int least, int most) {
         this.least = least;
         this.most = most;
     }

@@ -1,4 +1,4 @@
-package perron.app.cli;
+package perron.app.run;
 
 import java.nio.file.Path;
 import java.util.concurrent.CountDownLatch;
@@ -7,6 +7,10 @@ import org.jspecify.annotations.Nullable;
 import perron.actors.Outcome;
 import perron.actors.Stage;
 import perron.actors.Start;
+import perron.app.terminal.Exit;
+import perron.app.terminal.Output;
+import perron.app.terminal.Shell;
+import perron.app.terminal.Within;
 import perron.core.history.Observer;
 import perron.core.result.Summary;
 import perron.core.run.Simulation;
@@ -15,7 +19,7 @@ import perron.persistence.journal.RunException;
 import picocli.CommandLine.Option;
 
 /** What {@code run}, {@code resume} and {@code fork} share: playing a run on the actors, to its end or to Ctrl-C. */
-final class Playing {
+public final class Playing {
     /** How long Ctrl-C waits for a last cut. Without one, the run resumes from the cut before. */
     private static final int PATIENCE_S = 10;
 
@@ -34,7 +38,7 @@ final class Playing {
     private @Nullable Long chaos;
 
     /** How a command gets its journal, and the past that the run carries on from. */
-    interface Opening {
+    public interface Opening {
         Journal open(Observer observer);
 
         /** Whatever past it has not shown to the journal's observer, it shows to this one. */
@@ -48,11 +52,11 @@ final class Playing {
     }
 
     /** Comes first, so that the actor system boots while the input is read. */
-    Stage boot() {
+    public Stage boot() {
         return new Stage(threads);
     }
 
-    int play(Stage stage, Simulation simulation, Destination destination, Opening opening, Output output) {
+    public int play(Stage stage, Simulation simulation, Destination destination, Opening opening, Output output) {
         Summary summary = new Summary(simulation.railway());
         CountDownLatch done = new CountDownLatch(1);
         Thread hook = new Thread(() -> stop(stage, done));

@@ -1,20 +1,20 @@
-package perron.app.cli;
+package perron.app.terminal;
 
 import java.util.regex.Pattern;
 
 /** For commands that a user is invited to copy. */
-final class Shell {
+public final class Shell {
     private static final Pattern PLAIN = Pattern.compile("[\\w@%+=:,./-]+");
 
     private Shell() {}
 
     /** The program as the user called it, since it may not be on their PATH. */
-    static String perron() {
+    public static String perron() {
         return word(System.getProperty("perron.command", "perron"));
     }
 
     /** A path or an id as one word of a shell's command. */
-    static String word(Object value) {
+    public static String word(Object value) {
         String text = value.toString();
         return PLAIN.matcher(text).matches() ? text : "'" + text.replace("'", "'\\''") + "'";
     }

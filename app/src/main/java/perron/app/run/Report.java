@@ -1,4 +1,4 @@
-package perron.app.cli;
+package perron.app.run;
 
 import static java.util.Objects.requireNonNull;
 
@@ -11,6 +11,9 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import perron.actors.Mishap;
+import perron.app.terminal.Exit;
+import perron.app.terminal.Output;
+import perron.app.terminal.Shell;
 import perron.core.audit.Finding;
 import perron.core.delay.Tolls;
 import perron.core.result.Plain;
@@ -24,7 +27,7 @@ import perron.core.time.Time;
 import perron.core.timetable.Train;
 
 /** A run's summary as a planner reads it, and as the JSON that scripts rely on. */
-final class Report {
+public final class Report {
     private static final int MOST_LISTED = 10;
     private static final int MOST_LATE = 3;
 
@@ -35,7 +38,7 @@ final class Report {
     private final List<Punctuality.Result> latest;
     private @Nullable Map<Mishap.Effect, Integer> injected;
 
-    Report(Railway railway, Summary summary, Destination destination) {
+    public Report(Railway railway, Summary summary, Destination destination) {
         this.railway = railway;
         this.summary = summary;
         this.destination = destination;
@@ -49,13 +52,13 @@ final class Report {
     }
 
     /** @param chaos what was injected; null if there was no chaos */
-    Report with(@Nullable Map<Mishap.Effect, Integer> chaos) {
+    public Report with(@Nullable Map<Mishap.Effect, Integer> chaos) {
         injected = chaos;
         return this;
     }
 
     /** Prints it, and gives the exit code. */
-    int print(Output output) {
+    public int print(Output output) {
         if (output.wantsJson()) {
             output.json(json());
         } else {
@@ -64,11 +67,11 @@ final class Report {
         return exit();
     }
 
-    int exit() {
+    public int exit() {
         return summary.hasFinding() ? Exit.FINDING : Exit.FINE;
     }
 
-    Map<String, Object> json() {
+    public Map<String, Object> json() {
         Punctuality.Arrivals arrivals = summary.punctuality().arrivals();
         Map<String, Object> within = new LinkedHashMap<>();
         within.put("count", arrivals.count());
@@ -100,7 +103,7 @@ final class Report {
         return json;
     }
 
-    void text(Output output) {
+    public void text(Output output) {
         Scenario scenario = railway.scenario();
         output.line(scenario.name() + (scenario.date() == null ? "" : ", " + scenario.date()) + ": "
                 + Words.count(scenario.stations().size(), "station") + ", "
@@ -141,7 +144,7 @@ final class Report {
         next().forEach(command -> output.line("  " + Shell.perron() + " " + command));
     }
 
-    static void section(Output output, String heading, List<String> lines) {
+    public static void section(Output output, String heading, List<String> lines) {
         for (int i = 0; i < lines.size(); i++) {
             output.line(String.format(Locale.ROOT, "%-12s%s", i == 0 ? heading : "", lines.get(i)));
         }

@@ -1,4 +1,4 @@
-package perron.app.cli;
+package perron.app.terminal;
 
 import static java.util.Objects.requireNonNull;
 
@@ -12,22 +12,21 @@ import perron.config.text.BadInputException;
 import perron.config.text.InputProblem;
 
 /** A file that a command is asked to write. It appears whole or not at all. */
-record OutputFile(Path file) {
-    interface Content {
+public record OutputFile(Path file) {
+    public interface Content {
         void writeTo(Path draft) throws IOException;
     }
 
-    void requireScenario() {
+    public void requireScenario() {
         require("json|ya?ml", "a scenario file", ".yaml or .json");
     }
 
-    void requirePage() {
+    public void requirePage() {
         require("html?", "a page", ".html");
     }
 
     /** An earlier one may hold a person's edits, so it is moved, to where this returns. */
-    @Nullable
-    Path write(Content content) throws IOException {
+    public @Nullable Path write(Content content) throws IOException {
         Path draft = file.resolveSibling("." + ProcessHandle.current().pid() + "-" + file.getFileName());
         try {
             content.writeTo(draft);

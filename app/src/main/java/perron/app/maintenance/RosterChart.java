@@ -1,4 +1,4 @@
-package perron.app.cli;
+package perron.app.maintenance;
 
 import static java.util.Objects.requireNonNull;
 
@@ -16,6 +16,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import perron.app.terminal.Output;
 import perron.core.id.AssemblyId;
 import perron.core.id.StationId;
 import perron.core.maintenance.Change;

@@ -1,8 +1,9 @@
-package perron.app.cli;
+package perron.app.run;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import perron.app.terminal.Output;
 import perron.core.result.Story;
 import perron.core.result.TravelFigures;
 import perron.core.result.Words;

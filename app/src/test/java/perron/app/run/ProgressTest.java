@@ -1,4 +1,4 @@
-package perron.app.cli;
+package perron.app.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

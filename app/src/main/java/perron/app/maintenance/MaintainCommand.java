@@ -1,4 +1,4 @@
-package perron.app.cli;
+package perron.app.maintenance;
 
 import static java.util.Objects.requireNonNull;
 
@@ -14,6 +14,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import perron.app.input.DayCount;
+import perron.app.input.Input;
+import perron.app.run.Run;
+import perron.app.terminal.Exit;
+import perron.app.terminal.Output;
+import perron.app.terminal.OutputFile;
+import perron.app.terminal.Shell;
+import perron.app.terminal.Within;
 import perron.config.fleet.FleetFile;
 import perron.config.gtfs.GtfsImport;
 import perron.config.scenario.ScenarioFile;
@@ -54,7 +62,7 @@ import picocli.CommandLine.Option;
             "  perron maintain regional.yaml --fleet fleet.yaml --days 7 -o next.json \\",
             "      --from-run runs/plan --chart next.html"
         })
-final class MaintainCommand implements Callable<Integer> {
+public final class MaintainCommand implements Callable<Integer> {
     @Mixin
     private Input input = new Input();
 
@@ -80,7 +88,7 @@ final class MaintainCommand implements Callable<Integer> {
     @Option(
             names = "--days",
             paramLabel = "N",
-            converter = RunCommand.DayCount.class,
+            converter = DayCount.class,
             description = "How many days to plan. Default: 1.")
     private int days = 1;
 

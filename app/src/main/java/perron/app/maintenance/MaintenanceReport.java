@@ -1,4 +1,4 @@
-package perron.app.cli;
+package perron.app.maintenance;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import perron.app.terminal.Output;
 import perron.core.id.AssemblyId;
 import perron.core.id.StationId;
 import perron.core.maintenance.Change;

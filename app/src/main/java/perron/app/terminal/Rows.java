@@ -1,4 +1,4 @@
-package perron.app.cli;
+package perron.app.terminal;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Streams an export: rows as CSV and objects as JSON Lines, or either as one JSON array. */
-final class Rows {
+public final class Rows {
     /** What a spreadsheet would run: a formula, or a sign that is followed by a call. A plain -7 or @net is neither. */
     private static final Pattern FORMULA = Pattern.compile("\\s*(=|[-+@].*[(|!]).*", Pattern.DOTALL);
 
@@ -26,7 +26,7 @@ final class Rows {
     private List<String> columns = List.of();
     private long count;
 
-    Rows(PrintWriter out, boolean array) {
+    public Rows(PrintWriter out, boolean array) {
         this.out = out;
         this.array = array;
         this.csv = CsvWriter.builder()
@@ -35,14 +35,14 @@ final class Rows {
                 .build(out);
     }
 
-    void header(List<String> names) {
+    public void header(List<String> names) {
         columns = names;
         if (!array) {
             csv.writeRecord(names);
         }
     }
 
-    void row(List<@Nullable Object> cells) {
+    public void row(List<@Nullable Object> cells) {
         if (array) {
             Map<String, @Nullable Object> row = new LinkedHashMap<>();
             for (int i = 0; i < cells.size(); i++) {
@@ -56,7 +56,7 @@ final class Rows {
         }
     }
 
-    void object(Map<String, ? extends @Nullable Object> object) {
+    public void object(Map<String, ? extends @Nullable Object> object) {
         json = json == null ? new ObjectMapper() : json;
         try {
             String text = json.writeValueAsString(object);
@@ -67,7 +67,7 @@ final class Rows {
         counted();
     }
 
-    void finish() {
+    public void finish() {
         if (array) {
             out.print(count == 0 ? "[]\n" : "\n]\n");
         }

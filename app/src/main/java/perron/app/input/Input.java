@@ -1,4 +1,4 @@
-package perron.app.cli;
+package perron.app.input;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,7 +13,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** A command's INPUT: a scenario file or a GTFS feed. */
-final class Input {
+public final class Input {
     @Parameters(
             index = "0",
             paramLabel = "INPUT",
@@ -23,17 +23,17 @@ final class Input {
     @Mixin
     private FeedOptions feed = new FeedOptions();
 
-    Path path() {
+    public Path path() {
         return path;
     }
 
     /** For a feed, the day to start on if the user names none. */
-    void dateByDefault(LocalDate date) {
+    public void dateByDefault(LocalDate date) {
         feed.dateByDefault(date);
     }
 
     /** The checked railway for so many days: a feed's by its calendar, a scenario's by repeating it. */
-    ScenarioFile read(int days, Consumer<InputProblem> warnings) {
+    public ScenarioFile read(int days, Consumer<InputProblem> warnings) {
         if (GtfsImport.isFeed(path)) {
             return readFeed(days, warnings);
         }

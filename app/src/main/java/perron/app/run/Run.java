@@ -1,10 +1,12 @@
-package perron.app.cli;
+package perron.app.run;
 
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import perron.app.terminal.Output;
+import perron.app.terminal.Shell;
 import perron.config.scenario.StationNames;
 import perron.config.text.BadInputException;
 import perron.config.text.InputProblem;
@@ -33,7 +35,7 @@ import perron.persistence.journal.RecordedRun;
 import perron.persistence.journal.RunFolder;
 
 /** A recorded run with the railway that it was made from. */
-final class Run implements AutoCloseable {
+public final class Run implements AutoCloseable {
     private final Path folder;
     private final RecordedRun journal;
     private final Inputs inputs;
@@ -47,7 +49,7 @@ final class Run implements AutoCloseable {
         this.railway = new Railway(inputs.scenario());
     }
 
-    static Run open(Path folder) {
+    public static Run open(Path folder) {
         RecordedRun journal = RecordedRun.open(new RunFolder(folder));
         try {
             return new Run(folder, journal);
@@ -58,7 +60,7 @@ final class Run implements AutoCloseable {
     }
 
     /** Opens a run, and warns if it is not finished. */
-    static Run open(Path folder, Output output) {
+    public static Run open(Path folder, Output output) {
         Run run = open(folder);
         if (!run.finished()) {
             output.warn(folder + " is not finished: its journal "
@@ -68,7 +70,7 @@ final class Run implements AutoCloseable {
         return run;
     }
 
-    static Simulation simulation(Railway railway, long seed) {
+    public static Simulation simulation(Railway railway, long seed) {
         String policy = railway.scenario().policy();
         return new Simulation(
                 railway,
@@ -80,35 +82,35 @@ final class Run implements AutoCloseable {
                 seed);
     }
 
-    Path folder() {
+    public Path folder() {
         return folder;
     }
 
-    RecordedRun journal() {
+    public RecordedRun journal() {
         return journal;
     }
 
-    Railway railway() {
+    public Railway railway() {
         return railway;
     }
 
-    long seed() {
+    public long seed() {
         return inputs.seed();
     }
 
-    Simulation simulation() {
+    public Simulation simulation() {
         if (simulation == null) {
             simulation = simulation(railway, seed());
         }
         return simulation;
     }
 
-    boolean finished() {
+    public boolean finished() {
         return journal.finished();
     }
 
     /** Refuses a moment that an unfinished run has not got to. */
-    void mustReach(Time time) {
+    public void mustReach(Time time) {
         if (!finished()
                 && journal.lastCut().filter(cut -> !cut.time().isBefore(time)).isEmpty()) {
             throw new BadInputException(
@@ -116,11 +118,11 @@ final class Run implements AutoCloseable {
         }
     }
 
-    void replay(Observer observer) {
+    public void replay(Observer observer) {
         journal.replay(observer);
     }
 
-    Summary summary() {
+    public Summary summary() {
         Summary summary = new Summary(railway);
         replay(summary);
         if (finished()) {
@@ -129,16 +131,16 @@ final class Run implements AutoCloseable {
         return summary;
     }
 
-    List<Recorded> history(PartId part) {
+    public List<Recorded> history(PartId part) {
         return journal.history(part);
     }
 
-    Situation situation(Cast cast, Time time) {
+    public Situation situation(Cast cast, Time time) {
         return journal.situation(cast, Simulation.RULES, time);
     }
 
     /** The stations, junctions, lines, trains and assemblies, and the rail net: all parts but the travellers. */
-    Stream<PartId> lastingParts() {
+    public Stream<PartId> lastingParts() {
         RailNet net = railway.net();
         return Stream.<Stream<? extends PartId>>of(
                         railway.trains().stream().map(Train::id),
@@ -151,7 +153,7 @@ final class Run implements AutoCloseable {
     }
 
     /** The part that a user means by an id, a station's name, or the id of a journey, which stands for its train. */
-    PartId part(String typed, Output output) {
+    public PartId part(String typed, Output output) {
         return lastingParts()
                 .filter(part -> part.value().equals(typed))
                 .findFirst()

@@ -92,7 +92,9 @@ final class FaultReader {
                         id,
                         new JourneyId(fields.need("journey").word()),
                         stations.read(fields.need("station")),
-                        fields.need("delay_s").whole());
+                        (fields.has("extra_dwell_s") ? fields.get("delay_s") : fields.need("delay_s")).whole(0),
+                        fields.or("extra_dwell_s", Value::whole, 0),
+                        fields.orNull("day", day -> day.whole() - 1));
             case "crowd" ->
                 new Fault.Crowd(
                         id,
@@ -160,7 +162,7 @@ final class FaultReader {
         keys.put("junction-stuck", timed("junction"));
         keys.put("platform-closure", timed("station", "platform"));
         keys.put("train-breakdown", timed("train"));
-        keys.put("late-departure", List.of("kind", "id", "journey", "station", "delay_s"));
+        keys.put("late-departure", List.of("kind", "id", "journey", "station", "delay_s", "extra_dwell_s", "day"));
         keys.put("crowd", timed("station", "destination", "passengers"));
         keys.put("signal-overrun", timed("train"));
         return keys;

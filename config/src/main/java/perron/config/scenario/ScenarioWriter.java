@@ -220,7 +220,9 @@ public final class ScenarioWriter {
         } else if (fault instanceof Fault.LateDeparture late) {
             entries.put("journey", late.journey())
                     .put("station", late.station())
-                    .put("delay_s", late.delayS());
+                    .put("delay_s", late.delayS())
+                    .unless(0, "extra_dwell_s", late.extraDwellS())
+                    .put("day", late.day() == null ? null : late.day() + 1);
         } else if (fault instanceof Fault.Crowd crowd) {
             entries.put("station", crowd.station())
                     .put("destination", crowd.destination())

@@ -167,7 +167,10 @@ final class CallWatch {
                     "leaves @ after " + time.since(arrived) + " s, but must stand for " + leastS + " s");
         }
         for (Fault.LateDeparture fault : scene.disruptions().at(train.journeys().get(journey), call)) {
-            if (time.isBefore(planned.departure().plus(fault.delayS()))) {
+            if (time.isBefore(planned.departure().plus(fault.delayS()))
+                    || (arrived != null
+                            && fault.extraDwellS() > 0
+                            && time.since(arrived) < leastS + fault.extraDwellS())) {
                 scene.findings()
                         .add(
                                 time,

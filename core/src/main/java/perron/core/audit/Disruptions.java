@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import perron.core.fault.Fault;
 import perron.core.id.JourneyId;
 import perron.core.id.PartId;
@@ -44,15 +45,21 @@ final class Disruptions {
 
     /** Those that hold a journey back at a call, which must be its first stop at that station. */
     List<Fault.LateDeparture> at(Journey journey, int call) {
-        if (firstDays.getOrDefault(journey.id(), -1) != journey.day()) {
-            return List.of();
-        }
         StationId station = journey.calls().get(call).station();
-        boolean again = journey.calls().subList(0, call).stream()
-                .anyMatch(earlier -> earlier.stops() && earlier.station().equals(station));
-        return late.getOrDefault(journey.id(), List.of()).stream()
-                .filter(fault -> !again && fault.station().equals(station))
-                .toList();
+        List<Fault.LateDeparture> here = new ArrayList<>(0);
+        for (Fault.LateDeparture fault : late.getOrDefault(journey.id(), List.of())) {
+            if (fault.station().equals(station)
+                    && Objects.equals(journey.day(), fault.day() == null ? firstDays.get(journey.id()) : fault.day())) {
+                here.add(fault);
+            }
+        }
+        for (int earlier = 0; earlier < call && !here.isEmpty(); earlier++) {
+            if (journey.calls().get(earlier).stops()
+                    && journey.calls().get(earlier).station().equals(station)) {
+                return List.of();
+            }
+        }
+        return here;
     }
 
     private void hits(PartId part, Fault.Timed fault) {

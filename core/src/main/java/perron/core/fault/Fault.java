@@ -1,6 +1,7 @@
 package perron.core.fault;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import perron.core.id.JourneyId;
 import perron.core.id.JunctionId;
 import perron.core.id.LineId;
@@ -45,9 +46,29 @@ public sealed interface Fault {
     @Named("train-breakdown")
     record TrainBreakdown(String id, Span span, TrainId train) implements Timed {}
 
-    /** The journey leaves the station no sooner than so many seconds after its planned time, on its first day. */
+    /**
+     * The journey leaves the station no sooner than so many seconds after its planned time.
+     *
+     * @param extraDwellS how much longer than its least time it stands there, however late it comes
+     * @param day the service day, from 0; null for the journey's first
+     */
     @Named("late-departure")
-    record LateDeparture(String id, JourneyId journey, StationId station, int delayS) implements Fault {}
+    record LateDeparture(
+            String id,
+            JourneyId journey,
+            StationId station,
+            int delayS,
+            int extraDwellS,
+            @Nullable Integer day)
+            implements Fault {
+        public LateDeparture(String id, JourneyId journey, StationId station, int delayS) {
+            this(id, journey, station, delayS, 0, null);
+        }
+
+        public boolean mayFallOn(int serviceDay) {
+            return day == null || day == serviceDay;
+        }
+    }
 
     /** That many more passengers come to the station during the span. */
     @Named("crowd")

@@ -3,7 +3,6 @@ package perron.core.fault;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -44,32 +43,9 @@ public final class Faults {
         return byPart.getOrDefault(part, List.of());
     }
 
-    /** For each train, its late departures by journey and call: the first time that the journey leaves the station. */
-    public Map<TrainId, Map<List<Integer>, Fault.LateDeparture>> lateDepartures(List<Train> trains) {
-        record Departure(TrainId train, int journey, int call, Time time) {}
-        Map<TrainId, Map<List<Integer>, Fault.LateDeparture>> byTrain = new HashMap<>();
-        for (Fault.LateDeparture fault : lateDepartures) {
-            List<Departure> departures = new ArrayList<>();
-            for (Train train : trains) {
-                for (int j = 0; j < train.journeys().size(); j++) {
-                    List<Call> calls = train.journeys().get(j).calls();
-                    for (int c = 0; train.journeys().get(j).id().equals(fault.journey()) && c < calls.size() - 1; c++) {
-                        if (calls.get(c).stops() && calls.get(c).station().equals(fault.station())) {
-                            departures.add(
-                                    new Departure(train.id(), j, c, calls.get(c).departure()));
-                        }
-                    }
-                }
-            }
-            departures.stream()
-                    .min(Comparator.comparing(Departure::time))
-                    .ifPresent(first -> byTrain.computeIfAbsent(first.train, none -> new HashMap<>())
-                            .merge(
-                                    List.of(first.journey, first.call),
-                                    fault,
-                                    (a, b) -> b.delayS() > a.delayS() ? b : a));
-        }
-        return byTrain;
+    /** For each train that has any. */
+    public Map<TrainId, LateDepartures> lateDepartures(List<Train> trains) {
+        return LateDepartures.of(lateDepartures, trains);
     }
 
     /** The first moment at which a fault can matter. For a late departure that is when the train should have left. */
@@ -77,7 +53,7 @@ public final class Faults {
         if (fault instanceof Fault.LateDeparture late) {
             return trains.stream()
                     .flatMap(train -> train.journeys().stream())
-                    .filter(journey -> journey.id().equals(late.journey()))
+                    .filter(journey -> journey.id().equals(late.journey()) && late.mayFallOn(journey.day()))
                     .flatMap(journey -> journey.calls().stream())
                     .filter(call -> call.station().equals(late.station()))
                     .map(Call::departure)

@@ -107,7 +107,10 @@ public final class Story {
     public static String fault(Fault fault) {
         String what = "fault " + fault.id() + " (" + Plain.name(fault).replace('-', ' ');
         if (fault instanceof Fault.LateDeparture late) {
-            return what + " by " + Words.duration(late.delayS()) + ")";
+            return what
+                    + (late.extraDwellS() > 0
+                            ? " after a stop " + Words.duration(late.extraDwellS()) + " longer)"
+                            : " by " + Words.duration(late.delayS()) + ")");
         }
         Time until = ((Fault.Timed) fault).span().until();
         return what

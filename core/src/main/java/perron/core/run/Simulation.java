@@ -18,6 +18,7 @@ import perron.core.dispatch.Dispatcher;
 import perron.core.dispatch.Havens;
 import perron.core.fault.Fault;
 import perron.core.fault.Faults;
+import perron.core.fault.LateDepartures;
 import perron.core.id.AssemblyId;
 import perron.core.id.JunctionId;
 import perron.core.id.LineId;
@@ -58,7 +59,7 @@ public final class Simulation implements Cast {
     private final Mereology mereology;
     private final Map<TrainId, Consist> consists;
     private final Map<PartId, Assembly> assemblies = new HashMap<>();
-    private final Map<TrainId, Map<List<Integer>, Fault.LateDeparture>> lateDepartures;
+    private final Map<TrainId, LateDepartures> lateDepartures;
 
     public Simulation(Railway railway, Policy policy, long seed) {
         this(railway, policy, seed, true);
@@ -108,7 +109,7 @@ public final class Simulation implements Cast {
                     train,
                     itineraries,
                     faults,
-                    lateDepartures.getOrDefault(train, Map.of()),
+                    lateDepartures.getOrDefault(train, LateDepartures.NONE),
                     conductor,
                     consists.getOrDefault(train, Consist.NONE));
         } else if (assemblies.containsKey(part)) {

@@ -2,6 +2,7 @@ package perron.core.scenario;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,12 +23,14 @@ final class FaultAxioms {
     private final Problems problems;
     private final Set<TrainId> trains;
     private final Map<JourneyId, Journey> journeys = new LinkedHashMap<>();
+    private final Set<List<Object>> workings = new HashSet<>();
 
     FaultAxioms(Known known, Problems problems, List<Train> trains) {
         this.known = known;
         this.problems = problems;
         this.trains = Known.ids(trains, Train::id);
         for (Train train : trains) {
+            train.journeys().forEach(journey -> workings.add(List.of(journey.id(), journey.day())));
             train.journeys()
                     .forEach(journey -> journeys.merge(journey.id(), journey, (a, b) -> a.day() <= b.day() ? a : b));
         }
@@ -93,6 +96,14 @@ final class FaultAxioms {
 
     private void lateDeparture(Problems.Subject subject, Fault.LateDeparture late) {
         subject.range("delay_s", late.delayS(), 0, Axioms.LONGEST_S);
+        subject.range("extra_dwell_s", late.extraDwellS(), 0, Axioms.LONGEST_S);
+        Integer day = late.day();
+        if (day != null && journeys.containsKey(late.journey()) && !workings.contains(List.of(late.journey(), day))) {
+            subject.error(
+                    "day",
+                    "delays journey " + late.journey() + " on day " + (day + 1) + ", when it does not run",
+                    "days count from 1");
+        }
         boolean station = known.station(subject, "station", late.station());
         if (subject.refers("journey", "journey", late.journey(), journeys.keySet()) && station) {
             List<Call> calls = requireNonNull(journeys.get(late.journey())).calls();

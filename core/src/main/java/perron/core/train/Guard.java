@@ -1,12 +1,12 @@
 package perron.core.train;
 
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import perron.core.channel.DispatchMessage;
 import perron.core.channel.TrackMessage;
 import perron.core.channel.Turn;
 import perron.core.fault.Fault;
+import perron.core.fault.LateDepartures;
 import perron.core.history.FaultEvent;
 import perron.core.history.TrainEvent;
 import perron.core.id.NetId;
@@ -32,7 +32,7 @@ record Guard(
         Itineraries planned,
         Driver driver,
         Conductor conductor,
-        Map<List<Integer>, Fault.LateDeparture> lateDepartures) {
+        LateDepartures lateDepartures) {
     /** A train is put away in a spare siding for any longer layover than this. */
     private static final int STABLING_LAYOVER_S = 600;
 
@@ -56,6 +56,8 @@ record Guard(
     private Time earliestDeparture(TrainState state) {
         Service service = state.service();
         int lateS = state.fault(Fault.LateDeparture.class)
+                .filter(late -> late.journey().equals(journey(service).id())
+                        && late.station().equals(call(service).station()))
                 .map(Fault.LateDeparture::delayS)
                 .orElse(0);
         return Time.max(earliestEnd(state), call(service).departure().plus(lateS));
@@ -159,13 +161,14 @@ record Guard(
     /** The train has stood its time at a call. */
     private void readyToDepart(Turn<TrainState> turn) {
         Service service = turn.state().service();
-        Fault.LateDeparture late =
-                lateDepartures.isEmpty() ? null : lateDepartures.get(List.of(service.journey(), service.call()));
-        if (late != null && turn.now().isBefore(call(service).departure().plus(late.delayS()))) {
+        // One may be left from a journey that was cancelled while it waited.
+        turn.state().fault(Fault.LateDeparture.class).ifPresent(over -> turn.record(new FaultEvent.Ended(over.id())));
+        Time planned = call(service).departure();
+        Fault.LateDeparture late = lateDepartures.at(service.journey(), service.call(), planned, service.ready());
+        if (late != null && turn.now().isBefore(planned.plus(late.delayS()))) {
             turn.record(new FaultEvent.Began(late));
             return;
         }
-        turn.state().fault(Fault.LateDeparture.class).ifPresent(over -> turn.record(new FaultEvent.Ended(over.id())));
         if (!conductor.detains(onboard(turn))) {
             driver.ask(turn);
         }

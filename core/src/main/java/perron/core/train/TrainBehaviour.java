@@ -3,7 +3,6 @@ package perron.core.train;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import perron.core.assembly.Consist;
 import perron.core.channel.Behaviour;
@@ -14,6 +13,7 @@ import perron.core.channel.TrackMessage;
 import perron.core.channel.Turn;
 import perron.core.fault.Fault;
 import perron.core.fault.Faults;
+import perron.core.fault.LateDepartures;
 import perron.core.history.Event;
 import perron.core.history.FaultEvent;
 import perron.core.history.Hindrance;
@@ -39,7 +39,7 @@ public final class TrainBehaviour implements Behaviour<TrainState> {
     private final Itineraries planned;
     private final Diversions diversions;
     private final Faults faults;
-    private final Map<List<Integer>, Fault.LateDeparture> lateDepartures;
+    private final LateDepartures lateDepartures;
     private final Conductor conductor;
     private final Coupling coupling;
 
@@ -48,7 +48,7 @@ public final class TrainBehaviour implements Behaviour<TrainState> {
             TrainId id,
             Itineraries planned,
             Faults faults,
-            Map<List<Integer>, Fault.LateDeparture> lateDepartures,
+            LateDepartures lateDepartures,
             Conductor conductor,
             Consist consist) {
         this.id = id;

@@ -63,6 +63,7 @@ class ArchitectureTest {
                         "java.nio.charset",
                         "org.pcollections",
                         "org.jgrapht..",
+                        "org.hipparchus..",
                         "org.jspecify..",
                         ""))
                 .check(PERRON);

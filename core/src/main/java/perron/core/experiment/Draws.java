@@ -1,0 +1,175 @@
+package perron.core.experiment;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import perron.core.fault.Fault;
+import perron.core.id.JunctionId;
+import perron.core.id.LineId;
+import perron.core.id.PartId;
+import perron.core.id.StationId;
+import perron.core.id.TrainId;
+import perron.core.scenario.Scenario;
+import perron.core.time.Span;
+import perron.core.time.Time;
+import perron.core.timetable.Call;
+import perron.core.timetable.Journey;
+
+/**
+ * The random faults and delays of one variant, for any replication. Each draw is keyed by the seed, the replication,
+ * the model, the target and the purpose, so variants share the draws of every target that they share.
+ */
+final class Draws {
+    /** A long tail can give anything, and nothing lasts longer than this. */
+    private static final int LONGEST_S = 7 * Time.DAY;
+
+    private static final int LARGEST_CROWD = 1_000_000;
+
+    // The purposes. Their numbers are part of what a seed means.
+    private static final int WHETHER = 1;
+    private static final int WHEN = 2;
+    private static final int HOW_LONG = 3;
+    private static final int HOW_MANY = 4;
+    private static final int WHERE_TO = 5;
+
+    private record Hazard(FaultModel model, Targets.Target target, long key, double expected) {}
+
+    private record Departure(DelayModel model, Journey journey, StationId station, long key) {}
+
+    private final Dice seed;
+    private final List<Hazard> hazards = new ArrayList<>();
+    private final List<Departure> departures = new ArrayList<>();
+    private final List<StationId> served;
+
+    Draws(Experiment experiment, Scenario scenario) {
+        seed = new Dice(experiment.seed());
+        served = Targets.served(scenario);
+        for (FaultModel model : experiment.faults()) {
+            Targets targets = new Targets(model, experiment.baseline().scenario());
+            for (Targets.Target target : targets.in(scenario)) {
+                Dice dice = new Dice(0).of(model.id()).of(target.name()).of(target.day());
+                hazards.add(new Hazard(model, target, dice.key(), targets.expected(target)));
+            }
+        }
+        for (DelayModel model : experiment.delays()) {
+            scenario.trains().stream()
+                    .filter(train -> model.scope().has(train.id()))
+                    .flatMap(train -> train.journeys().stream())
+                    .forEach(journey -> departures(model, journey));
+        }
+    }
+
+    /** The seed of a replication's run, from which its passengers are drawn. It is short enough for any JSON reader. */
+    long runSeed(int replication) {
+        return seed.of(replication).of("run").key() >>> 16;
+    }
+
+    /** In order of time. @param ids those that are taken, to which the new ones are added */
+    List<Fault.Timed> faults(int replication, Set<String> ids) {
+        Dice day = seed.of(replication);
+        List<Fault.Timed> faults = new ArrayList<>();
+        for (Hazard hazard : hazards) {
+            Targets.Target target = hazard.target;
+            // Counting exponential gaps, rather than placing them, lets a higher rate add faults and move none.
+            double gaps = 0;
+            for (int n = 0; ; n++) {
+                Dice dice = day.of(hazard.key).of(n);
+                gaps -= StrictMath.log(dice.of(WHETHER).uniform());
+                if (gaps >= hazard.expected) {
+                    break;
+                }
+                Time from = new Time(target.from() + (int) (dice.of(WHEN).uniform() * (target.until() - target.from())));
+                Span span = new Span(from, from.plus(dice.of(HOW_LONG).draw(hazard.model.durationS(), LONGEST_S)));
+                faults.add(fault(free(hazard.model.id() + "@" + target.name(), ids), hazard, span, dice));
+            }
+        }
+        faults.sort(Comparator.comparing(fault -> fault.span().from()));
+        return faults;
+    }
+
+    List<Fault.LateDeparture> delays(int replication, Set<String> ids) {
+        Dice day = seed.of(replication);
+        List<Fault.LateDeparture> delays = new ArrayList<>();
+        for (Departure departure : departures) {
+            DelayModel model = departure.model;
+            Dice dice = day.of(departure.key);
+            if (dice.of(WHETHER).uniform() < model.probability()) {
+                Journey journey = departure.journey;
+                int seconds = dice.of(HOW_LONG).draw(model.delayS(), LONGEST_S);
+                boolean dwell = model.kind() == DelayModel.Kind.DWELL;
+                delays.add(new Fault.LateDeparture(
+                        free(model.id() + "@" + journey.id() + (dwell ? "/" + departure.station : ""), ids),
+                        journey.id(),
+                        departure.station,
+                        dwell ? 0 : seconds,
+                        dwell ? seconds : 0,
+                        journey.day() == 0 ? null : journey.day()));
+            }
+        }
+        return delays;
+    }
+
+    /** The id itself, or else with .2, .3 and so on. */
+    static String free(String id, Set<String> ids) {
+        String free = id;
+        for (int n = 2; !ids.add(free); n++) {
+            free = id + "." + n;
+        }
+        return free;
+    }
+
+    private void departures(DelayModel model, Journey journey) {
+        Dice dice = new Dice(0).of(model.id()).of(journey.id().value()).of(journey.day());
+        Set<StationId> left = new HashSet<>();
+        for (int c = 0; c < journey.calls().size() - 1; c++) {
+            Call call = journey.calls().get(c);
+            int time = call.departure().seconds();
+            // A late departure can name only a journey's first stop at a station.
+            if (call.stops()
+                    && left.add(call.station())
+                    && (c == 0) == (model.kind() == DelayModel.Kind.DEPARTURE)
+                    && model.scope().has(call.station())
+                    && time >= model.scope().opens(journey.day(), 0)
+                    && time < model.scope().closes(journey.day(), Integer.MAX_VALUE)) {
+                departures.add(new Departure(
+                        model,
+                        journey,
+                        call.station(),
+                        dice.of(call.station().value()).key()));
+            }
+        }
+    }
+
+    private Fault.Timed fault(String id, Hazard hazard, Span span, Dice dice) {
+        FaultModel.Effect effect = hazard.model.effect();
+        PartId part = hazard.target.part();
+        if (effect instanceof FaultModel.LineClosure) {
+            return new Fault.LineClosure(id, span, List.of((LineId) part));
+        } else if (effect instanceof FaultModel.SpeedRestriction slow) {
+            return new Fault.SpeedRestriction(id, span, List.of((LineId) part), slow.speedKmh());
+        } else if (effect instanceof FaultModel.SignalFailure) {
+            return new Fault.SignalFailure(id, span, List.of((LineId) part));
+        } else if (effect instanceof FaultModel.JunctionStuck) {
+            return new Fault.JunctionStuck(id, span, (JunctionId) part);
+        } else if (effect instanceof FaultModel.PlatformClosure) {
+            return new Fault.PlatformClosure(id, span, (StationId) part, hazard.target.platform());
+        } else if (effect instanceof FaultModel.TrainBreakdown) {
+            return new Fault.TrainBreakdown(id, span, (TrainId) part);
+        } else if (effect instanceof FaultModel.Crowd crowd) {
+            StationId to = crowd.destination() != null ? crowd.destination() : destination(part, dice.of(WHERE_TO));
+            return new Fault.Crowd(
+                    id, span, (StationId) part, to, dice.of(HOW_MANY).draw(crowd.passengers(), LARGEST_CROWD));
+        }
+        return new Fault.SignalOverrun(id, span, (TrainId) part);
+    }
+
+    /** Every station draws a lot, so that one more or less changes the winner only if it is the winner. */
+    private StationId destination(PartId origin, Dice dice) {
+        return served.stream()
+                .filter(station -> !station.equals(origin))
+                .max(Comparator.comparingLong(station -> dice.of(station.value()).key()))
+                .orElseThrow();
+    }
+}

@@ -173,20 +173,11 @@ final class InferredRailway {
             }
             calls.add(at(trip.calls().get(calls.size()), built -> built.after(hop.get(hop.size() - 1))));
         }
-        return new Journey(new JourneyId(trip.id()), trip.day(), new Route(route), calls);
+        return new Journey(new JourneyId(trip.id()), trip.day(), new Route(route), calls, trip.listed());
     }
 
     private Call at(Call call, Function<Platforms, @Nullable String> planned) {
         String platform = planned.apply(requireNonNull(platforms.get(call.station())));
-        return platform == null
-                ? call
-                : new Call(
-                        call.station(),
-                        call.arrival(),
-                        call.departure(),
-                        call.stops(),
-                        platform,
-                        call.pickUp(),
-                        call.setDown());
+        return platform == null ? call : call.onPlatform(platform);
     }
 }

@@ -10,6 +10,7 @@ import perron.config.gtfs.Ledger.Quirk;
 import perron.core.id.StationId;
 import perron.core.time.Time;
 import perron.core.timetable.Call;
+import perron.core.timetable.FeedStop;
 
 /** One trip's rows of stop_times.txt, and their mending into calls whose times are all known and never go back. */
 final class StopTimes {
@@ -19,6 +20,7 @@ final class StopTimes {
 
     private static final class StopTime {
         final StationId station;
+        final String stop;
         final int sequence;
         int arrival;
         int departure;
@@ -27,6 +29,7 @@ final class StopTimes {
 
         StopTime(StationId station, Row row) {
             this.station = station;
+            stop = row.text("stop_id").intern();
             sequence = row.whole("stop_sequence");
             arrival = time(row, "arrival_time");
             departure = time(row, "departure_time");
@@ -95,8 +98,15 @@ final class StopTimes {
                 ledger.met(Quirk.ZERO_HOP, at(row));
             }
             // That nobody gets off at the start or on at the end goes without saying.
-            calls.add(
-                    new Call(row.station, arrival, departure, stands, null, row.pickUp || last, row.setDown || first));
+            calls.add(new Call(
+                    row.station,
+                    arrival,
+                    departure,
+                    stands,
+                    null,
+                    row.pickUp || last,
+                    row.setDown || first,
+                    new FeedStop(row.stop, row.sequence)));
         }
         return calls;
     }

@@ -19,6 +19,7 @@ import perron.config.gtfs.Ledger.Quirk;
 import perron.core.result.Words;
 import perron.core.time.Time;
 import perron.core.timetable.Call;
+import perron.core.timetable.FeedTrip;
 
 /** The trips that run in the chosen period, with frequencies expanded and duplicates dropped. */
 final class Timetable {
@@ -26,7 +27,7 @@ final class Timetable {
 
     private record Listed(String id, FeedRoutes.FeedRoute route, String service, String block, String shape) {}
 
-    private record Headway(int start, int end, int seconds) {
+    private record Headway(int start, int end, int seconds, boolean exact) {
         int departures() {
             return Math.max(1, (end - start + seconds - 1) / seconds);
         }
@@ -135,7 +136,7 @@ final class Timetable {
             throw row.bad("headway_secs", seconds + " is not a headway", "give the seconds between departures");
         }
         if (!headways.computeIfAbsent(row.text("trip_id"), trip -> new HashSet<>())
-                .add(new Headway(start, end, seconds))) {
+                .add(new Headway(start, end, seconds, row.text("exact_times").equals("1")))) {
             ledger.met(Quirk.REPEATED_ROW, row.where());
         }
     }
@@ -205,9 +206,11 @@ final class Timetable {
     private List<Trip> runs(Listed trip, List<Call> calls, int day, int dayStart) {
         Set<Headway> repeats = headways.get(trip.id());
         if (repeats == null) {
+            FeedTrip once = new FeedTrip(trip.id(), trip.route().id(), null, false);
             return List.of(
-                    new Trip(trip.id(), trip.route(), trip.block(), trip.shape(), day, shifted(calls, dayStart)));
+                    new Trip(trip.id(), once, trip.route(), trip.block(), trip.shape(), day, shifted(calls, dayStart)));
         }
+        boolean byHeadway = repeats.stream().noneMatch(Headway::exact);
         // One vehicle cannot make all the repeats, so their block says nothing.
         return repeats.stream()
                 .flatMapToInt(headway ->
@@ -216,6 +219,7 @@ final class Timetable {
                 .distinct()
                 .mapToObj(start -> new Trip(
                         trip.id() + "@" + new Time(start),
+                        new FeedTrip(trip.id(), trip.route().id(), new Time(start), byHeadway),
                         trip.route(),
                         "",
                         trip.shape(),

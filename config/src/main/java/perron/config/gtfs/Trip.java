@@ -6,13 +6,15 @@ import java.util.List;
 import perron.core.id.StationId;
 import perron.core.time.Time;
 import perron.core.timetable.Call;
+import perron.core.timetable.FeedTrip;
 
 /**
  * One run of a feed's trip on one day, with its times counted from the start of the first day.
  *
  * @param block empty if it has none, as is {@code shape}
  */
-record Trip(String id, FeedRoutes.FeedRoute route, String block, String shape, int day, List<Call> calls) {
+record Trip(
+        String id, FeedTrip listed, FeedRoutes.FeedRoute route, String block, String shape, int day, List<Call> calls) {
     static final Comparator<Trip> BY_DEPARTURE =
             Comparator.comparingInt(Trip::starts).thenComparing(Trip::id);
 
@@ -43,14 +45,9 @@ record Trip(String id, FeedRoutes.FeedRoute route, String block, String shape, i
     /** Feeds may give an arrival at the first call and a departure from the last, which are no part of the journey. */
     Trip withOneTimeAtEachEnd() {
         List<Call> even = new ArrayList<>(calls);
-        even.set(0, at(calls.get(0), starts()));
-        even.set(calls.size() - 1, at(calls.get(calls.size() - 1), ends()));
-        return new Trip(id, route, block, shape, day, even);
-    }
-
-    private static Call at(Call call, int seconds) {
-        return new Call(
-                call.station(), new Time(seconds), new Time(seconds), true, null, call.pickUp(), call.setDown());
+        even.set(0, calls.get(0).at(new Time(starts())));
+        even.set(calls.size() - 1, calls.get(calls.size() - 1).at(new Time(ends())));
+        return new Trip(id, listed, route, block, shape, day, even);
     }
 
     /** The hop that ends at a call. */

@@ -23,6 +23,8 @@ import perron.core.scenario.Scenario;
 import perron.core.time.Time;
 import perron.core.timetable.Call;
 import perron.core.timetable.DispatchRules;
+import perron.core.timetable.FeedStop;
+import perron.core.timetable.FeedTrip;
 import perron.core.timetable.Journey;
 import perron.core.timetable.Stock;
 import perron.core.timetable.Train;
@@ -175,6 +177,7 @@ public final class ScenarioWriter {
         return new Entries()
                 .put("id", journey.id())
                 .unless(1, "day", journey.day() + 1)
+                .put("gtfs", feedTrip(journey))
                 .unless(List.of(), "route", journey.route().places())
                 .rows(
                         "calls",
@@ -183,7 +186,20 @@ public final class ScenarioWriter {
                 .map();
     }
 
+    private static @Nullable Object feedTrip(Journey journey) {
+        FeedTrip trip = journey.feedTrip();
+        return trip == null
+                ? null
+                : new Entries()
+                        .unless(journey.id().value(), "trip_id", trip.id())
+                        .put("route_id", trip.route())
+                        .put("start_time", trip.start())
+                        .unless(true, "exact_times", !trip.byHeadway())
+                        .map();
+    }
+
     private static Object call(Call call, boolean first, boolean last) {
+        FeedStop stop = call.feedStop();
         boolean oneTime = call.arrival().equals(call.departure());
         return new Entries()
                 .put("station", call.station())
@@ -193,6 +209,8 @@ public final class ScenarioWriter {
                 .put("platform", call.platform())
                 .unless(call.stops(), "pick_up", call.pickUp())
                 .unless(call.stops(), "set_down", call.setDown())
+                .put("stop_id", stop == null || stop.id().equals(call.station().value()) ? null : stop.id())
+                .put("stop_sequence", stop == null ? null : stop.sequence())
                 .map();
     }
 

@@ -2,14 +2,18 @@ package perron.config.scenario;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import perron.config.document.Fields;
 import perron.config.document.Value;
 import perron.core.id.CompanyId;
 import perron.core.id.JourneyId;
+import perron.core.id.StationId;
 import perron.core.id.TrainId;
 import perron.core.net.Route;
 import perron.core.time.Time;
 import perron.core.timetable.Call;
+import perron.core.timetable.FeedStop;
+import perron.core.timetable.FeedTrip;
 import perron.core.timetable.Journey;
 import perron.core.timetable.Stock;
 import perron.core.timetable.Train;
@@ -31,9 +35,10 @@ final class TrainReader {
             "dwell_s",
             "turnaround_s",
             "repeat");
-    private static final List<String> JOURNEY = List.of("id", "calls", "route", "day");
-    private static final List<String> CALL =
-            List.of("station", "arrival", "departure", "pass", "platform", "pick_up", "set_down");
+    private static final List<String> JOURNEY = List.of("id", "calls", "route", "day", "gtfs");
+    private static final List<String> GTFS = List.of("trip_id", "route_id", "start_time", "exact_times");
+    private static final List<String> CALL = List.of(
+            "station", "arrival", "departure", "pass", "platform", "pick_up", "set_down", "stop_id", "stop_sequence");
 
     private final Origins origins;
     private final NetReader net;
@@ -88,13 +93,32 @@ final class TrainReader {
                     calls.isEmpty() ? Time.ZERO : calls.get(calls.size() - 1).departure();
             calls.add(origins.note(call, call(call, before, calls.isEmpty() ? "departure" : "arrival")));
         }
+        String id = fields.need("id").word();
         return origins.note(
                 fields,
                 new Journey(
-                        new JourneyId(fields.need("id").word()),
+                        new JourneyId(id),
                         fields.or("day", Value::whole, 1) - 1,
                         new Route(fields.get("route").each(net::place)),
-                        calls));
+                        calls,
+                        fields.orNull("gtfs", value -> feedTrip(value.fields("a feed's trip", GTFS), id))));
+    }
+
+    private static FeedTrip feedTrip(Fields fields, String journey) {
+        return new FeedTrip(
+                fields.or("trip_id", Value::word, journey),
+                fields.need("route_id").word(),
+                fields.orNull("start_time", value -> value.time(Time.ZERO)),
+                !fields.or("exact_times", Value::truth, true));
+    }
+
+    private static @Nullable FeedStop feedStop(Fields call, StationId station) {
+        if (!call.has("stop_id") && !call.has("stop_sequence")) {
+            return null;
+        }
+        return new FeedStop(
+                call.or("stop_id", Value::word, station.value()),
+                call.need("stop_sequence").whole());
     }
 
     private Call call(Fields fields, Time before, String usualKey) {
@@ -109,13 +133,15 @@ final class TrainReader {
         }
         Time arrival = fields.need(arrives ? "arrival" : departs ? "departure" : stops ? usualKey : "pass")
                 .time(before);
+        StationId station = net.stationId(fields.need("station"));
         return new Call(
-                net.stationId(fields.need("station")),
+                station,
                 arrival,
                 arrives && departs ? fields.get("departure").time(arrival) : arrival,
                 stops,
                 fields.orNull("platform", Value::word),
                 fields.or("pick_up", Value::truth, stops),
-                fields.or("set_down", Value::truth, stops));
+                fields.or("set_down", Value::truth, stops),
+                feedStop(fields, station));
     }
 }

@@ -76,7 +76,8 @@ public final class Days {
                             journey.route(),
                             journey.calls().stream()
                                     .map(call -> call.shifted(day * Time.DAY))
-                                    .toList()))
+                                    .toList(),
+                            journey.feedTrip()))
                     .toList();
             return new Train(new TrainId(id(train.id())), train.company(), train.priority(), train.stock(), journeys);
         }

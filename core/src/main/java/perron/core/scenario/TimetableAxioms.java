@@ -79,7 +79,8 @@ final class TimetableAxioms {
                 sequence(train, timed.get(i - 1), journey);
             }
             Route route = placed ? routes.route(journey, train.stock()) : journey.route();
-            Journey run = new Journey(journey.id(), journey.day(), route, withOneTimeAtEachEnd(journey.calls()));
+            Journey run = new Journey(
+                    journey.id(), journey.day(), route, withOneTimeAtEachEnd(journey.calls()), journey.feedTrip());
             if (problems.errors() == 0) {
                 timing.check(train, i > 0 ? timed.get(i - 1) : null, journey, run);
             }
@@ -180,13 +181,9 @@ final class TimetableAxioms {
     private static List<Call> withOneTimeAtEachEnd(List<Call> calls) {
         List<Call> even = new ArrayList<>(calls);
         int last = calls.size() - 1;
-        even.set(0, at(calls.get(0), calls.get(0).departure()));
-        even.set(last, at(calls.get(last), calls.get(last).arrival()));
+        even.set(0, calls.get(0).at(calls.get(0).departure()));
+        even.set(last, calls.get(last).at(calls.get(last).arrival()));
         return even;
-    }
-
-    private static Call at(Call call, Time time) {
-        return new Call(call.station(), time, time, call.stops(), call.platform(), call.pickUp(), call.setDown());
     }
 
     private Problems.Subject of(Journey journey) {

@@ -20,7 +20,20 @@ public record Call(
         boolean stops,
         @Nullable String platform,
         boolean pickUp,
-        boolean setDown) {
+        boolean setDown,
+        @Nullable FeedStop feedStop) {
+
+    /** A call that no feed lists. */
+    public Call(
+            StationId station,
+            Time arrival,
+            Time departure,
+            boolean stops,
+            @Nullable String platform,
+            boolean pickUp,
+            boolean setDown) {
+        this(station, arrival, departure, stops, platform, pickUp, setDown, null);
+    }
     public static Call stop(StationId station, Time arrival, Time departure) {
         return new Call(station, arrival, departure, true, null, true, true);
     }
@@ -30,6 +43,16 @@ public record Call(
     }
 
     public Call shifted(int seconds) {
-        return new Call(station, arrival.plus(seconds), departure.plus(seconds), stops, platform, pickUp, setDown);
+        return new Call(
+                station, arrival.plus(seconds), departure.plus(seconds), stops, platform, pickUp, setDown, feedStop);
+    }
+
+    /** With one time as both arrival and departure. */
+    public Call at(Time time) {
+        return new Call(station, time, time, stops, platform, pickUp, setDown, feedStop);
+    }
+
+    public Call onPlatform(String other) {
+        return new Call(station, arrival, departure, stops, other, pickUp, setDown, feedStop);
     }
 }

@@ -3,6 +3,7 @@ package perron.core.timetable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import perron.core.id.JourneyId;
 import perron.core.id.PlaceId;
 import perron.core.net.Route;
@@ -13,9 +14,14 @@ import perron.core.net.Route;
  * @param day its service day, from 0; the times of its calls count from the start of day 0 all the same
  * @param route empty if the shortest through the calls is meant
  */
-public record Journey(JourneyId id, int day, Route route, List<Call> calls) {
+public record Journey(JourneyId id, int day, Route route, List<Call> calls, @Nullable FeedTrip feedTrip) {
     public Journey {
         calls = List.copyOf(calls);
+    }
+
+    /** A journey that no feed lists. */
+    public Journey(JourneyId id, int day, Route route, List<Call> calls) {
+        this(id, day, route, calls, null);
     }
 
     public Call first() {

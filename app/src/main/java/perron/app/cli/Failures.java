@@ -8,6 +8,7 @@ import perron.app.terminal.Exit;
 import perron.app.terminal.Output;
 import perron.config.text.BadInputException;
 import perron.config.text.InputProblem;
+import perron.persistence.journal.DatabaseUrl;
 import perron.persistence.journal.RunException;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -59,11 +60,21 @@ final class Failures {
         return report(exit, List.of(new InputProblem("", 0, "", cause, "")));
     }
 
-    private int report(int exit, List<InputProblem> problems) {
+    private int report(int exit, List<InputProblem> found) {
+        List<InputProblem> problems = found.stream().map(Failures::masked).toList();
         problems.forEach(problem -> perron.getErr().println("error: " + problem));
         if (json) {
             Output.json(perron.getOut(), Map.of("errors", problems));
         }
         return exit;
+    }
+
+    private static InputProblem masked(InputProblem problem) {
+        return new InputProblem(
+                DatabaseUrl.masked(problem.file()),
+                problem.line(),
+                problem.field(),
+                DatabaseUrl.masked(problem.cause()),
+                DatabaseUrl.masked(problem.mend()));
     }
 }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import perron.actors.Stage;
 import perron.actors.Start;
 import perron.app.run.Destination;
+import perron.app.run.JournalOption;
 import perron.app.run.Playing;
 import perron.app.run.Run;
 import perron.app.terminal.Output;
@@ -60,6 +61,9 @@ final class ForkCommand implements Callable<Integer> {
     private @Nullable Path folder;
 
     @Mixin
+    private JournalOption journalOption = new JournalOption();
+
+    @Mixin
     private Playing playing = new Playing();
 
     @Mixin
@@ -81,7 +85,7 @@ final class ForkCommand implements Callable<Integer> {
             Playing.Opening opening = new Playing.Opening() {
                 @Override
                 public Journal open(Observer observer) {
-                    Label label = new Label(Simulation.RULES, "a fork of " + original + " at " + at);
+                    Label label = journalOption.label(destination.folder(), "a fork of " + original + " at " + at);
                     return Journal.create(
                             new RunFolder(destination.folder()), label, new Inputs(scenario, run.seed()), observer);
                 }

@@ -55,6 +55,8 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        // The layers below warn through the platform's logger, as when a database is away.
+        System.setProperty("java.util.logging.SimpleFormatter.format", "warning: %5$s%n");
         System.exit(run(writer(FileDescriptor.out, false), writer(FileDescriptor.err, true), args));
     }
 

@@ -10,6 +10,7 @@ import perron.actors.Start;
 import perron.app.input.DayCount;
 import perron.app.input.Input;
 import perron.app.run.Destination;
+import perron.app.run.JournalOption;
 import perron.app.run.Playing;
 import perron.app.run.Run;
 import perron.app.terminal.Output;
@@ -79,6 +80,9 @@ final class RunCommand implements Callable<Integer> {
     private Input input = new Input();
 
     @Mixin
+    private JournalOption journalOption = new JournalOption();
+
+    @Mixin
     private Playing playing = new Playing();
 
     @Mixin
@@ -94,7 +98,7 @@ final class RunCommand implements Callable<Integer> {
             Playing.Opening opening = new Playing.Opening() {
                 @Override
                 public Journal open(Observer observer) {
-                    Label label = new Label(Simulation.RULES, input.path() + " with seed " + seed);
+                    Label label = journalOption.label(destination.folder(), input.path() + " with seed " + seed);
                     return Journal.create(
                             new RunFolder(destination.folder()), label, new Inputs(scenario, seed), observer);
                 }

@@ -49,7 +49,7 @@ public final class Journal implements AutoCloseable {
         this.lock = lock;
         this.writing = writing;
         this.scribe = new Scribe(writing, observer);
-        this.reading = Database.reading(folder.journal());
+        this.reading = folder.reading();
         this.committed = new Tables(reading);
     }
 
@@ -67,7 +67,7 @@ public final class Journal implements AutoCloseable {
     private static Journal open(RunFolder folder, RunFolder.Lock lock, Observer observer) {
         Database writing = null;
         try {
-            writing = Database.writing(folder.journal());
+            writing = folder.writing();
             return new Journal(lock, writing, folder, observer);
         } catch (RuntimeException e) {
             try (lock) {

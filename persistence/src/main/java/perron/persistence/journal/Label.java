@@ -11,18 +11,24 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A run's {@code run.json}: what a person or a program needs to know before opening the journal.
  *
  * @param rules the version of the behaviours that made the events
  * @param origin where the run came from, for people
+ * @param schema where the journal is; null if it is in the folder
  */
-public record Label(int rules, String origin) {
+public record Label(int rules, String origin, @Nullable PostgresSchema schema) {
     /** The layout of the folder, the tables and the blocks. */
     static final int FORMAT = 1;
 
     private static final JsonFactory JSON = new JsonFactory();
+
+    public Label(int rules, String origin) {
+        this(rules, origin, null);
+    }
 
     byte[] bytes() throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -31,6 +37,10 @@ public record Label(int rules, String origin) {
             out.writeNumberField("format", FORMAT);
             out.writeNumberField("rules", rules);
             out.writeStringField("origin", origin);
+            if (schema != null) {
+                out.writeStringField("database", schema.database().toString());
+                out.writeStringField("schema", schema.name());
+            }
             out.writeEndObject();
             out.writeRaw('\n');
         }
@@ -54,9 +64,23 @@ public record Label(int rules, String origin) {
                         "the run is in format " + format + " and this Perron reads format " + FORMAT
                                 + "; use a later release");
             }
-            return new Label(Integer.parseInt(fields.getOrDefault("rules", "")), fields.getOrDefault("origin", ""));
+            return new Label(
+                    Integer.parseInt(fields.getOrDefault("rules", "")),
+                    fields.getOrDefault("origin", ""),
+                    schema(file, fields));
         } catch (JsonProcessingException | NumberFormatException e) {
             throw RunException.damaged(file, "this file does not give the versions of the format and the rules");
+        }
+    }
+
+    private static @Nullable PostgresSchema schema(Path file, Map<String, String> fields) {
+        String database = fields.get("database");
+        try {
+            return database == null
+                    ? null
+                    : new PostgresSchema(DatabaseUrl.parse(database), fields.getOrDefault("schema", ""));
+        } catch (IllegalArgumentException e) {
+            throw RunException.refused(file, "its database or schema is wrong: " + e.getMessage());
         }
     }
 }

@@ -33,7 +33,7 @@ public final class RecordedRun implements AutoCloseable {
 
     public static RecordedRun open(RunFolder folder) {
         Label label = folder.label();
-        Database database = Database.reading(folder.journal());
+        Database database = folder.reading();
         try {
             return new RecordedRun(label, database);
         } catch (RuntimeException e) {

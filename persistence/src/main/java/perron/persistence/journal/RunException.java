@@ -29,7 +29,7 @@ public final class RunException extends RuntimeException {
         return new RunException(Kind.DAMAGED, file + ": the journal is damaged: " + what, null);
     }
 
-    static RunException machine(Path file, String what, Throwable cause) {
+    static RunException machine(Path file, String what, @Nullable Throwable cause) {
         return new RunException(Kind.MACHINE, file + ": " + what, cause);
     }
 

@@ -9,10 +9,14 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The files of one run. A folder is a run from the moment that its journal has its name, and complete by then. */
+/**
+ * The files of one run. A folder is a run from the moment that a draft is renamed, and complete by then. The draft is
+ * the journal or, if that is in PostgreSQL, the label which says where.
+ */
 public record RunFolder(Path path) {
     private static final String JOURNAL = "journal.db";
     private static final String DRAFT = "journal.db.new";
@@ -47,7 +51,7 @@ public record RunFolder(Path path) {
 
     /** Fails unless a new run may go here: nothing is there, or an empty folder, or one where no run ever began. */
     public void requireVacant() {
-        if (Files.exists(journal())) {
+        if (Files.exists(journal()) || (Files.exists(path.resolve(LABEL)) && !Files.exists(path.resolve(DRAFT)))) {
             throw RunException.refused(
                     path, "holds a run already, and Perron never overwrites one; name another folder");
         }
@@ -56,29 +60,36 @@ public record RunFolder(Path path) {
         }
     }
 
-    Path journal() {
-        return path.resolve(JOURNAL);
+    Database reading() {
+        PostgresSchema schema = label().schema();
+        return schema == null ? Sqlite.reading(journal()) : Postgres.reading(path, schema);
+    }
+
+    /** A run has one of these at a time. In PostgreSQL, opening another locks the first out. */
+    Database writing() {
+        PostgresSchema schema = label().schema();
+        return schema == null ? Sqlite.writing(journal()) : Postgres.writing(path, schema);
     }
 
     Label label() {
-        boolean labelled = Files.isRegularFile(path.resolve(LABEL));
-        if (!Files.isRegularFile(journal())) {
-            if (Files.isDirectory(path) && Files.exists(path.resolve(LOCK)) && holdsOnlyLeftovers()) {
-                throw RunException.refused(
-                        path, "this run was stopped before it began; start it again in the same folder");
-            }
-            throw labelled
-                    ? RunException.damaged(journal(), "the file is missing")
+        boolean local = Files.isRegularFile(journal());
+        if (!local && Files.isDirectory(path) && Files.exists(path.resolve(LOCK)) && holdsOnlyLeftovers()) {
+            throw RunException.refused(path, "this run was stopped before it began; start it again in the same folder");
+        }
+        if (!Files.isRegularFile(path.resolve(LABEL))) {
+            throw local
+                    ? RunException.damaged(path.resolve(LABEL), "the file is missing")
                     : RunException.refused(
                             path,
                             (Files.exists(path) ? "is not a run" : "there is no such run")
                                     + "; name a folder that 'perron run' made");
         }
-        if (!labelled) {
-            throw RunException.damaged(path.resolve(LABEL), "the file is missing");
-        }
         try {
-            return Label.read(path.resolve(LABEL));
+            Label label = Label.read(path.resolve(LABEL));
+            if (!local && label.schema() == null) {
+                throw RunException.damaged(journal(), "the file is missing");
+            }
+            return label;
         } catch (IOException e) {
             throw failure(e);
         }
@@ -126,19 +137,35 @@ public record RunFolder(Path path) {
 
     private void fill(Label label, Inputs inputs) {
         Path draft = path.resolve(DRAFT);
+        PostgresSchema schema = label.schema();
+        Consumer<Database> first = database -> new Tables(database).putInputs(inputs);
         try {
-            Files.write(draft, new byte[0]);
-            Database.create(draft, database -> new Tables(database).putInputs(inputs));
-            Files.write(
-                    path.resolve(LABEL),
-                    label.bytes(),
-                    StandardOpenOption.CREATE,
-                    StandardOpenOption.TRUNCATE_EXISTING,
-                    StandardOpenOption.SYNC);
-            Files.move(draft, journal(), StandardCopyOption.ATOMIC_MOVE);
+            if (schema == null) {
+                Files.write(draft, new byte[0]);
+                Sqlite.create(draft, first);
+                write(label, path.resolve(LABEL));
+                Files.move(draft, journal(), StandardCopyOption.ATOMIC_MOVE);
+            } else {
+                Postgres.create(path, schema, first);
+                write(label, draft);
+                Files.move(draft, path.resolve(LABEL), StandardCopyOption.ATOMIC_MOVE);
+            }
         } catch (IOException e) {
             throw failure(e);
         }
+    }
+
+    private static void write(Label label, Path file) throws IOException {
+        Files.write(
+                file,
+                label.bytes(),
+                StandardOpenOption.CREATE,
+                StandardOpenOption.TRUNCATE_EXISTING,
+                StandardOpenOption.SYNC);
+    }
+
+    private Path journal() {
+        return path.resolve(JOURNAL);
     }
 
     private boolean holdsOnlyLeftovers() {

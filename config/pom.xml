@@ -33,6 +33,12 @@
       <version>4.4.0</version>
     </dependency>
     <dependency>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
+      <version>2.0.8</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>perron</groupId>
       <artifactId>perron-core</artifactId>
       <version>${project.version}</version>

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/faults.schema.json
 # A what-if for regional.yaml: the trunk is shut east of the junction in the morning peak, and a
 # railcar breaks down on the branch. docs/faults.md walks through it.
 faults:

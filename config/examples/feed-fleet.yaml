@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/fleet.schema.json
 # A fleet for any GTFS feed: one assembly a train, and as many of them as the timetable needs.
 #
 #     ./perron maintain feed.zip --fleet config/examples/feed-fleet.yaml --days 7 -o plan.json

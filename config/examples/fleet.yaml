@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/fleet.schema.json
 # The rolling stock of regional.yaml, and its maintenance. Plan a week with
 #
 #     ./perron maintain config/examples/regional.yaml --fleet config/examples/fleet.yaml \

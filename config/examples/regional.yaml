@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/scenario.schema.json
 # A day on an invented regional railway. Run it with
 #
 #     ./perron run config/examples/regional.yaml

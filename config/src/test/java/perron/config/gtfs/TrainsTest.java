@@ -2,6 +2,7 @@ package perron.config.gtfs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,9 +10,12 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import perron.config.scenario.ScenarioWriter;
+import perron.config.schema.Schemas;
 import perron.core.fault.Fault;
 import perron.core.id.JourneyId;
 import perron.core.id.StationId;
+import perron.core.scenario.Scenario;
 
 /** Which train makes which journeys, and how it runs. */
 class TrainsTest {
@@ -32,6 +36,19 @@ class TrainsTest {
         Map<String, List<Integer>> delays =
                 net.delays(new Fault.LateDeparture("F", new JourneyId("out"), new StationId("A"), 900));
         assertThat(delays.get("back").get(0)).isGreaterThan(400);
+    }
+
+    @Test
+    void anImportedScenarioKeepsThePublishedSchema(@TempDir Path folder) throws IOException {
+        Scenario scenario = feed.trip("slow", "A 08:00, B 08:06, C 08:12-08:13, D 08:19")
+                .trip("fast", "D 09:00, A 09:14")
+                .table("frequencies", "trip_id,start_time,end_time,headway_secs", "fast,09:00:00,09:30:00,900")
+                .read()
+                .scenario();
+        for (String name : List.of("imported.json", "imported.yaml")) {
+            ScenarioWriter.write(scenario, folder.resolve(name));
+            assertThat(Schemas.errors("scenario", folder.resolve(name))).isEmpty();
+        }
     }
 
     @Test

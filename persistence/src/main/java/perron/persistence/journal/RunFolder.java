@@ -51,7 +51,7 @@ public record RunFolder(Path path) {
 
     /** Fails unless a new run may go here: nothing is there, or an empty folder, or one where no run ever began. */
     public void requireVacant() {
-        if (Files.exists(journal()) || (Files.exists(path.resolve(LABEL)) && !Files.exists(path.resolve(DRAFT)))) {
+        if (Files.exists(journal()) || (holds(LABEL) && holds(LOCK) && !holds(DRAFT))) {
             throw RunException.refused(
                     path, "holds a run already, and Perron never overwrites one; name another folder");
         }
@@ -73,7 +73,7 @@ public record RunFolder(Path path) {
 
     Label label() {
         boolean local = Files.isRegularFile(journal());
-        if (!local && Files.isDirectory(path) && Files.exists(path.resolve(LOCK)) && holdsOnlyLeftovers()) {
+        if (!local && Files.isDirectory(path) && holds(LOCK) && holdsOnlyLeftovers()) {
             throw RunException.refused(path, "this run was stopped before it began; start it again in the same folder");
         }
         if (!Files.isRegularFile(path.resolve(LABEL))) {
@@ -168,8 +168,12 @@ public record RunFolder(Path path) {
         return path.resolve(JOURNAL);
     }
 
+    private boolean holds(String file) {
+        return Files.exists(path.resolve(file));
+    }
+
     private boolean holdsOnlyLeftovers() {
-        Set<String> ours = Files.exists(path.resolve(DRAFT)) ? Set.of(LOCK, DRAFT, LABEL) : Set.of(LOCK);
+        Set<String> ours = holds(DRAFT) ? Set.of(LOCK, DRAFT, LABEL) : Set.of(LOCK);
         try (Stream<Path> files = Files.list(path)) {
             return files.allMatch(file -> ours.contains(file.getFileName().toString()));
         } catch (IOException e) {

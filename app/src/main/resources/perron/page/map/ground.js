@@ -1,0 +1,157 @@
+// Draws what stands still: tracks, junctions, stations and their names.
+
+import { Space, around } from "../draw/space.js";
+import { shortened, stroke, write } from "../draw/surface.js";
+
+/** @import { Pen, Surface } from "../draw/surface.js" */
+/** @import { Line, Net, Place } from "../net/net.js" */
+/** @import { Camera } from "./camera.js" */
+
+/** @typedef {{pen: Pen, surface: Surface, camera: Camera, net: Net}} Scene */
+
+/** @param {Camera} camera */
+export function trackWidth(camera) {
+  return 1.2 + 1.3 * camera.detail;
+}
+
+/**
+ * Adds a line, or a part of it, to the path.
+ * @param {Scene} scene
+ * @param {Line} line
+ */
+export function traceLine({ pen, camera }, line, from = 0, to = 1) {
+  const [a, b] = [camera.along(line, from), camera.along(line, to)];
+  if (camera.sees(a, b)) {
+    pen.moveTo(a.x, a.y);
+    pen.lineTo(b.x, b.y);
+  }
+}
+
+/**
+ * From a place's middle to its rim, in pixels.
+ * @param {Camera} camera
+ * @param {Place} place
+ */
+export function radiusOf(camera, place) {
+  return ((camera.lanes(place) - 1) * camera.gauge) / 2 + thickness(camera) / 2;
+}
+
+/** @param {Camera} camera */
+function thickness(camera) {
+  return 3 + 6 * camera.detail;
+}
+
+/**
+ * @param {Scene} scene
+ * @param {Space} space
+ */
+export function drawTracks(scene, space) {
+  const { pen, surface, camera, net } = scene;
+  stroke(pen, { colour: surface.palette.track, width: trackWidth(camera), cap: "round" }, () => {
+    for (const line of net.lines.values()) {
+      traceLine(scene, line);
+      space.cross(camera.along(line, 0), camera.along(line, 1));
+    }
+  });
+  stroke(pen, { colour: surface.palette.ground, width: 2 }, () => {
+    for (const line of net.lines.values()) {
+      traceBlockJoints(scene, line);
+    }
+  });
+}
+
+/**
+ * Where there is room, a gap in the track shows where one block ends and the next begins.
+ * @param {Scene} scene
+ * @param {Line} line
+ */
+function traceBlockJoints({ pen, camera }, line) {
+  const [a, b] = [camera.along(line, 0), camera.along(line, 1)];
+  if (camera.sees(a, b) && Math.hypot(b.x - a.x, b.y - a.y) / line.blocks > 45) {
+    const [dx, dy] = [-2 * Math.sin(line.angle), 2 * Math.cos(line.angle)];
+    for (let block = 1; block < line.blocks; block++) {
+      const { x, y } = camera.along(line, block / line.blocks);
+      pen.moveTo(x - dx, y - dy);
+      pen.lineTo(x + dx, y + dy);
+    }
+  }
+}
+
+/**
+ * A station is a bar across its tracks, and a junction a smaller, solid one.
+ * @param {Scene} scene
+ * @param {Space} space
+ */
+export function drawPlaces({ pen, surface: { palette }, camera, net }, space) {
+  /** @param {Place[]} places */
+  const bars = (places) => () => {
+    for (const place of places.filter((each) => camera.sees(camera.screen(each)))) {
+      const half = (camera.lanes(place) - 1) / 2 + 0.01;
+      const [a, b] = [camera.aside(place, place.angle, -half), camera.aside(place, place.angle, half)];
+      pen.moveTo(a.x, a.y);
+      pen.lineTo(b.x, b.y);
+    }
+  };
+  const width = thickness(camera);
+  const rim = camera.detail < 0.4 ? palette.muted : palette.ink;
+  stroke(
+    pen,
+    { colour: palette.track, width: trackWidth(camera) + 3 * camera.detail, cap: "round" },
+    bars(net.junctions),
+  );
+  stroke(pen, { colour: rim, width: width + 0.6, cap: "round" }, bars(net.stations));
+  stroke(pen, { colour: palette.paper, width: width - 1 - 1.4 * camera.detail, cap: "round" }, bars(net.stations));
+  for (const station of net.stations) {
+    space.takeAround(camera.screen(station), radiusOf(camera, station));
+  }
+}
+
+/**
+ * Names as many stations as there is room for, in the order given.
+ * @param {Scene} scene
+ * @param {Space} space
+ * @param {Place[]} stations
+ */
+export function drawNames({ pen, surface, camera }, space, stations) {
+  const size = camera.detail < 0.6 ? 11 : 12.5;
+  const measure = surface.font(pen, size);
+  // From afar, more air round each name keeps the map calm.
+  const air = 5 * (1 - camera.detail);
+  for (const station of stations) {
+    const centre = camera.screen(station);
+    if (camera.sees(centre)) {
+      const name = shortened(station.name, 190, measure);
+      const boxes = around(centre, radiusOf(camera, station) + 2 * camera.detail, measure(name), size);
+      const box = boxes[space.claim(boxes, 0.16 * camera.detail)];
+      if (box) {
+        write(pen, name, { x: box.x, y: box.y + size / 2 + 0.5 }, surface.palette.ink, surface.palette.ground);
+        space.take({ x: box.x - air, y: box.y - air, width: box.width + 2 * air, height: box.height + 2 * air });
+      }
+    }
+  }
+}
+
+/**
+ * Termini and busy stations are named first.
+ * @param {Net} net
+ */
+export function byImportance(net) {
+  return d3.sort(net.stations, (station) => {
+    const neighbours = new Set(station.lines.flatMap((line) => [line.from, line.to])).size - 1;
+    return -(1 + station.calls) * (neighbours === 1 ? 8 : Math.max(1, neighbours - 1));
+  });
+}
+
+/**
+ * The empty space of a map, less what lies under its buttons and its legend.
+ * @param {Scene} scene
+ */
+export function freeSpace({ surface, camera }) {
+  const space = new Space(surface.width, surface.height, camera.transform);
+  const frame = surface.element.getBoundingClientRect();
+  for (const cover of surface.element.parentElement?.querySelectorAll(".over") ?? []) {
+    const { x, y, width, height } = cover.getBoundingClientRect();
+    space.take({ x: x - frame.x, y: y - frame.y, width, height });
+  }
+  return space;
+}

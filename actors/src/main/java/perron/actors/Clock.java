@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.stream.Collectors;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.Behavior;
 import org.apache.pekko.actor.typed.ChildFailed;
@@ -24,9 +23,6 @@ import perron.actors.Roster.Member;
 import perron.core.channel.Agenda;
 import perron.core.channel.Cast;
 import perron.core.channel.Envelope;
-import perron.core.channel.Message;
-import perron.core.id.NetId;
-import perron.core.id.PartId;
 import perron.core.id.TravellerId;
 import perron.core.time.Time;
 import perron.persistence.journal.Cut;
@@ -62,11 +58,6 @@ final class Clock extends AbstractBehavior<ToClock> {
     private int unreported;
     private int unsaved;
     private int cutsUnderWay;
-
-    /** The messages that are read in this round, and those that have been sent in it. */
-    private Mail reading = new Mail();
-
-    private Mail sending = new Mail();
 
     /** The first round of the next second, while it waits for a cut. */
     private Agenda.@Nullable Round held;
@@ -128,18 +119,14 @@ final class Clock extends AbstractBehavior<ToClock> {
     private void play(Agenda.Round next) {
         round++;
         now = next.time();
-        reading = sending;
-        sending = new Mail();
+
         // All are started first, so that each has the others' addresses.
-        List<Member> playing = new ArrayList<>(next.expected().size());
-        next.expected().forEach((part, expected) -> {
-            Member member = roster.summon(part, round);
-            member.owing = next.closing() ? 1 : expected;
+        List<Member> playing = new ArrayList<>(next.cues().size());
+        for (Agenda.Cue cue : next.cues()) {
+            Member member = roster.summon(cue.part(), round);
+            member.owing = cue;
             playing.add(member);
-            if (next.closing()) {
-                reading.add(List.of(new Envelope(now, NetId.NET, part, 0, new Message.Closing())));
-            }
-        });
+        }
         if (next.closing()) {
             closedAt = now;
         }
@@ -152,9 +139,9 @@ final class Clock extends AbstractBehavior<ToClock> {
 
     /** @param hand whether to hand the part its messages, since they may not have reached this actor */
     private void tick(Member member, boolean hand, @Nullable Mishap mishap) {
-        int expected = requireNonNull(member.owing);
-        List<Envelope> handed = hand && expected > 0 ? reading.to(member.part) : List.of();
-        ToPart tick = new ToPart.Tick(round, now, expected, handed, roster.addresses(), mishap);
+        List<Envelope> inbox = requireNonNull(member.owing).inbox();
+        List<Envelope> handed = hand ? List.copyOf(inbox) : List.of();
+        ToPart tick = new ToPart.Tick(round, now, inbox.size(), handed, roster.addresses(), mishap);
         if (mishap == Mishap.DROPPED_TICK || mishap == Mishap.REPEATED_TICK || mishap == Mishap.DELAYED_TICK) {
             injected(mishap);
             Chaos.missend(mishap, getContext(), member.actor, tick, round);
@@ -178,14 +165,12 @@ final class Clock extends AbstractBehavior<ToClock> {
             return this;
         }
         cutting.count(report.number() - member.number);
+        agenda.done(member.owing, report.sent(), report.due(), report.finished());
         member.number = report.number();
         member.owing = null;
         member.crashes = 0;
         member.unsaved = true;
-        sending.add(report.sent());
-        List<PartId> wroteTo = new ArrayList<>(report.sent().size());
-        report.sent().forEach(envelope -> wroteTo.add(envelope.to()));
-        agenda.done(report.part(), wroteTo, report.due(), report.finished());
+
         if (report.finished() && report.part() instanceof TravellerId) {
             roster.retire(member);
         }
@@ -299,22 +284,5 @@ final class Clock extends AbstractBehavior<ToClock> {
     private Behavior<ToClock> fail(Throwable cause) {
         outcome.completeExceptionally(cause);
         return Behaviors.stopped();
-    }
-
-    /** Copies of one round's messages. They are sorted by reader only if one has to be handed its own. */
-    private static final class Mail {
-        private final List<Envelope> all = new ArrayList<>();
-        private @Nullable Map<PartId, List<Envelope>> byReader;
-
-        void add(List<Envelope> envelopes) {
-            all.addAll(envelopes);
-        }
-
-        List<Envelope> to(PartId reader) {
-            if (byReader == null) {
-                byReader = all.stream().collect(Collectors.groupingBy(Envelope::to, Collectors.toUnmodifiableList()));
-            }
-            return byReader.getOrDefault(reader, List.of());
-        }
     }
 }

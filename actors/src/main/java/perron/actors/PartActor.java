@@ -1,12 +1,8 @@
 package perron.actors;
 
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Collections;
 import java.util.List;
-import java.util.NavigableMap;
 import java.util.SortedSet;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.Behavior;
@@ -40,8 +36,8 @@ final class PartActor<S> extends EventSourcedBehavior<ToPart, Recorded, Snapshot
     private final Cast cast;
     private final ActorRef<ToClock> clock;
 
-    /** By round: a quick neighbour's message for the next may come before the last for this one. */
-    private final NavigableMap<Long, SortedSet<Envelope>> inboxes = new TreeMap<>();
+    /** Of more than one round: a quick neighbour's message for the next may come before the last for this one. */
+    private final List<ToPart.Delivery> mail = new ArrayList<>(2);
 
     private ToPart.@Nullable Tick waiting;
     private ToClock.@Nullable Report reported;
@@ -80,7 +76,7 @@ final class PartActor<S> extends EventSourcedBehavior<ToPart, Recorded, Snapshot
     public CommandHandler<ToPart, Recorded, Snapshot> commandHandler() {
         return (snapshot, command) -> {
             if (command instanceof ToPart.Delivery delivery) {
-                receive(delivery.round(), delivery.envelope());
+                receive(delivery);
             } else if (command instanceof ToPart.Tick tick) {
                 tick(tick);
             } else {
@@ -97,19 +93,36 @@ final class PartActor<S> extends EventSourcedBehavior<ToPart, Recorded, Snapshot
                 .build();
     }
 
-    private void receive(long round, Envelope envelope) {
+    private void receive(ToPart.Delivery delivery) {
+        Envelope envelope = delivery.envelope();
         if (envelope.to().equals(behaviour.id()) && cast.related(envelope.from(), envelope.to())) {
-            keep(round, envelope);
+            keep(delivery);
         } else {
             clock.tell(new ToClock.Refused(envelope));
         }
     }
 
-    private void keep(long round, Envelope envelope) {
-        if (reported == null || round > reported.round()) {
-            inboxes.computeIfAbsent(round, later -> new TreeSet<>(Envelope.ORDER))
-                    .add(envelope);
+    private void keep(ToPart.Delivery delivery) {
+        if (reported == null || delivery.round() > reported.round()) {
+            mail.add(delivery);
         }
+    }
+
+    /** The messages of a round, each once. */
+    private List<Envelope> inbox(long round) {
+        if (mail.isEmpty()) {
+            return List.of();
+        }
+        if (mail.size() == 1 && mail.get(0).round() == round) {
+            return List.of(mail.get(0).envelope());
+        }
+        SortedSet<Envelope> inbox = new TreeSet<>(Envelope.ORDER);
+        for (ToPart.Delivery delivery : mail) {
+            if (delivery.round() == round) {
+                inbox.add(delivery.envelope());
+            }
+        }
+        return List.copyOf(inbox);
     }
 
     private void tick(ToPart.Tick tick) {
@@ -122,25 +135,29 @@ final class PartActor<S> extends EventSourcedBehavior<ToPart, Recorded, Snapshot
         }
         for (Envelope envelope : tick.handed()) {
             if (envelope.message() instanceof Message.Closing) {
-                keep(tick.round(), envelope);
+                keep(new ToPart.Delivery(tick.round(), envelope));
             } else {
-                receive(tick.round(), envelope);
+                receive(new ToPart.Delivery(tick.round(), envelope));
             }
         }
     }
 
     private Effect<Recorded, Snapshot> turnIfReady(Snapshot before) {
         ToPart.Tick tick = waiting;
-        if (tick == null) {
+        if (tick == null || mail.size() < tick.expected()) {
             return Effect().none();
         }
-        Collection<Envelope> inbox = inboxes.getOrDefault(tick.round(), Collections.emptySortedSet());
+        List<Envelope> inbox = inbox(tick.round());
         if (inbox.size() < tick.expected()) {
             return Effect().none();
         }
         waiting = null;
-        inboxes.remove(tick.round());
-        Decision<S> decision = Decision.of(behaviour, state(before), tick.time(), List.copyOf(inbox));
+        if (mail.size() == inbox.size()) {
+            mail.clear();
+        } else {
+            mail.removeIf(delivery -> delivery.round() <= tick.round());
+        }
+        Decision<S> decision = Decision.of(behaviour, state(before), tick.time(), inbox);
         crashIf(tick, Mishap.CRASH_BEFORE_PERSISTING);
         if (decision.events().isEmpty()) {
             finish(tick, decision, before.number());
@@ -151,7 +168,8 @@ final class PartActor<S> extends EventSourcedBehavior<ToPart, Recorded, Snapshot
             events.add(new Recorded(tick.time(), behaviour.id(), before.number() + events.size() + 1, event));
         }
         decided = new Snapshot(behaviour.id(), before.number() + events.size(), decision.state());
-        return Effect().persist(events).thenRun((Snapshot after) -> finish(tick, decision, after.number()));
+        return (events.size() == 1 ? Effect().persist(events.get(0)) : Effect().persist(events))
+                .thenRun((Snapshot after) -> finish(tick, decision, after.number()));
     }
 
     private void finish(ToPart.Tick tick, Decision<S> decision, long number) {
@@ -161,7 +179,8 @@ final class PartActor<S> extends EventSourcedBehavior<ToPart, Recorded, Snapshot
         boolean messages = mishap == Mishap.DROPPED_MESSAGE
                 || mishap == Mishap.REPEATED_MESSAGE
                 || mishap == Mishap.DELAYED_MESSAGE;
-        for (Envelope envelope : decision.sent()) {
+        List<Envelope> sent = decision.sent();
+        for (Envelope envelope : sent) {
             // One with no address has no actor yet, or no longer. The clock starts it and hands it the message.
             ActorRef<ToPart> reader = tick.addresses().get(envelope.to());
             if (reader != null) {
@@ -170,13 +189,7 @@ final class PartActor<S> extends EventSourcedBehavior<ToPart, Recorded, Snapshot
         }
         crashIf(tick, Mishap.CRASH_BEFORE_REPORTING);
         reported = new ToClock.Report(
-                tick.round(),
-                behaviour.id(),
-                context.getSelf(),
-                number,
-                decision.sent(),
-                decision.due(),
-                decision.finished());
+                tick.round(), behaviour.id(), context.getSelf(), number, sent, decision.due(), decision.finished());
         send(
                 tick,
                 mishap == Mishap.DROPPED_REPORT || mishap == Mishap.REPEATED_REPORT || mishap == Mishap.DELAYED_REPORT,

@@ -7,10 +7,11 @@ import java.util.function.Predicate;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.javadsl.ActorContext;
 import org.jspecify.annotations.Nullable;
-import org.pcollections.HashTreePMap;
 import org.pcollections.PMap;
+import perron.core.channel.Agenda;
 import perron.core.channel.Cast;
 import perron.core.history.Snapshot;
+import perron.core.history.Trie;
 import perron.core.id.PartId;
 import perron.persistence.journal.Journal;
 
@@ -27,9 +28,8 @@ final class Roster {
         /** That of the last event that the part has reported. */
         long number;
 
-        /** How many messages it is to read in the turn that it has not yet reported; null if it owes none. */
-        @Nullable
-        Integer owing;
+        /** The turn that it has not yet reported; null if it owes none. */
+        Agenda.@Nullable Cue owing;
 
         /** How often its part has crashed since it last reported. */
         int crashes;
@@ -49,7 +49,7 @@ final class Roster {
     private final Cast cast;
     private final Journal journal;
     private final Map<PartId, Member> members = new HashMap<>();
-    private PMap<PartId, ActorRef<ToPart>> addresses = HashTreePMap.empty();
+    private PMap<PartId, ActorRef<ToPart>> addresses = Trie.empty();
     private long started;
 
     Roster(ActorContext<ToClock> context, Cast cast, Journal journal) {

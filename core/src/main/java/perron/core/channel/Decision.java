@@ -8,64 +8,81 @@ import perron.core.id.PartId;
 import perron.core.time.Time;
 
 /**
- * What a part decided in one round.
+ * A part's turn in one round, and what it decided in it.
  *
- * @param state its state once the events are folded in
- * @param due when to wake it next; null for never
+ * <p>Most turns record one event and send one message, so the lists begin as the smallest that will do.
  */
-public record Decision<S>(
-        List<Event> events,
-        List<Envelope> sent,
-        S state,
-        @Nullable Time due,
-        boolean finished) {
-    /** Gives a part its turn. The inbox may be in any order. */
-    public static <S> Decision<S> of(Behaviour<S> part, S state, Time now, List<Envelope> inbox) {
-        Gathering<S> turn = new Gathering<>(part, state, now);
-        part.decide(
-                turn,
-                inbox.size() < 2 ? inbox : inbox.stream().sorted(Envelope.ORDER).toList());
-        Time due = part.due(turn.state);
-        return new Decision<>(
-                List.copyOf(turn.events),
-                List.copyOf(turn.sent),
-                turn.state,
-                due != null && due.isAfter(now) ? due : null,
-                part.finished(turn.state));
+public final class Decision<S> implements Turn<S> {
+    private final Behaviour<S> part;
+    private final Time now;
+    private List<Event> events = List.of();
+    private List<Envelope> sent = List.of();
+    private S state;
+
+    private Decision(Behaviour<S> part, S state, Time now) {
+        this.part = part;
+        this.state = state;
+        this.now = now;
     }
 
-    private static final class Gathering<S> implements Turn<S> {
-        private final Behaviour<S> part;
-        private final Time now;
-        private final List<Event> events = new ArrayList<>();
-        private final List<Envelope> sent = new ArrayList<>();
-        private S state;
+    /** Gives a part its turn. The inbox may be in any order. */
+    public static <S> Decision<S> of(Behaviour<S> part, S state, Time now, List<Envelope> inbox) {
+        Decision<S> turn = new Decision<>(part, state, now);
+        part.decide(turn, inbox.size() < 2 ? inbox : sorted(inbox));
+        return turn;
+    }
 
-        Gathering(Behaviour<S> part, S state, Time now) {
-            this.part = part;
-            this.state = state;
-            this.now = now;
-        }
+    @Override
+    public Time now() {
+        return now;
+    }
 
-        @Override
-        public Time now() {
-            return now;
-        }
+    @Override
+    public S state() {
+        return state;
+    }
 
-        @Override
-        public S state() {
-            return state;
-        }
+    @Override
+    public void record(Event event) {
+        events = plus(events, event);
+        state = part.evolve(state, now, event);
+    }
 
-        @Override
-        public void record(Event event) {
-            events.add(event);
-            state = part.evolve(state, now, event);
-        }
+    @Override
+    public void send(PartId to, Message message) {
+        sent = plus(sent, new Envelope(now, part.id(), to, sent.size(), message));
+    }
 
-        @Override
-        public void send(PartId to, Message message) {
-            sent.add(new Envelope(now, part.id(), to, sent.size(), message));
+    public List<Event> events() {
+        return events;
+    }
+
+    public List<Envelope> sent() {
+        return List.copyOf(sent);
+    }
+
+    /** When to wake the part next; null for never. */
+    public @Nullable Time due() {
+        Time due = part.due(state);
+        return due != null && due.isAfter(now) ? due : null;
+    }
+
+    public boolean finished() {
+        return part.finished(state);
+    }
+
+    private static List<Envelope> sorted(List<Envelope> inbox) {
+        List<Envelope> sorted = new ArrayList<>(inbox);
+        sorted.sort(Envelope.ORDER);
+        return sorted;
+    }
+
+    private static <T> List<T> plus(List<T> list, T last) {
+        if (list.size() < 2) {
+            return list.isEmpty() ? List.of(last) : List.of(list.get(0), last);
         }
+        List<T> longer = list.size() == 2 ? new ArrayList<>(list) : list;
+        longer.add(last);
+        return longer;
     }
 }

@@ -12,6 +12,8 @@ import perron.core.time.Time;
  */
 public record Envelope(Time time, PartId from, PartId to, int order, Message message) {
     /** The order in which a part reads its messages, however they reached it. */
-    public static final Comparator<Envelope> ORDER =
-            Comparator.comparing(Envelope::from).thenComparingInt(Envelope::order);
+    public static final Comparator<Envelope> ORDER = (a, b) -> {
+        int senders = a.from.compareTo(b.from);
+        return senders != 0 ? senders : Integer.compare(a.order, b.order);
+    };
 }

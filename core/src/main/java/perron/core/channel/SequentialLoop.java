@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import perron.core.history.Event;
 import perron.core.history.Observer;
 import perron.core.history.Recorded;
-import perron.core.id.NetId;
 import perron.core.id.PartId;
 import perron.core.id.TravellerId;
 import perron.core.time.Time;
@@ -14,12 +14,14 @@ import perron.core.time.Time;
 /** Drives the behaviours on one thread, with no actors and no journal. It gives the same events as the actors do. */
 public final class SequentialLoop {
     private final Cast cast;
+    private final Agenda agenda;
     private final Map<PartId, Part<?>> parts = new HashMap<>();
-    private final List<Recorded> second = new ArrayList<>();
-    private Map<PartId, List<Envelope>> inFlight = new HashMap<>();
+    /** Those who have recorded something in this second. */
+    private final List<Part<?>> recording = new ArrayList<>();
 
     private SequentialLoop(Cast cast) {
         this.cast = cast;
+        this.agenda = new Agenda(cast.entries());
     }
 
     public static void run(Cast cast, Observer observer) {
@@ -27,59 +29,78 @@ public final class SequentialLoop {
     }
 
     private void run(Observer observer) {
-        Agenda agenda = new Agenda(cast.entries());
         Agenda.Round round = agenda.next();
         while (round != null) {
-            play(round, agenda);
             Time time = round.time();
+            for (Agenda.Cue cue : round.cues()) {
+                part(cue.part()).play(time, cue);
+            }
             round = agenda.next();
-            if ((round == null || round.time().isAfter(time)) && !second.isEmpty()) {
-                second.sort(Recorded.ORDER);
-                observer.second(time, List.copyOf(second));
-                second.clear();
+            if ((round == null || round.time().isAfter(time)) && !recording.isEmpty()) {
+                observer.second(time, second());
             }
         }
     }
 
-    private void play(Agenda.Round round, Agenda agenda) {
-        Map<PartId, List<Envelope>> inboxes = inFlight;
-        inFlight = new HashMap<>();
-        for (PartId id : round.expected().keySet()) {
-            List<Envelope> inbox = round.closing()
-                    ? List.of(new Envelope(round.time(), NetId.NET, id, 0, new Message.Closing()))
-                    : inboxes.getOrDefault(id, List.of());
-            Decision<?> decision = parts.computeIfAbsent(id, part -> new Part<>(cast.behaviour(part)))
-                    .turn(round.time(), inbox);
-            List<PartId> wroteTo = new ArrayList<>(decision.sent().size());
-            for (Envelope envelope : decision.sent()) {
-                if (!cast.related(id, envelope.to())) {
-                    throw new IllegalStateException("no channel for " + envelope);
-                }
-                inFlight.computeIfAbsent(envelope.to(), to -> new ArrayList<>()).add(envelope);
-                wroteTo.add(envelope.to());
-            }
-            agenda.done(id, wroteTo, decision.due(), decision.finished());
-            if (decision.finished() && id instanceof TravellerId) {
-                parts.remove(id);
-            }
+    private Part<?> part(PartId id) {
+        Part<?> part = parts.get(id);
+        if (part == null) {
+            part = new Part<>(cast.behaviour(id));
+            parts.put(id, part);
         }
+        return part;
+    }
+
+    /** The events of the second that has ended, in {@link Recorded#ORDER}. */
+    private List<Recorded> second() {
+        recording.sort((a, b) -> a.name.compareTo(b.name));
+        List<Recorded> second = new ArrayList<>(4 * recording.size());
+        for (Part<?> part : recording) {
+            for (int i = 0; i < part.recent.size(); i++) {
+                second.add(part.recent.get(i));
+            }
+            part.recent.clear();
+        }
+        recording.clear();
+        return second;
     }
 
     private final class Part<S> {
         private final Behaviour<S> behaviour;
+        private final PartId id;
+        private final String name;
+        private final List<Recorded> recent = new ArrayList<>();
         private S state;
         private long recorded;
 
         Part(Behaviour<S> behaviour) {
             this.behaviour = behaviour;
+            this.id = behaviour.id();
+            this.name = id.value();
             this.state = behaviour.initial();
         }
 
-        Decision<S> turn(Time now, List<Envelope> inbox) {
-            Decision<S> decision = Decision.of(behaviour, state, now, inbox);
+        void play(Time now, Agenda.Cue cue) {
+            Decision<S> decision = Decision.of(behaviour, state, now, cue.inbox());
             state = decision.state();
-            decision.events().forEach(event -> second.add(new Recorded(now, behaviour.id(), ++recorded, event)));
-            return decision;
+            List<Event> events = decision.events();
+            if (recent.isEmpty() && !events.isEmpty()) {
+                recording.add(this);
+            }
+            for (int i = 0; i < events.size(); i++) {
+                recent.add(new Recorded(now, id, ++recorded, events.get(i)));
+            }
+            List<Envelope> sent = decision.sent();
+            for (int i = 0; i < sent.size(); i++) {
+                if (!cast.related(id, sent.get(i).to())) {
+                    throw new IllegalStateException("no channel for " + sent.get(i));
+                }
+            }
+            boolean finished = decision.finished();
+            agenda.done(cue, sent, decision.due(), finished);
+            if (finished && id instanceof TravellerId) {
+                parts.remove(id);
+            }
         }
     }
 }

@@ -81,7 +81,7 @@ public final class Situation implements Observer {
             return new Agenda(cast.entries());
         }
         Agenda agenda = new Agenda(laterEntries(), time, entered, closed);
-        parts.forEach((id, part) -> agenda.done(id, List.of(), part.dueAfter(time), part.finished()));
+        parts.forEach((id, part) -> agenda.restore(id, part.dueAfter(time), part.finished()));
         return agenda;
     }
 

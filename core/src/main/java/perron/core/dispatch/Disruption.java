@@ -1,10 +1,10 @@
 package perron.core.dispatch;
 
 import java.util.List;
-import org.pcollections.HashTreePMap;
 import org.pcollections.PMap;
 import perron.core.fault.Fault;
 import perron.core.history.DispatchEvent;
+import perron.core.history.Trie;
 import perron.core.id.PartId;
 import perron.core.id.TrainId;
 import perron.core.itinerary.Course;
@@ -25,8 +25,8 @@ public record Disruption(
         PMap<TrainId, PMap<Integer, Course>> courses,
         PMap<TrainId, String> trapped,
         Restrictions restrictions) {
-    static final Disruption NONE = new Disruption(
-            HashTreePMap.empty(), HashTreePMap.empty(), HashTreePMap.empty(), HashTreePMap.empty(), Restrictions.NONE);
+    static final Disruption NONE =
+            new Disruption(Trie.empty(), Trie.empty(), Trie.empty(), Trie.empty(), Restrictions.NONE);
 
     List<Fault> on(PartId part) {
         return faults.getOrDefault(part, List.of());
@@ -37,7 +37,7 @@ public record Disruption(
     }
 
     PMap<Integer, Course> coursesOf(TrainId train) {
-        return courses.getOrDefault(train, HashTreePMap.empty());
+        return courses.getOrDefault(train, Trie.empty());
     }
 
     boolean isBrokenDown(TrainId train) {

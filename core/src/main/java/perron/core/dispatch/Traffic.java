@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import org.pcollections.HashTreePMap;
 import org.pcollections.PMap;
 import org.pcollections.PSet;
 import perron.core.history.DispatchEvent;
+import perron.core.history.Trie;
 import perron.core.id.PlaceId;
 import perron.core.id.TrainId;
 import perron.core.interlocking.Hold;
@@ -31,8 +31,7 @@ public record Traffic(
         PMap<PlaceId, PSet<TrainId>> claimants,
         PMap<Integer, PSet<TrainId>> residents,
         long firstTurn) {
-    static final Traffic NONE =
-            new Traffic(HashTreePMap.empty(), HashTreePMap.empty(), HashTreePMap.empty(), HashTreePMap.empty(), 0);
+    static final Traffic NONE = new Traffic(Trie.empty(), Trie.empty(), Trie.empty(), Trie.empty(), 0);
 
     Presence of(TrainId train) {
         return trains.getOrDefault(train, Presence.ABSENT);

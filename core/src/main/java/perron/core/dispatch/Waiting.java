@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.pcollections.HashTreePMap;
 import org.pcollections.PMap;
 import org.pcollections.PSet;
 import perron.core.history.DispatchEvent;
 import perron.core.history.Hindrance;
+import perron.core.history.Trie;
 import perron.core.id.PlaceId;
 import perron.core.id.TrainId;
 import perron.core.itinerary.Mark;
@@ -25,7 +25,7 @@ public record Waiting(
     /** @param passage the places between it and its next haven */
     public record Waiter(Time since, Mark step, Hindrance by, List<TrainId> watching, List<PlaceId> passage) {}
 
-    static final Waiting NONE = new Waiting(HashTreePMap.empty(), HashTreePMap.empty(), HashTreePMap.empty());
+    static final Waiting NONE = new Waiting(Trie.empty(), Trie.empty(), Trie.empty());
 
     Waiting after(DispatchEvent event, Time time, Traffic traffic, Chart chart) {
         if (event instanceof DispatchEvent.Deferred deferred) {

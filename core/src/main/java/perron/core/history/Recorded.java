@@ -11,6 +11,9 @@ import perron.core.time.Time;
  */
 public record Recorded(Time time, PartId part, long number, Event event) {
     /** The canonical order of a run's events. It does not depend on rounds, threads or storage. */
-    public static final Comparator<Recorded> ORDER =
-            Comparator.comparing(Recorded::time).thenComparing(Recorded::part).thenComparingLong(Recorded::number);
+    public static final Comparator<Recorded> ORDER = (a, b) -> {
+        int order = a.time.compareTo(b.time);
+        order = order != 0 ? order : a.part.compareTo(b.part);
+        return order != 0 ? order : Long.compare(a.number, b.number);
+    };
 }

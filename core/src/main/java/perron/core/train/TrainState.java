@@ -3,10 +3,10 @@ package perron.core.train;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.pcollections.HashTreePMap;
 import org.pcollections.PMap;
 import perron.core.fault.Fault;
 import perron.core.history.FaultEvent;
+import perron.core.history.Trie;
 import perron.core.id.AssemblyId;
 import perron.core.itinerary.Course;
 import perron.core.itinerary.Revision;
@@ -36,7 +36,7 @@ public record TrainState(
             Service.NOT_BEGUN,
             Authority.NONE,
             Motion.standing(Time.ZERO, 0),
-            HashTreePMap.empty(),
+            Trie.empty(),
             List.of(),
             List.of(),
             Onboard.EMPTY,

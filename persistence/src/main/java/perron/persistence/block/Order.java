@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import org.jspecify.annotations.Nullable;
-import org.pcollections.HashTreePMap;
 import org.pcollections.HashTreePSet;
 import org.pcollections.OrderedPMap;
 import org.pcollections.OrderedPSet;
@@ -17,6 +16,7 @@ import org.pcollections.PMap;
 import org.pcollections.TreePMap;
 import org.pcollections.TreePSet;
 import org.pcollections.TreePVector;
+import perron.core.history.Trie;
 
 /** How a collection keeps its members. A behaviour may rely on it, so a state that is read back must keep it too. */
 enum Order {
@@ -70,7 +70,7 @@ enum Order {
         if (!PMap.class.isAssignableFrom(declared)) {
             return Collections.unmodifiableMap(entries);
         }
-        return this == AS_ADDED ? OrderedPMap.from(entries) : HashTreePMap.from(entries);
+        return this == AS_ADDED ? OrderedPMap.from(entries) : Trie.empty().plusAll(entries);
     }
 
     private static Order sortedBy(@Nullable Comparator<?> comparator) {

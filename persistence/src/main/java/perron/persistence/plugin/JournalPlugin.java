@@ -8,11 +8,14 @@ import java.util.function.Consumer;
 import org.apache.pekko.actor.ActorRef;
 import org.apache.pekko.dispatch.Futures;
 import org.apache.pekko.persistence.AtomicWrite;
+import org.apache.pekko.persistence.JournalProtocol;
 import org.apache.pekko.persistence.PersistentRepr;
 import org.apache.pekko.persistence.journal.japi.AsyncWriteJournal;
 import perron.core.history.Recorded;
+import scala.PartialFunction;
 import scala.concurrent.Future;
 import scala.jdk.javaapi.CollectionConverters;
+import scala.runtime.BoxedUnit;
 
 /**
  * Pekko's journal contract over a {@link Journal}, with one difference: a write is durable at the next cut, not when
@@ -20,6 +23,35 @@ import scala.jdk.javaapi.CollectionConverters;
  */
 public final class JournalPlugin extends AsyncWriteJournal {
     private final Plugins plugins = Plugins.of(context().system());
+
+    /**
+     * Answers a sound write at once, with the very messages that Pekko's base class would send. That class sends them
+     * from a chain of futures, which costs more than the write. All else, and every failure, goes its way.
+     */
+    @Override
+    public void aroundReceive(PartialFunction<Object, BoxedUnit> receive, Object message) {
+        if (message instanceof JournalProtocol.WriteMessages request
+                && request.messages().size() == 1
+                && request.messages().head() instanceof AtomicWrite write
+                && !plugins.failsSomeWrite()) {
+            List<Recorded> events = events(write);
+            if (events.size() == write.size()) {
+                plugins.journal().append(events);
+                acknowledge(request, write);
+                return;
+            }
+        }
+        super.aroundReceive(receive, message);
+    }
+
+    private void acknowledge(JournalProtocol.WriteMessages request, AtomicWrite write) {
+        ActorRef writer = request.persistentActor();
+        writer.tell(JournalProtocol.WriteMessagesSuccessful$.MODULE$, self());
+        for (int i = 0; i < write.size(); i++) {
+            PersistentRepr event = write.payload().apply(i);
+            writer.tell(new JournalProtocol.WriteMessageSuccess(event, request.actorInstanceId()), event.sender());
+        }
+    }
 
     @Override
     public Future<Iterable<Optional<Exception>>> doAsyncWriteMessages(Iterable<AtomicWrite> writes) {

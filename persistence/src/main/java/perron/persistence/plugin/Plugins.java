@@ -40,6 +40,10 @@ public final class Plugins implements Extension {
         doomed.put(part, then);
     }
 
+    boolean failsSomeWrite() {
+        return !doomed.isEmpty();
+    }
+
     boolean failsWrite(PartId part) {
         Runnable then = doomed.isEmpty() ? null : doomed.remove(part);
         if (then != null) {

@@ -172,7 +172,8 @@ public final class Sketch {
                 flows,
                 goods,
                 faults,
-                List.of());
+                List.of(),
+                null);
     }
 
     public Railway railway() {

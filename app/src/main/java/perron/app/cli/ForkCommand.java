@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import perron.actors.Stage;
 import perron.actors.Start;
@@ -69,17 +68,12 @@ final class ForkCommand implements Callable<Integer> {
     @Mixin
     private Output output = new Output();
 
-    static Scenario withFaults(Scenario scenario, List<Fault> added) {
-        return scenario.withFaults(
-                Stream.concat(scenario.faults().stream(), added.stream()).toList());
-    }
-
     @Override
     public Integer call() {
         Destination.check(folder);
         try (Stage stage = playing.boot();
                 Run run = Run.open(original, output)) {
-            Scenario scenario = withFaults(run.railway().scenario(), added(run.railway()));
+            Scenario scenario = run.railway().scenario().plusFaults(added(run.railway()));
             Simulation simulation = Run.simulation(new Railway(scenario), run.seed());
             Destination destination = Destination.of(folder, original);
             Playing.Opening opening = new Playing.Opening() {

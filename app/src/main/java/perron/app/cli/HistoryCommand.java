@@ -51,7 +51,7 @@ final class HistoryCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         try (Run run = Run.open(folder, output)) {
-            PartId part = run.part(id, output);
+            PartId part = run.part(id, output::warn);
             Story story = new Story(run.railway());
             List<Recorded> events =
                     run.history(part).stream().filter(this::wanted).toList();

@@ -106,7 +106,7 @@ final class ReplayCommand implements Callable<Integer> {
     private Stream<Snapshot> snapshots(Run run, Time time) {
         Simulation cast = run.simulation();
         if (id != null) {
-            PartId part = run.part(id, output);
+            PartId part = run.part(id, output::warn);
             List<Recorded> past = run.history(part).stream()
                     .takeWhile(recorded -> !recorded.time().isAfter(time))
                     .toList();

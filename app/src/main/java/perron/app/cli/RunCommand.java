@@ -122,7 +122,7 @@ final class RunCommand implements Callable<Integer> {
             scenario = scenario.withTravellers(List.of(), flows, scenario.goods());
         }
         if (faults != null) {
-            scenario = ForkCommand.withFaults(scenario, FaultFile.read(faults, scenario, output::warn));
+            scenario = scenario.plusFaults(FaultFile.read(faults, scenario, output::warn));
         }
         return scenario;
     }

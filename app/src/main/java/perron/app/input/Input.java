@@ -50,17 +50,10 @@ public final class Input {
                 : ScenarioFile.check(path.toString(), Days.repeat(file.railway().scenario(), days), repeated -> {});
     }
 
-    /** Doubts about inferred trains are nothing that a user can mend, so what was lost from the feed is told in their place. */
     private ScenarioFile readFeed(int days, Consumer<InputProblem> warnings) {
         GtfsImport imported = feed.read(path, days, warnings);
         String source = path.toString();
-        imported.account()
-                .dropped()
-                .forEach(entry -> warnings.accept(InputProblem.inFile(source, "dropped " + entry, "")));
-        warnings.accept(InputProblem.inFile(
-                source,
-                "the track is inferred from the timetable",
-                "'perron import' tells what was assumed and mended"));
+        imported.losses(source).forEach(warnings);
         return ScenarioFile.check(source, imported.scenario(), doubt -> {});
     }
 }

@@ -3,6 +3,7 @@ package perron.app.run;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import perron.app.terminal.Output;
@@ -27,7 +28,6 @@ import perron.core.result.Words;
 import perron.core.run.Simulation;
 import perron.core.scenario.Railway;
 import perron.core.scenario.Suggestion;
-import perron.core.signalling.StandardPolicy;
 import perron.core.time.Time;
 import perron.core.timetable.Train;
 import perron.persistence.journal.Inputs;
@@ -74,7 +74,8 @@ public final class Run implements AutoCloseable {
         String policy = railway.scenario().policy();
         return new Simulation(
                 railway,
-                StandardPolicy.named(policy)
+                railway.scenario()
+                        .signalling()
                         .orElseThrow(() -> new BadInputException(InputProblem.inFile(
                                 "",
                                 "the run was made under the policy '" + policy + "', which this program does not have",
@@ -153,13 +154,13 @@ public final class Run implements AutoCloseable {
     }
 
     /** The part that a user means by an id, a station's name, or the id of a journey, which stands for its train. */
-    public PartId part(String typed, Output output) {
+    public PartId part(String typed, Consumer<String> remarks) {
         return lastingParts()
                 .filter(part -> part.value().equals(typed))
                 .findFirst()
                 .or(() -> journal.find(typed))
                 .or(() -> simulation().find(typed))
-                .or(() -> trainOf(typed, output))
+                .or(() -> trainOf(typed, remarks))
                 .or(() -> new StationNames(railway.net().stations()).find(typed, (cause, mend) -> {}))
                 .orElseThrow(() -> unknown(typed));
     }
@@ -169,13 +170,13 @@ public final class Run implements AutoCloseable {
         journal.close();
     }
 
-    private Optional<TrainId> trainOf(String journeyId, Output output) {
+    private Optional<TrainId> trainOf(String journeyId, Consumer<String> remarks) {
         Optional<TrainId> found = railway.trains().stream()
                 .filter(train -> train.journeys().stream()
                         .anyMatch(journey -> journey.id().value().equals(journeyId)))
                 .map(Train::id)
                 .findFirst();
-        found.ifPresent(train -> output.warn(journeyId + " is a journey; this is its train, " + train));
+        found.ifPresent(train -> remarks.accept(journeyId + " is a journey; this is its train, " + train));
         return found;
     }
 

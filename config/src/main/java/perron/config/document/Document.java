@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import perron.config.text.BadInputException;
@@ -39,6 +40,11 @@ public final class Document {
                     || (!yaml && text.peek().stripLeading().matches("(?s)\\{\\s*\".*"));
             return new Document(text.name(), json ? JsonParsing.parse(text) : YamlParsing.parse(text));
         }
+    }
+
+    /** The document, with no name and no lines, that holds these maps, lists and scalars. */
+    public static Document of(Map<String, Object> keys) {
+        return new Document("", new Tree("").of(keys, 0));
     }
 
     public String name() {

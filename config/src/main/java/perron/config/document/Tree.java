@@ -1,5 +1,6 @@
 package perron.config.document;
 
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,6 +53,21 @@ final class Tree {
         List<String> shared = keyLists.computeIfAbsent(
                 keys, typed -> typed.stream().map(Spelling::key).toList());
         return new Node.Mapping(line, shared, List.copyOf(nodes));
+    }
+
+    Node of(@Nullable Object value, int depth) {
+        count(1, 0, depth);
+        if (value instanceof Map<?, ?> map) {
+            return mapping(0, map.keySet().stream().map(String::valueOf).toList(), all(map.values(), depth + 1));
+        }
+        if (value instanceof Collection<?> items) {
+            return new Node.Sequence(0, all(items, depth + 1));
+        }
+        return scalar(0, value == null ? null : value.toString());
+    }
+
+    private List<Node> all(Collection<?> values, int depth) {
+        return values.stream().map(value -> of(value, depth)).toList();
     }
 
     BadInputException refusal(int line, String cause, String mend) {

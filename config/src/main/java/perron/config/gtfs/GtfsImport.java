@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.format.TextStyle;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.IntSummaryStatistics;
@@ -107,8 +108,18 @@ public record GtfsImport(Scenario scenario, Account account) {
                 List.of(),
                 List.of(),
                 List.of(),
-                List.of());
+                List.of(),
+                null);
         return new GtfsImport(scenario, ledger.account());
+    }
+
+    /** What to warn of when a feed is run as it is. Doubts about inferred trains are nothing that its user can mend. */
+    public List<InputProblem> losses(String source) {
+        List<InputProblem> losses = new ArrayList<>();
+        account.dropped().forEach(entry -> losses.add(InputProblem.inFile(source, "dropped " + entry, "")));
+        losses.add(InputProblem.inFile(
+                source, "the track is inferred from the timetable", "'perron import' tells what was assumed and mended"));
+        return losses;
     }
 
     /** The first trip of each kind: with the same stations, shape and mode. */

@@ -8,7 +8,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import perron.config.document.Document;
 import perron.config.document.Fields;
 import perron.config.document.Value;
@@ -21,8 +20,6 @@ import perron.core.scenario.Railway;
 import perron.core.scenario.Scenario;
 import perron.core.scenario.Suggestion;
 import perron.core.scenario.Verdict;
-import perron.core.signalling.Policy;
-import perron.core.signalling.StandardPolicy;
 import perron.core.timetable.DispatchRules;
 
 /**
@@ -57,7 +54,16 @@ public record ScenarioFile(Scenario scenario, Railway railway, List<InputProblem
     /** Reads YAML or JSON. */
     public static ScenarioFile read(Path file, Consumer<InputProblem> warnings) {
         List<InputProblem> ofReading = new ArrayList<>();
-        Document document = Document.read(file, ofReading::add);
+        return read(file, Document.read(file, ofReading::add), ofReading, warnings);
+    }
+
+    /** Reads the maps, lists and scalars that a file would hold. Its problems have no file or line. */
+    public static ScenarioFile of(Map<String, Object> keys, Consumer<InputProblem> warnings) {
+        return read(Path.of("scenario"), Document.of(keys), new ArrayList<>(), warnings);
+    }
+
+    private static ScenarioFile read(
+            Path file, Document document, List<InputProblem> ofReading, Consumer<InputProblem> warnings) {
         if (!document.root().isMapping()) {
             String cause = document.root().isPresent() ? "is not a scenario" : "is empty";
             throw new BadInputException(
@@ -127,14 +133,12 @@ public record ScenarioFile(Scenario scenario, Railway railway, List<InputProblem
         RailNet net = places.read(fields);
         StationNames stations = new StationNames(net.stations());
         TravelReader travel = new TravelReader(origins, stations);
-        List<String> policies =
-                Stream.of(StandardPolicy.values()).map(Policy::label).toList();
-        return new Scenario(
+        Scenario scenario = new Scenario(
                 fields.or(
                         "name", Value::text, String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "")),
                 fields.orNull("date", Value::date),
                 fields.orNull("timezone", ScenarioFile::timezone),
-                fields.or("policy", value -> value.choice(policies), Scenario.DEFAULT_POLICY),
+                Scenario.DEFAULT_POLICY,
                 fields.or(
                         "dispatch",
                         value -> dispatch(value.fields("the dispatch rules", DISPATCH), origins),
@@ -152,7 +156,9 @@ public record ScenarioFile(Scenario scenario, Railway railway, List<InputProblem
                                 .orElse(List.of())),
                 travel.goods(fields.get("goods")),
                 new FaultReader(origins, net, List.of()).read(fields.get("faults")),
-                new AssemblyForm(origins, stations).read(fields.get("assemblies")));
+                new AssemblyForm(origins, stations).read(fields.get("assemblies")),
+                null);
+        return fields.or("policy", value -> PolicyForm.read(value, scenario, origins), scenario);
     }
 
     private static DispatchRules dispatch(Fields fields, Origins origins) {

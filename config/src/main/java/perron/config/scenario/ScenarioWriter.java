@@ -51,7 +51,7 @@ public final class ScenarioWriter {
                 .put("name", scenario.name())
                 .put("date", scenario.date())
                 .put("timezone", scenario.timezone())
-                .put("policy", scenario.policy())
+                .put("policy", PolicyForm.written(scenario))
                 .unless(
                         Map.of(),
                         "dispatch",

@@ -21,7 +21,6 @@ import perron.core.result.TravelFigures;
 import perron.core.run.Simulation;
 import perron.core.scenario.Railway;
 import perron.core.scenario.Scenario;
-import perron.core.signalling.StandardPolicy;
 import perron.core.time.Span;
 
 /**
@@ -72,7 +71,7 @@ public final class Trials {
         String policy = day.scenario.policy();
         Railway railway = new Railway(day.scenario);
         Simulation simulation =
-                new Simulation(railway, StandardPolicy.named(policy).orElseThrow(), day.seed);
+                new Simulation(railway, day.scenario.signalling().orElseThrow(), day.seed);
         Digest digest = new Digest();
         Auditor auditor = new Auditor(railway, policy);
         Punctuality punctuality = new Punctuality(railway);

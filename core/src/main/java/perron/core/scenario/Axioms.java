@@ -8,6 +8,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import perron.core.fault.Fault;
 import perron.core.id.NetId;
+import perron.core.signalling.OwnPolicy;
+import perron.core.signalling.StandardPolicy;
 import perron.core.timetable.DispatchRules;
 import perron.core.timetable.Train;
 
@@ -30,6 +32,7 @@ public final class Axioms {
         new FaultAxioms(known, problems, trains).check(scenario.faults());
         new AssemblyAxioms(known, problems, trains).check(scenario.assemblies());
         dispatch(scenario.dispatch(), problems);
+        policy(scenario, known, problems);
         return new Verdict(problems.all(), problems.errors() > 0 ? null : new Railway(routed));
     }
 
@@ -93,6 +96,34 @@ public final class Axioms {
                                 "ids must be unique");
             }
         }
+    }
+
+    private static void policy(Scenario scenario, Known known, Problems problems) {
+        OwnPolicy own = scenario.ownPolicy();
+        boolean standard = StandardPolicy.named(scenario.policy()).isPresent();
+        if (own == null) {
+            if (!standard) {
+                problems.of(scenario, "the railway")
+                        .unknown("policy", "policy", scenario.policy(), "use fixed-block, moving-block or road");
+            }
+            return;
+        }
+        Problems.Subject subject = problems.of(own, "the policy");
+        // The auditor goes by the name, and would hold the run to that policy's promises.
+        if (standard || own.label().isBlank()) {
+            subject.error("name", "has no name, or that of a standard one", "give it a name of its own");
+        }
+        own.lines().forEach((line, stretches) -> {
+            if (subject.refers("lines", "line", line, known.lines())) {
+                int most = known.net().line(line).lengthM();
+                if (stretches < 1 || stretches > most) {
+                    subject.error(
+                            "lines",
+                            "cuts line " + line + " into " + stretches + " stretches",
+                            "give from 1 to its length in metres, " + most);
+                }
+            }
+        });
     }
 
     private static void dispatch(DispatchRules rules, Problems problems) {

@@ -3,6 +3,9 @@ package perron.core.scenario;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import perron.core.assembly.Assembly;
 import perron.core.demand.Flow;
@@ -12,6 +15,9 @@ import perron.core.fault.Fault;
 import perron.core.net.Junction;
 import perron.core.net.Line;
 import perron.core.net.Station;
+import perron.core.signalling.OwnPolicy;
+import perron.core.signalling.Policy;
+import perron.core.signalling.StandardPolicy;
 import perron.core.timetable.DispatchRules;
 import perron.core.timetable.Train;
 import perron.core.timetable.Transfer;
@@ -21,6 +27,7 @@ import perron.core.timetable.Transfer;
  *
  * @param date the first service day
  * @param policy the name of the signalling policy
+ * @param ownPolicy that policy, if it is not a standard one
  */
 public record Scenario(
         String name,
@@ -37,7 +44,8 @@ public record Scenario(
         List<Flow> demand,
         List<Goods> goods,
         List<Fault> faults,
-        List<Assembly> assemblies) {
+        List<Assembly> assemblies,
+        @Nullable OwnPolicy ownPolicy) {
     public static final String DEFAULT_POLICY = "fixed-block";
 
     public Scenario {
@@ -53,117 +61,94 @@ public record Scenario(
         assemblies = List.copyOf(assemblies);
     }
 
-    public Scenario withPolicy(String other) {
-        return new Scenario(
-                name,
-                date,
-                timezone,
-                other,
-                dispatch,
-                stations,
-                junctions,
-                lines,
-                trains,
-                transfers,
-                passengers,
-                demand,
-                goods,
-                faults,
-                assemblies);
+    /** Empty if it names a policy that this release does not have. */
+    public Optional<Policy> signalling() {
+        return Optional.<Policy>ofNullable(ownPolicy).or(() -> StandardPolicy.named(policy));
     }
 
-    public Scenario withTrains(List<Train> others) {
-        return new Scenario(
-                name,
-                date,
-                timezone,
-                policy,
-                dispatch,
-                stations,
-                junctions,
-                lines,
-                others,
-                transfers,
-                passengers,
-                demand,
-                goods,
-                faults,
-                assemblies);
+    public Scenario withPolicy(String standard) {
+        return with(draft -> {
+            draft.policy = standard;
+            draft.ownPolicy = null;
+        });
     }
 
-    public Scenario withTravellers(List<Passenger> listed, List<Flow> flows, List<Goods> consignments) {
-        return new Scenario(
-                name,
-                date,
-                timezone,
-                policy,
-                dispatch,
-                stations,
-                junctions,
-                lines,
-                trains,
-                transfers,
-                listed,
-                flows,
-                consignments,
-                faults,
-                assemblies);
-    }
-
-    public Scenario withFaults(List<Fault> others) {
-        return new Scenario(
-                name,
-                date,
-                timezone,
-                policy,
-                dispatch,
-                stations,
-                junctions,
-                lines,
-                trains,
-                transfers,
-                passengers,
-                demand,
-                goods,
-                others,
-                assemblies);
-    }
-
-    public Scenario withAssemblies(List<Assembly> others) {
-        return new Scenario(
-                name,
-                date,
-                timezone,
-                policy,
-                dispatch,
-                stations,
-                junctions,
-                lines,
-                trains,
-                transfers,
-                passengers,
-                demand,
-                goods,
-                faults,
-                others);
+    public Scenario withPolicy(OwnPolicy own) {
+        return with(draft -> {
+            draft.policy = own.label();
+            draft.ownPolicy = own;
+        });
     }
 
     public Scenario withDate(@Nullable LocalDate other) {
+        return with(draft -> draft.date = other);
+    }
+
+    public Scenario withDispatch(DispatchRules other) {
+        return with(draft -> draft.dispatch = other);
+    }
+
+    public Scenario withTrains(List<Train> others) {
+        return with(draft -> draft.trains = others);
+    }
+
+    public Scenario withTravellers(List<Passenger> listed, List<Flow> flows, List<Goods> consignments) {
+        return with(draft -> {
+            draft.passengers = listed;
+            draft.demand = flows;
+            draft.goods = consignments;
+        });
+    }
+
+    public Scenario withFaults(List<Fault> others) {
+        return with(draft -> draft.faults = others);
+    }
+
+    public Scenario plusFaults(List<Fault> added) {
+        return withFaults(Stream.concat(faults.stream(), added.stream()).toList());
+    }
+
+    public Scenario withAssemblies(List<Assembly> others) {
+        return with(draft -> draft.assemblies = others);
+    }
+
+    private Scenario with(Consumer<Draft> change) {
+        Draft draft = new Draft();
+        change.accept(draft);
         return new Scenario(
                 name,
-                other,
+                draft.date,
                 timezone,
-                policy,
-                dispatch,
+                draft.policy,
+                draft.dispatch,
                 stations,
                 junctions,
                 lines,
-                trains,
+                draft.trains,
                 transfers,
-                passengers,
-                demand,
-                goods,
-                faults,
-                assemblies);
+                draft.passengers,
+                draft.demand,
+                draft.goods,
+                draft.faults,
+                draft.assemblies,
+                draft.ownPolicy);
+    }
+
+    /** The components that a copy may change, to begin with as they are here. */
+    private final class Draft {
+        @Nullable
+        LocalDate date = date();
+
+        @Nullable
+        OwnPolicy ownPolicy = ownPolicy();
+
+        String policy = policy();
+        DispatchRules dispatch = dispatch();
+        List<Train> trains = trains();
+        List<Passenger> passengers = passengers();
+        List<Flow> demand = demand();
+        List<Goods> goods = goods();
+        List<Fault> faults = faults();
+        List<Assembly> assemblies = assemblies();
     }
 }

@@ -33,7 +33,8 @@ public final class Samples {
                     List.of(),
                     List.of(),
                     List.of(),
-                    List.of()),
+                    List.of(),
+                    null),
             7);
 
     private Samples() {}

@@ -1,0 +1,42 @@
+package perron.api;
+
+/** One track between two stations or junctions, as a {@link Policy} sees it. */
+public final class Line {
+    private final perron.core.net.Line line;
+
+    Line(perron.core.net.Line line) {
+        this.line = line;
+    }
+
+    public String id() {
+        return line.id().value();
+    }
+
+    /** The id of the station or junction at one end. */
+    public String from() {
+        return line.from().value();
+    }
+
+    /** The id of the station or junction at the other end. */
+    public String to() {
+        return line.to().value();
+    }
+
+    public int lengthM() {
+        return line.lengthM();
+    }
+
+    public double speedKmh() {
+        return line.speedKmh();
+    }
+
+    /** How many stretches the policy {@code fixed-block} cuts it into. */
+    public int blocks() {
+        return line.blocks();
+    }
+
+    @Override
+    public String toString() {
+        return id();
+    }
+}

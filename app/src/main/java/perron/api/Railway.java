@@ -1,0 +1,143 @@
+package perron.api;
+
+import static perron.api.PerronException.guarding;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import perron.actors.Stage;
+import perron.actors.Start;
+import perron.app.terminal.OutputFile;
+import perron.config.gtfs.GtfsImport;
+import perron.config.gtfs.ImportOptions;
+import perron.config.scenario.FaultFile;
+import perron.config.scenario.ScenarioFile;
+import perron.config.scenario.ScenarioWriter;
+import perron.config.text.InputProblem;
+import perron.core.id.LineId;
+import perron.core.result.Summary;
+import perron.core.run.Simulation;
+import perron.core.scenario.Scenario;
+import perron.core.signalling.OwnPolicy;
+import perron.persistence.journal.Inputs;
+import perron.persistence.journal.Journal;
+import perron.persistence.journal.Label;
+import perron.persistence.journal.RunFolder;
+
+/**
+ * A net with its timetable, travellers and faults, checked and ready to run. It never changes, and threads may share it.
+ * Whatever is wrong with one throws {@link PerronException}, with all the problems at once.
+ */
+public final class Railway {
+    private static final long DEFAULT_SEED = 1;
+
+    private final Scenario scenario;
+    private final List<String> warnings;
+
+    private Railway(Scenario scenario, List<String> warnings) {
+        this.scenario = scenario;
+        this.warnings = List.copyOf(warnings);
+    }
+
+    /** Begins a railway that has nothing yet. */
+    public static RailwayBuilder builder(String name) {
+        return new RailwayBuilder(name);
+    }
+
+    /** Reads a scenario file, in YAML or JSON. */
+    public static Railway read(Path scenario) {
+        return made(List.of(), warnings -> routed(ScenarioFile.read(scenario, warnings)));
+    }
+
+    /** Reads one service day of a GTFS feed, a zip or a folder, and infers its track. */
+    public static Railway readFeed(Path feed, LocalDate date) {
+        return made(List.of(), warnings -> {
+            GtfsImport imported = GtfsImport.of(feed, ImportOptions.of(date, 1), warnings);
+            imported.losses(feed.toString()).forEach(warnings);
+            return routed(ScenarioFile.check(feed.toString(), imported.scenario(), doubt -> {}));
+        });
+    }
+
+    /** What is doubtful about it but can be simulated, such as a running time that a train cannot keep. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** The same railway with the faults of a YAML or JSON file added. */
+    public Railway withFaults(Path faults) {
+        return made(warnings, more -> scenario.plusFaults(FaultFile.read(faults, scenario, more)));
+    }
+
+    /** The same railway under a standard policy: {@code fixed-block}, {@code moving-block} or {@code road}. */
+    public Railway withPolicy(String name) {
+        return rechecked(scenario.withPolicy(name));
+    }
+
+    /** The same railway under a policy of your own. Summaries show its name, which must not be a standard one's. */
+    public Railway withPolicy(String name, Policy policy) {
+        SortedMap<LineId, Integer> answers = new TreeMap<>();
+        scenario.lines().forEach(line -> answers.put(line.id(), policy.stretches(new Line(line))));
+        return rechecked(scenario.withPolicy(new OwnPolicy(name, answers)));
+    }
+
+    /** Writes it as a scenario file, YAML or JSON by the name's ending. A different file of that name is kept as a backup. */
+    public void write(Path file) {
+        guarding(() -> {
+            OutputFile output = new OutputFile(file);
+            output.requireScenario();
+            try {
+                output.write(draft -> ScenarioWriter.write(scenario, draft));
+                return file;
+            } catch (IOException e) {
+                throw new UncheckedIOException(file + ": cannot be written: " + e.getMessage(), e);
+            }
+        });
+    }
+
+    /** As {@link #run(Path, long)} with the seed 1, which is the command line's too. */
+    public Run run(Path folder) {
+        return run(folder, DEFAULT_SEED);
+    }
+
+    /**
+     * Simulates to the end, as {@code perron run} does, and opens the run.
+     *
+     * @param folder a new or empty one, which every command can read afterwards
+     * @param seed for all that is drawn, such as passengers in bulk
+     */
+    public Run run(Path folder, long seed) {
+        return guarding(() -> {
+            Simulation simulation = perron.app.run.Run.simulation(new perron.core.scenario.Railway(scenario), seed);
+            Summary summary = new Summary(simulation.railway());
+            Label label = new Label(Simulation.RULES, "a Java program with seed " + seed);
+            try (Stage stage = new Stage(Stage.DEFAULT_THREADS);
+                    Journal journal =
+                            Journal.create(new RunFolder(folder), label, new Inputs(scenario, seed), summary)) {
+                stage.play(simulation, Start.of(simulation), journal, null);
+            }
+            summary.finish();
+            return new Run(folder, summary);
+        });
+    }
+
+    static Railway made(List<String> earlier, Function<Consumer<InputProblem>, Scenario> making) {
+        List<String> warnings = new ArrayList<>(earlier);
+        Scenario scenario = guarding(() -> making.apply(warning -> warnings.add(warning.toString())));
+        return new Railway(scenario, warnings);
+    }
+
+    static Scenario routed(ScenarioFile file) {
+        return file.railway().scenario();
+    }
+
+    private Railway rechecked(Scenario changed) {
+        return made(warnings, more -> routed(ScenarioFile.check("", changed, toldBefore -> {})));
+    }
+}

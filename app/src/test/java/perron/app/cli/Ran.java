@@ -9,9 +9,9 @@ import java.io.StringWriter;
 import java.util.stream.Stream;
 
 /** What a user sees of one command. */
-record Ran(int exit, String out, String err) {
+public record Ran(int exit, String out, String err) {
     /** Runs Perron in this process. Paths and numbers may be given as they are. */
-    static Ran perron(Object... args) {
+    public static Ran perron(Object... args) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int exit = Main.run(
@@ -22,7 +22,7 @@ record Ran(int exit, String out, String err) {
     }
 
     /** Standard output, which must be one JSON value. */
-    JsonNode json() {
+    public JsonNode json() {
         try {
             return new ObjectMapper()
                     .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)

@@ -110,6 +110,19 @@ public sealed interface Shape {
      * @param name in snake case
      */
     record Field(String name, Shape shape, java.lang.reflect.Field source) {
+        /** Whether it is an {@code int} or a {@code long}, which {@link #wholeIn} reads without boxing. */
+        public boolean isWhole() {
+            return source.getType() == int.class || source.getType() == long.class;
+        }
+
+        public long wholeIn(Object record) {
+            try {
+                return source.getLong(record);
+            } catch (IllegalAccessException e) {
+                throw new IllegalStateException(e);
+            }
+        }
+
         public @Nullable Object in(Object record) {
             try {
                 return source.get(record);

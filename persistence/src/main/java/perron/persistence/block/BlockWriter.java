@@ -6,6 +6,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.Deflater;
@@ -25,7 +26,9 @@ final class BlockWriter {
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream(1 << 14);
     private final CBORGenerator out;
     private final Map<String, Integer> texts = new HashMap<>();
-    private final Map<Shape.Fields, Integer> kinds = new HashMap<>();
+    private final Map<Class<?>, Kind> kinds = new IdentityHashMap<>();
+
+    private record Kind(int number, List<Shape.Field> fields) {}
 
     BlockWriter() throws IOException {
         out = CBOR.createGenerator(bytes);
@@ -79,23 +82,35 @@ final class BlockWriter {
     }
 
     private void record(Object record) throws IOException {
-        Shape.Fields kind = Shape.Fields.of(record.getClass());
-        List<Shape.Field> fields = kind.fields();
-        out.writeStartArray(record, 1 + fields.size());
-        Integer known = kinds.get(kind);
-        if (known == null) {
-            kinds.put(kind, kinds.size());
-            out.writeStartObject(kind, 1);
-            out.writeFieldName(kind.name());
-            out.writeArray(fields.stream().map(Shape.Field::name).toArray(String[]::new), 0, fields.size());
-            out.writeEndObject();
+        Kind kind = kinds.get(record.getClass());
+        if (kind == null) {
+            kind = begin(record.getClass());
         } else {
-            out.writeNumber(known.intValue());
+            out.writeStartArray(record, 1 + kind.fields.size());
+            out.writeNumber(kind.number);
         }
-        for (Shape.Field field : fields) {
-            value(field.shape(), field.in(record));
+        for (int i = 0; i < kind.fields.size(); i++) {
+            Shape.Field field = kind.fields.get(i);
+            if (field.isWhole()) {
+                out.writeNumber(field.wholeIn(record));
+            } else {
+                value(field.shape(), field.in(record));
+            }
         }
         out.writeEndArray();
+    }
+
+    /** Begins the first record of its kind. */
+    private Kind begin(Class<?> type) throws IOException {
+        Shape.Fields shape = Shape.Fields.of(type);
+        Kind kind = new Kind(kinds.size(), shape.fields());
+        kinds.put(type, kind);
+        out.writeStartArray(type, 1 + kind.fields.size());
+        out.writeStartObject(type, 1);
+        out.writeFieldName(shape.name());
+        out.writeArray(kind.fields.stream().map(Shape.Field::name).toArray(String[]::new), 0, kind.fields.size());
+        out.writeEndObject();
+        return kind;
     }
 
     private void items(Shape.Items shape, Collection<?> items) throws IOException {

@@ -2,12 +2,13 @@ package perron.core.channel;
 
 import java.util.List;
 import perron.core.history.Hindrance;
+import perron.core.id.TrainId;
 import perron.core.net.Track;
 
 /** What trains say to the lines, junctions and stations, and what those answer (items 79-81). */
 public sealed interface TrackMessage extends Message {
-    /** Grant me this track, now or as soon as it is safe. */
-    record Ask(Track track) implements TrackMessage {}
+    /** Grant the train this track, now or as soon as it is safe. The rail net may ask on its behalf. */
+    record Ask(TrainId train, Track track) implements TrackMessage {}
 
     /** Grant me one of these sidings if one is free now. */
     record AskSiding(List<Track> sidings) implements TrackMessage {}

@@ -45,10 +45,9 @@ final class Avoidance {
     /** Judges a move onto track that is free, with a search of at most so many outlooks. */
     static Verdict judge(Chart chart, Traffic traffic, TrainId train, Move move, int patience) {
         Presence presence = traffic.of(train);
-        List<Piece> stand = presence.held().isEmpty() ? List.of() : chart.settled(train, presence.held());
         List<TrainId> earlier = new ArrayList<>();
         if (presence.booked().isEmpty()) {
-            if (chart.movesUp(stand, move)) {
+            if (presence.movesUp(chart.havens(), move)) {
                 return AS_BOOKED;
             }
         } else {
@@ -65,6 +64,7 @@ final class Avoidance {
                 return AS_BOOKED;
             }
         }
+        List<Piece> stand = presence.held().isEmpty() ? List.of() : chart.settled(train, presence.held());
         Clearing clearing = new Clearing(chart, traffic, List.of(), patience);
         Optional<DispatchEvent.Booked> found =
                 clearing.find(new Outlook(chart, traffic).with(train, chart.settledAfter(train, stand, move)));

@@ -28,7 +28,9 @@ record Chart(Havens havens, Interlocking interlocking, Diversions diversions, Di
         for (long coveredM = 0; tail > 0 && coveredM < itinerary.train().stock().lengthM(); ) {
             coveredM += held.get(--tail).lengthM();
         }
-        return tail == 0 ? held : List.copyOf(held.subList(tail, held.size()));
+        return tail == 0
+                ? held
+                : tail == held.size() - 1 ? List.of(head(held)) : List.copyOf(held.subList(tail, held.size()));
     }
 
     List<Piece> settledAfter(TrainId train, List<Piece> stand, Move move) {

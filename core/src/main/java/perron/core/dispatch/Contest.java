@@ -3,8 +3,8 @@ package perron.core.dispatch;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,7 +59,13 @@ final class Contest {
 
     /** Takes up the requests that hang on a train. */
     void changed(TrainId train) {
-        Index.get(turn.state().waiting().watchers(), train).forEach(this::review);
+        reviewAll(turn.state().waiting().watchers().get(train));
+    }
+
+    private void reviewAll(@Nullable Set<TrainId> trains) {
+        if (trains != null) {
+            trains.forEach(this::review);
+        }
     }
 
     void settle() {
@@ -76,10 +82,13 @@ final class Contest {
     }
 
     /** Who may try now: by Permit, one train for each free track; and those with no free track, to be told so. */
-    private SortedSet<Rank> permitted() {
+    private Collection<Rank> permitted() {
+        if (requests.size() == 1) {
+            return List.of(requests.firstKey());
+        }
         Map<Object, List<Object>> next = new LinkedHashMap<>();
         SortedSet<Rank> permitted = new TreeSet<>();
-        Set<Object> occupied = new HashSet<>(requests.keySet());
+
         requests.forEach((rank, step) -> {
             List<Object> free = new ArrayList<>();
             for (Move move : chart().moves(rank.train(), step)) {
@@ -94,7 +103,7 @@ final class Contest {
             }
         });
         if (permitted.isEmpty()) {
-            new Locomotion<>(next, occupied)
+            new Locomotion<>(next, next.keySet())
                     .permit((a, b) -> ((Rank) a).compareTo((Rank) b) > 0)
                     .forEach(link -> permitted.add((Rank) link.to()));
         }
@@ -110,18 +119,18 @@ final class Contest {
         }
         List<Hindrance> hindrances = new ArrayList<>();
         SortedSet<TrainId> watching = new TreeSet<>();
-        Set<Integer> refusedPools = new HashSet<>();
+        List<Integer> refusedPools = new ArrayList<>();
         boolean anyFree = false;
         for (Move move : inOrderOfPreference(train, step)) {
             Hindrance hindrance = refusal(train, move);
             boolean free = hindrance == null;
-            int haven = chart().haven(move.first().track());
             // The platforms of a pool are all one to the search.
-            if (free && (haven == Havens.NONE || refusedPools.add(haven) || isBooked(train, move))) {
+            if (free && (!isIn(refusedPools, move) || isBooked(train, move))) {
                 hindrance = attempt(rank, move, watching);
                 if (hindrance == null) {
                     return true;
                 }
+                refusedPools.add(chart().haven(move.first().track()));
             }
             if (hindrance != null) {
                 watching.addAll(hindrance.trains());
@@ -152,17 +161,26 @@ final class Contest {
 
     /** As the train prefers them, except that it keeps to its booking among platforms that are all one to it. */
     private List<Move> inOrderOfPreference(TrainId train, Mark step) {
-        List<Move> moves = new ArrayList<>(chart().moves(train, step));
+        List<Move> moves = chart().moves(train, step);
+        if (moves.size() == 1) {
+            return moves;
+        }
         Itinerary itinerary = chart().itinerary(train);
         int call = itinerary.step(step).call();
         boolean named = call != Step.NO_CALL
                 && itinerary.journey(step.journey()).calls().get(call).platform() != null;
         int pool = chart().haven(moves.get(0).first().track());
-        if (moves.size() > 1 && !named && pool != Havens.NONE) {
-            moves.sort(Comparator.comparing(move ->
-                    !(isBooked(train, move) && chart().haven(move.first().track()) == pool)));
-        }
-        return moves;
+        return named || pool == Havens.NONE
+                ? moves
+                : moves.stream()
+                        .sorted(Comparator.comparing(move -> !(isBooked(train, move)
+                                && chart().haven(move.first().track()) == pool)))
+                        .toList();
+    }
+
+    private boolean isIn(List<Integer> havens, Move move) {
+        int haven = havens.isEmpty() ? Havens.NONE : chart().haven(move.first().track());
+        return haven != Havens.NONE && havens.contains(haven);
     }
 
     private boolean isBooked(TrainId train, Move move) {
@@ -195,15 +213,28 @@ final class Contest {
         }
         turn.record(new DispatchEvent.Cleared(
                 train, move.first().mark(), move.first().track()));
-        turn.send(train, new DispatchMessage.Clear(move.tracks()));
+        clear(train, move);
         changed(train);
         for (Track track : move.tracks()) {
-            Index.get(turn.state().waiting().wanting(), track.part()).forEach(this::review);
+            reviewAll(turn.state().waiting().wanting().get(track.part()));
         }
         if (booking != null) {
             book(booking);
         }
         return null;
+    }
+
+    /**
+     * A single track onward is asked for at once, which saves the train a turn. A train that is to be put down, or
+     * granted two tracks, has to know what it is waiting for.
+     */
+    private void clear(TrainId train, Move move) {
+        Piece first = move.first();
+        if (move.pieces().size() == 1 && first.mark().step() > 0) {
+            turn.send(first.track().part(), new TrackMessage.Ask(train, first.track()));
+        } else {
+            turn.send(train, new DispatchMessage.Clear(move.tracks()));
+        }
     }
 
     private void book(DispatchEvent.Booked booking) {

@@ -152,14 +152,22 @@ public final class Havens {
 
     /** Whether a train that goes from one track to the next moves up within a queue. */
     boolean movesUp(Track from, Track to) {
-        int haven = of(from);
-        return haven != NONE && haven == of(to) && isQueue(haven) && place(from) < place(to);
+        Position here = position(from);
+        Position there = position(to);
+        return here != null
+                && there != null
+                && here.haven == there.haven
+                && isQueue(here.haven)
+                && place(here, from) < place(there, to);
     }
 
     /** How far up its queue a track lies. */
     long place(Track track) {
-        return ((long) requireNonNull(position(track)).link << Integer.SIZE)
-                + (track instanceof Track.Stretch stretch ? stretch.toM() : 0);
+        return place(requireNonNull(position(track)), track);
+    }
+
+    private static long place(Position position, Track track) {
+        return ((long) position.link << Integer.SIZE) + (track instanceof Track.Stretch stretch ? stretch.toM() : 0);
     }
 
     /** Whether the havens on a path are havens for a train that was not planned to take it. */

@@ -25,7 +25,8 @@ record Precedence(Chart chart, NetState state, Time now) {
 
     /** The train that a move has to give way to, followed by those under way that it waits for; empty if none. */
     List<TrainId> givesWayTo(Rank rank, Move move) {
-        if (state.waiting().waiters().isEmpty()) {
+        if (state.waiting().waiters().isEmpty()
+                || state.traffic().of(rank.train()).movesUp(chart.havens(), move)) {
             return List.of();
         }
         List<Piece> held = state.traffic().of(rank.train()).held();

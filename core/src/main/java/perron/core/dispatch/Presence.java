@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import perron.core.id.PlaceId;
+import perron.core.itinerary.Move;
 import perron.core.itinerary.Piece;
 
 /**
@@ -19,6 +20,23 @@ public record Presence(List<Piece> held, List<Claim> booked, List<Piece> rest, i
     public record Claim(long turn, Piece piece) {}
 
     static final Presence ABSENT = new Presence(List.of(), List.of(), List.of(), Havens.NONE);
+
+    /** Whether it has nothing booked, is wholly in a queue, and stays in that with a move. */
+    boolean movesUp(Havens havens, Move move) {
+        return booked.isEmpty()
+                && haven != Havens.NONE
+                && havens.movesUp(Chart.head(held).track(), move.first().track());
+    }
+
+    boolean holds(Piece piece) {
+        for (int i = 0; i < held.size(); i++) {
+            Piece own = held.get(i);
+            if (own.mark().equals(piece.mark()) && own.track().equals(piece.track())) {
+                return true;
+            }
+        }
+        return false;
+    }
 
     Set<PlaceId> bookedPlaces() {
         if (booked.isEmpty()) {

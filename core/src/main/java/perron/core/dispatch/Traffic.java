@@ -7,6 +7,7 @@ import java.util.List;
 import org.pcollections.PMap;
 import org.pcollections.PSet;
 import perron.core.history.DispatchEvent;
+import perron.core.history.Few;
 import perron.core.history.Trie;
 import perron.core.id.PlaceId;
 import perron.core.id.TrainId;
@@ -43,20 +44,9 @@ public record Traffic(
 
     Traffic after(DispatchEvent event, Chart chart) {
         if (event instanceof DispatchEvent.Cleared cleared) {
-            List<Piece> held = new ArrayList<>(of(cleared.train()).held());
-            held.addAll(chart.itinerary(cleared.train())
-                    .move(cleared.step(), cleared.track())
-                    .pieces());
-            return holding(cleared.train(), held, chart);
+            return cleared(cleared, chart);
         } else if (event instanceof DispatchEvent.Reported reported) {
-            List<Piece> held = new ArrayList<>(of(reported.train()).held());
-            // Along a one-way line a train asks the line alone, and the rail net hears of it afterwards.
-            while (Chart.head(held).mark().isBefore(reported.head())) {
-                held.add(chart.itinerary(reported.train())
-                        .preferred(Chart.head(held).mark().next()));
-            }
-            held.removeIf(piece -> piece.mark().isBefore(reported.tail()));
-            return holding(reported.train(), held, chart);
+            return reported(reported, chart);
         } else if (event instanceof DispatchEvent.Booked booked) {
             return booking(booked, chart);
         } else if (event instanceof DispatchEvent.Rerouted rerouted) {
@@ -93,8 +83,39 @@ public record Traffic(
         return with(train, presence(train, held, List.copyOf(kept), chart.settled(train, way), chart), firstTurn);
     }
 
-    private Traffic holding(TrainId train, List<Piece> held, Chart chart) {
+    private Traffic cleared(DispatchEvent.Cleared cleared, Chart chart) {
+        Presence before = of(cleared.train());
+        List<Piece> held = before.held();
+        for (Piece piece : chart.itinerary(cleared.train())
+                .move(cleared.step(), cleared.track())
+                .pieces()) {
+            held = Few.plus(held, piece);
+        }
+        return with(cleared.train(), before, advanced(cleared.train(), before, held, chart), firstTurn);
+    }
+
+    private Traffic reported(DispatchEvent.Reported reported, Chart chart) {
+        TrainId train = reported.train();
         Presence before = of(train);
+        List<Piece> held = before.held();
+        boolean advanced = Chart.head(held).mark().isBefore(reported.head());
+        // Along a one-way line a train asks the line alone, and the rail net hears of it afterwards.
+        while (Chart.head(held).mark().isBefore(reported.head())) {
+            held = Few.plus(
+                    held,
+                    chart.itinerary(train).preferred(Chart.head(held).mark().next()));
+        }
+        while (held.get(0).mark().isBefore(reported.tail())) {
+            held = Few.without(held, 0);
+        }
+        // Where a train comes to rest hangs on its head alone.
+        Presence now = advanced
+                ? advanced(train, before, held, chart)
+                : new Presence(held, before.booked(), before.rest(), before.haven());
+        return with(train, before, now, firstTurn);
+    }
+
+    private static Presence advanced(TrainId train, Presence before, List<Piece> held, Chart chart) {
         List<Presence.Claim> booked = before.booked();
         int made = 0;
         while (made < booked.size()
@@ -102,15 +123,7 @@ public record Traffic(
             made++;
         }
         List<Presence.Claim> left = made == 0 ? booked : List.copyOf(booked.subList(made, booked.size()));
-        return with(
-                train,
-                presence(
-                        train,
-                        List.copyOf(held),
-                        left,
-                        left.isEmpty() ? chart.settled(train, held) : before.rest(),
-                        chart),
-                firstTurn);
+        return presence(train, held, left, left.isEmpty() ? chart.settled(train, held) : before.rest(), chart);
     }
 
     private Traffic booking(DispatchEvent.Booked booked, Chart chart) {
@@ -146,19 +159,28 @@ public record Traffic(
     }
 
     private Traffic with(TrainId train, Presence now, long lowestTurn) {
-        Presence before = of(train);
+        return with(train, of(train), now, lowestTurn);
+    }
+
+    private Traffic with(TrainId train, Presence before, Presence now, long lowestTurn) {
         PMap<PlaceId, List<Hold>> changed = holds;
-        for (Piece piece : before.held()) {
-            changed = now.held().contains(piece) ? changed : toggled(changed, new Hold(train, piece.track()), false);
+        for (int i = 0; i < before.held().size(); i++) {
+            Piece piece = before.held().get(i);
+            changed = now.holds(piece) ? changed : toggled(changed, new Hold(train, piece.track()), false);
         }
-        for (Piece piece : now.held()) {
-            changed = before.held().contains(piece) ? changed : toggled(changed, new Hold(train, piece.track()), true);
+        for (int i = 0; i < now.held().size(); i++) {
+            Piece piece = now.held().get(i);
+            changed = before.holds(piece) ? changed : toggled(changed, new Hold(train, piece.track()), true);
         }
         return new Traffic(
                 now.held().isEmpty() ? trains.minus(train) : trains.plus(train, now),
                 changed,
-                Index.refile(claimants, train, before.bookedPlaces(), now.bookedPlaces()),
-                Index.refile(residents, train, havenOf(before), havenOf(now)),
+                before.booked().equals(now.booked())
+                        ? claimants
+                        : Index.refile(claimants, train, before.bookedPlaces(), now.bookedPlaces()),
+                before.haven() == now.haven()
+                        ? residents
+                        : Index.refile(residents, train, havenOf(before), havenOf(now)),
                 lowestTurn);
     }
 
@@ -168,13 +190,9 @@ public record Traffic(
 
     private static PMap<PlaceId, List<Hold>> toggled(PMap<PlaceId, List<Hold>> holds, Hold hold, boolean held) {
         PlaceId place = hold.track().part();
-        List<Hold> here = new ArrayList<>(holds.getOrDefault(place, List.of()));
-        if (held) {
-            here.add(hold);
-        } else {
-            here.remove(hold);
-        }
-        return here.isEmpty() ? holds.minus(place) : holds.plus(place, List.copyOf(here));
+        List<Hold> before = holds.getOrDefault(place, List.of());
+        List<Hold> here = held ? Few.plus(before, hold) : Few.without(before, before.indexOf(hold));
+        return here.isEmpty() ? holds.minus(place) : holds.plus(place, here);
     }
 
     /** The other trains that have booked track which a piece conflicts with, for a turn before the one given. */

@@ -27,6 +27,9 @@ public sealed interface FaultEvent extends Event {
 
     /** The events that bring a part's faults in force up to date with its timed faults. */
     static List<FaultEvent> due(List<Fault.Timed> timed, List<Fault> inForce, Time now) {
+        if (timed.isEmpty()) {
+            return List.of();
+        }
         List<FaultEvent> events = new ArrayList<>(0);
         for (Fault.Timed fault : timed) {
             if (fault.span().covers(now) != inForce.contains(fault)) {

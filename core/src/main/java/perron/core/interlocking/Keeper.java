@@ -84,7 +84,7 @@ public final class Keeper implements Behaviour<TrackState> {
         }
         for (Envelope envelope : inbox) {
             if (envelope.message() instanceof TrackMessage.Ask ask) {
-                answer(turn, new Hold((TrainId) envelope.from(), ask.track()), null);
+                answer(turn, new Hold(ask.train(), ask.track()), null);
             } else if (envelope.message() instanceof TrackMessage.AskSiding ask) {
                 stable(turn, (TrainId) envelope.from(), ask.sidings());
             }

@@ -1,11 +1,11 @@
 package perron.core.interlocking;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import perron.core.fault.Fault;
 import perron.core.history.Event;
 import perron.core.history.FaultEvent;
+import perron.core.history.Few;
 import perron.core.history.Hindrance;
 import perron.core.history.TrackEvent;
 import perron.core.id.NodeId;
@@ -34,10 +34,14 @@ public record TrackState(
         if (event instanceof TrackEvent.Granted granted) {
             Hold hold = new Hold(granted.train(), granted.track());
             return new TrackState(
-                    with(holds, hold), occupants, without(waiting, refusal -> refusal.wish.equals(hold)), open, faults);
+                    Few.plus(holds, hold),
+                    occupants,
+                    without(waiting, refusal -> refusal.wish.equals(hold)),
+                    open,
+                    faults);
         } else if (event instanceof TrackEvent.Entered entered) {
             return new TrackState(
-                    holds, with(occupants, new Hold(entered.train(), entered.track())), waiting, open, faults);
+                    holds, Few.plus(occupants, new Hold(entered.train(), entered.track())), waiting, open, faults);
         } else if (event instanceof TrackEvent.Left left) {
             Hold hold = new Hold(left.train(), left.track());
             return new TrackState(withoutFirst(holds, hold), withoutFirst(occupants, hold), waiting, open, faults);
@@ -54,7 +58,7 @@ public record TrackState(
                     .map(old -> old.wish.equals(refusal.wish) ? refusal : old)
                     .toList();
             return new TrackState(
-                    holds, occupants, renewed.contains(refusal) ? renewed : with(waiting, refusal), open, faults);
+                    holds, occupants, renewed.contains(refusal) ? renewed : Few.plus(waiting, refusal), open, faults);
         } else if (event instanceof TrackEvent.JunctionSet set) {
             return new TrackState(holds, occupants, waiting, set.ways(), faults);
         } else if (event instanceof FaultEvent change) {
@@ -74,15 +78,8 @@ public record TrackState(
         return List.of(((Track.Stretch) holds.get(0).track()).forward() ? line.from() : line.to());
     }
 
-    private static <T> List<T> with(List<T> list, T last) {
-        List<T> longer = new ArrayList<>(list);
-        longer.add(last);
-        return List.copyOf(longer);
-    }
-
     private static <T> List<T> withoutFirst(List<T> list, T element) {
-        List<T> shorter = new ArrayList<>(list);
-        return shorter.remove(element) ? List.copyOf(shorter) : list;
+        return Few.without(list, list.indexOf(element));
     }
 
     private static <T> List<T> without(List<T> list, Predicate<T> unwanted) {

@@ -19,6 +19,7 @@ public final class Itinerary {
     private final Train train;
     private final List<Course> courses;
     private final List<List<Step>> paths;
+
     private final boolean[] leaves;
 
     Itinerary(RailNet net, Paths layout, Train train, List<Course> courses) {
@@ -134,22 +135,32 @@ public final class Itinerary {
     /** The moves that begin with a step, the preferred first. */
     public List<Move> moves(Mark mark) {
         List<Step.Option> options = step(mark).options();
-        List<Move> moves = new ArrayList<>(options.size());
-        for (Step.Option option : options) {
-            Piece first = new Piece(mark, option.track(), option.lengthM());
-            moves.add(new Move(option.mayStand() ? List.of(first) : List.of(first, preferred(mark.next()))));
+        if (options.size() == 1) {
+            return List.of(move(mark, options.get(0)));
         }
+        List<Move> moves = new ArrayList<>(options.size());
+        options.forEach(option -> moves.add(move(mark, option)));
         return moves;
     }
 
     /** The move that takes a track for a step. */
     public Move move(Mark mark, Track track) {
-        for (Move move : moves(mark)) {
-            if (move.first().track().equals(track)) {
-                return move;
+        for (Step.Option option : step(mark).options()) {
+            if (option.track().equals(track)) {
+                return move(mark, option);
             }
         }
         throw new IllegalArgumentException(track + " is not on the way of " + train.id());
+    }
+
+    public Move move(Mark mark, Step.Option option) {
+        Piece first = new Piece(mark, option.track(), option.lengthM());
+        return new Move(option.mayStand() ? List.of(first) : List.of(first, preferred(mark.next())));
+    }
+
+    /** Whether the timetable has the train stop at a call, and not just pass. */
+    public boolean stopsAt(int journey, int call) {
+        return journey(journey).calls().get(call).stops();
     }
 
     public Piece preferred(Mark mark) {

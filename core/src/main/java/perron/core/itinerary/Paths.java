@@ -40,6 +40,8 @@ final class Paths {
     private final Policy policy;
     private final Map<Pattern, List<Step>> laidOut = new HashMap<>();
     private final Map<Entrance, List<Step>> lines = new HashMap<>();
+    /** One object for each track, since tracks are compared all through a run and that is quickest by identity. */
+    private final Map<Track, Track> tracks = new HashMap<>();
 
     Paths(RailNet net, Policy policy) {
         this.net = net;
@@ -70,7 +72,7 @@ final class Paths {
                 steps.addAll(lines.computeIfAbsent(new Entrance(line, (NodeId) places.get(i - 1)), this::stretches));
             } else if (place instanceof JunctionId junction) {
                 LineId in = (LineId) places.get(i - 1);
-                Track way = new Track.Crossing(junction, in, (LineId) places.get(i + 1));
+                Track way = shared(new Track.Crossing(net.junction(junction).id(), in, (LineId) places.get(i + 1)));
                 Step.Option only = new Step.Option(way, net.junction(junction).lengthM(), false);
                 steps.add(new Step(List.of(only), net.line(in), Step.NO_CALL, false, List.of()));
             } else {
@@ -82,6 +84,10 @@ final class Paths {
         return List.copyOf(steps);
     }
 
+    private Track shared(Track track) {
+        return tracks.computeIfAbsent(track, first -> first);
+    }
+
     private List<Step> stretches(Entrance entrance) {
         Line line = net.line(entrance.line);
         Deque<Track.Stretch> blocks = new ArrayDeque<>(line.stretches(line.blocks(), entrance.end));
@@ -90,7 +96,8 @@ final class Paths {
         for (Track.Stretch stretch : line.stretches(count, entrance.end)) {
             List<Track.Stretch> begun = new ArrayList<>();
             while (!blocks.isEmpty() && Math.abs(blocks.getFirst().fromM() - stretch.fromM()) < stretch.lengthM()) {
-                begun.add(blocks.removeFirst());
+                Track.Stretch block = blocks.removeFirst();
+                begun.add(block.equals(stretch) ? stretch : block);
             }
             Step.Option only = new Step.Option(stretch, stretch.lengthM(), true);
             steps.add(new Step(List.of(only), line, Step.NO_CALL, false, List.copyOf(begun)));
@@ -111,7 +118,7 @@ final class Paths {
         List<Step.Option> options = choice(station, usable, named, stop && pattern.freight).stream()
                 .sorted(preference(named, pattern.lengthM))
                 .map(track -> new Step.Option(
-                        new Track.Berth(station.id(), track.id()),
+                        shared(new Track.Berth(station.id(), track.id())),
                         station.runM(track, pattern.lengthM),
                         track.fits(pattern.lengthM)))
                 .toList();

@@ -33,16 +33,15 @@ public record Motion(List<Knot> knots) {
     public Knot at(Time time) {
         long ms = time.seconds() * 1000L;
         Knot a = knots.get(0);
-        for (Knot b : knots) {
-            if (b.ms > ms && a.ms <= ms) {
+        for (int i = 1; i < knots.size() && a.ms <= ms; i++) {
+            Knot b = knots.get(i);
+            if (b.ms > ms) {
                 double share = (double) (ms - a.ms) / (b.ms - a.ms);
                 double speed = a.speed + share * (b.speed - a.speed);
                 double covered = a.speed + b.speed == 0 ? share : share * (a.speed + speed) / (a.speed + b.speed);
                 return new Knot(ms, a.mm + (long) (covered * (b.mm - a.mm)), (int) speed);
             }
-            if (b.ms <= ms) {
-                a = b;
-            }
+            a = b;
         }
         return new Knot(ms, a.mm, a.speed);
     }

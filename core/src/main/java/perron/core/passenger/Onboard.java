@@ -29,6 +29,7 @@ public record Onboard(
     public static final Onboard EMPTY = new Onboard(Progress.NONE, Load.EMPTY, HashTreePSet.empty(), List.of(), null);
 
     /** Takes every event of the train, and heeds those that matter to travellers. */
+    @SuppressWarnings("ReferenceEquality") // Most events leave both the very same.
     public Onboard after(Event event, Time time, Train train) {
         if (event instanceof LoadEvent.Awaited at) {
             return new Onboard(
@@ -58,7 +59,9 @@ public record Onboard(
                     Lists.only(connections, one -> !one.departure().equals(gone)),
                     null);
         }
-        return new Onboard(further, changed, awaited, connections, detained);
+        return further == progress && changed == load
+                ? this
+                : new Onboard(further, changed, awaited, connections, detained);
     }
 
     /** The earliest that its travellers let the train move on, as far as it has recorded. */

@@ -1,9 +1,12 @@
 package perron.core.signalling;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -18,13 +21,14 @@ public record Locomotion<T>(Map<T, List<T>> next, Set<T> occupied) {
 
     /** From occupied track to occupied track. */
     public List<Link<T>> ahead() {
-        return links().filter(link -> occupied.contains(link.to)).toList();
+        return links(occupied::contains);
     }
 
     /** From occupied track to a track, free or not, that another occupied track leads to as well. */
     public List<Link<T>> confluence() {
-        Map<T, Long> approaches = links().collect(Collectors.groupingBy(Link::to, Collectors.counting()));
-        return links().filter(link -> approaches.getOrDefault(link.to, 0L) > 1).toList();
+        Map<T, Long> approaches =
+                links(to -> true).stream().collect(Collectors.groupingBy(Link::to, Collectors.counting()));
+        return links(to -> approaches.getOrDefault(to, 0L) > 1);
     }
 
     public List<Link<T>> hazard() {
@@ -33,7 +37,7 @@ public record Locomotion<T>(Map<T, List<T>> next, Set<T> occupied) {
 
     /** From occupied track to free track. */
     public List<Link<T>> opening() {
-        return links().filter(link -> !occupied.contains(link.to)).toList();
+        return links(to -> !occupied.contains(to));
     }
 
     /**
@@ -44,12 +48,20 @@ public record Locomotion<T>(Map<T, List<T>> next, Set<T> occupied) {
      */
     public List<Link<T>> permit(BiPredicate<T, T> yieldsTo) {
         List<Link<T>> openings = opening();
-        Map<T, List<Link<T>>> rivals = openings.stream().collect(Collectors.groupingBy(Link::to));
-        return openings.stream()
-                .filter(link -> rivals.getOrDefault(link.to, List.of()).stream()
-                        .allMatch(rival -> rival.equals(link) || yieldsTo.test(rival.from, link.from)))
-                .map(link -> new Link<>(link.to, link.from))
-                .toList();
+        Map<T, List<T>> rivals = new HashMap<>();
+        openings.forEach(link ->
+                rivals.computeIfAbsent(link.to, track -> new ArrayList<>(1)).add(link.from));
+        List<Link<T>> permits = new ArrayList<>();
+        for (Link<T> link : openings) {
+            boolean first = true;
+            for (T rival : rivals.getOrDefault(link.to, List.of())) {
+                first &= rival.equals(link.from) || yieldsTo.test(rival, link.from);
+            }
+            if (first) {
+                permits.add(new Link<>(link.to, link.from));
+            }
+        }
+        return permits;
     }
 
     /** The permitted moves: the converse of {@link #permit}. */
@@ -59,9 +71,17 @@ public record Locomotion<T>(Map<T, List<T>> next, Set<T> occupied) {
                 .toList();
     }
 
-    private Stream<Link<T>> links() {
-        return next.entrySet().stream()
-                .filter(entry -> occupied.contains(entry.getKey()))
-                .flatMap(entry -> entry.getValue().stream().distinct().map(to -> new Link<>(entry.getKey(), to)));
+    /** From occupied track to those of the tracks that it leads to which are wanted. */
+    private List<Link<T>> links(Predicate<T> wanted) {
+        List<Link<T>> links = new ArrayList<>();
+        next.forEach((from, tracks) -> {
+            for (int i = 0; i < tracks.size() && occupied.contains(from); i++) {
+                T to = tracks.get(i);
+                if (tracks.indexOf(to) == i && wanted.test(to)) {
+                    links.add(new Link<>(from, to));
+                }
+            }
+        });
+        return links;
     }
 }

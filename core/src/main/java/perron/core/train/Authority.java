@@ -3,6 +3,7 @@ package perron.core.train;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import perron.core.history.Few;
 import perron.core.history.Hindrance;
 import perron.core.itinerary.Itinerary;
 import perron.core.itinerary.Move;
@@ -85,14 +86,13 @@ public record Authority(
     }
 
     Authority extended(Move move, Itinerary itinerary) {
-        List<Extent> longer = new ArrayList<>(held);
+        List<Extent> longer = held;
         long endMm = end().endMm();
         for (Piece piece : move.pieces()) {
             endMm += piece.lengthM() * 1000L;
-            longer.add(new Extent(piece, endMm));
+            longer = Few.plus(longer, new Extent(piece, endMm));
         }
-        return new Authority(
-                List.copyOf(longer), blocksWith(move, itinerary), entered, false, List.of(), 0, null, null);
+        return new Authority(longer, blocksWith(move, itinerary), entered, false, List.of(), 0, null, null);
     }
 
     Authority overrunning(Move move, Itinerary itinerary, long toMm) {
@@ -100,32 +100,34 @@ public record Authority(
     }
 
     private List<Extent> blocksWith(Move move, Itinerary itinerary) {
-        List<Extent> all = new ArrayList<>(blocks);
+        List<Extent> all = blocks;
         long startMm = end().endMm();
         for (Piece piece : move.pieces()) {
-            List<Extent> begun = new ArrayList<>();
             if (piece.track() instanceof Track.Stretch stretch) {
                 for (Track.Stretch block : itinerary.step(piece.mark()).blocks()) {
-                    begun.add(new Extent(
-                            new Piece(piece.mark(), block, block.lengthM()),
-                            startMm + Math.abs(block.toM() - stretch.fromM()) * 1000L));
+                    all = withBlock(
+                            all,
+                            new Extent(
+                                    new Piece(piece.mark(), block, block.lengthM()),
+                                    startMm + Math.abs(block.toM() - stretch.fromM()) * 1000L));
                 }
             } else {
-                begun.add(new Extent(piece, startMm + piece.lengthM() * 1000L));
+                all = withBlock(all, new Extent(piece, startMm + piece.lengthM() * 1000L));
             }
-            // It is on some of them already if it has overrun.
-            begun.stream().filter(block -> !blocks.contains(block)).forEach(all::add);
             startMm += piece.lengthM() * 1000L;
         }
-        return List.copyOf(all);
+        return all;
+    }
+
+    /** The train is on the block already if it has overrun. */
+    private List<Extent> withBlock(List<Extent> all, Extent block) {
+        return overrunMm != null && blocks.contains(block) ? all : Few.plus(all, block);
     }
 
     private static List<Extent> withoutFirst(List<Extent> extents, Track track) {
-        List<Extent> rest = new ArrayList<>(extents);
-        for (int i = 0; i < rest.size(); i++) {
-            if (rest.get(i).track().equals(track)) {
-                rest.remove(i);
-                return List.copyOf(rest);
+        for (int i = 0; i < extents.size(); i++) {
+            if (extents.get(i).track().equals(track)) {
+                return Few.without(extents, i);
             }
         }
         return extents;

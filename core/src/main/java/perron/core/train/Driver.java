@@ -25,16 +25,35 @@ import perron.core.movement.Motion;
 import perron.core.movement.Run;
 import perron.core.net.Track;
 import perron.core.time.Time;
+import perron.core.timetable.Stock;
 
 /**
  * Drives a train along the track that it is granted (item 78b-e). It asks for more at the last second before it would
  * have to brake, and gives track back when the tail has left it. It never learns why it is granted or refused.
  */
-record Driver(Itinerary itinerary, Faults faults) {
+final class Driver {
     /** How long a driver who has stopped at a failed signal needs to get leave to pass it. */
     private static final int SIGHT_PAUSE_S = 30;
 
     private static final int OVERRUN_M = 50;
+
+    private final Itinerary itinerary;
+    private final Faults faults;
+    private final long lengthMm;
+    private final Landmark entering = new Landmark(Motion::crosses);
+    private final Landmark clearing = new Landmark(Motion::reaches);
+    private final Landmark braking;
+
+    Driver(Itinerary itinerary, Faults faults) {
+        Stock stock = itinerary.train().stock();
+        this.itinerary = itinerary;
+        this.faults = faults;
+        this.lengthMm = stock.lengthM() * 1000L;
+        this.braking = new Landmark((motion, endMm) -> motion.end().mm() <= endMm
+                ? null
+                : motion.firstSecond(knot -> Run.stoppingPoint(stock, knot) > endMm)
+                        .plus(-1));
+    }
 
     /** When the driver next has something to do. */
     @Nullable
@@ -100,18 +119,17 @@ record Driver(Itinerary itinerary, Faults faults) {
     }
 
     private void askOrStop(Turn<TrainState> turn) {
-        Piece next = itinerary
-                .movesAfter(turn.state().authority().end().piece())
-                .get(0)
-                .last();
-        boolean entersLine = !next.track()
-                .part()
-                .equals(turn.state().authority().end().track().part());
-        if (entersLine && turn.state().authority().heldBy() == null) {
-            for (Fault.Timed fault : faults.on(next.track().part())) {
+        Authority authority = turn.state().authority();
+        Mark next = requireNonNull(itinerary.after(authority.end().piece()));
+        PlaceId place = itinerary
+                .move(next, itinerary.step(next).preferred())
+                .last()
+                .track()
+                .part();
+        if (authority.heldBy() == null && !place.equals(authority.end().track().part())) {
+            for (Fault.Timed fault : faults.on(place)) {
                 if (fault instanceof Fault.SignalFailure && fault.span().covers(turn.now())) {
-                    turn.record(
-                            new TrainEvent.Held(Hindrance.of(fault, next.track().part())));
+                    turn.record(new TrainEvent.Held(Hindrance.of(fault, place)));
                     plan(turn);
                     return;
                 }
@@ -133,9 +151,11 @@ record Driver(Itinerary itinerary, Faults faults) {
         }
     }
 
-    static void askFor(Turn<TrainState> turn, List<Track> tracks) {
+    void askFor(Turn<TrainState> turn, List<Track> tracks) {
         turn.record(new TrainEvent.Asked(tracks));
-        tracks.forEach(track -> turn.send(track.part(), new TrackMessage.Ask(track)));
+        for (Track track : tracks) {
+            turn.send(track.part(), new TrackMessage.Ask(itinerary.train().id(), track));
+        }
     }
 
     private static DispatchMessage.Report report(TrainState state) {
@@ -152,18 +172,21 @@ record Driver(Itinerary itinerary, Faults faults) {
             return false;
         }
         List<Extent> held = turn.state().authority().held();
+        int last = held.size() - 1;
         return waited
-                || held.subList(Math.max(0, held.size() - 2), held.size()).stream()
-                        .anyMatch(extent -> isUnforeseen(extent.piece(), turn.now()));
+                || isUnforeseen(held.get(last).piece(), turn.now())
+                || (last > 0 && isUnforeseen(held.get(last - 1).piece(), turn.now()));
     }
 
     /** The train planned for the preferred platform, and for the speeds that were in force then. */
     private boolean isUnforeseen(Piece piece, Time now) {
         Step step = itinerary.step(piece.mark());
-        return piece.lengthM() != step.preferred().lengthM()
-                || faults.on(step.line().id()).stream()
-                        .anyMatch(
-                                fault -> !fault.span().from().isAfter(now) && Double.isFinite(Faults.speedKmh(fault)));
+        for (Fault.Timed fault : faults.on(step.line().id())) {
+            if (!fault.span().from().isAfter(now) && Double.isFinite(Faults.speedKmh(fault))) {
+                return true;
+            }
+        }
+        return piece.lengthM() != step.preferred().lengthM();
     }
 
     /** Plans the run to the next stop, or to the end of the authority if the train has to wait there. */
@@ -281,12 +304,7 @@ record Driver(Itinerary itinerary, Faults faults) {
         if (state.authority().heldBy() != null) {
             return state.motion().stops().plus(SIGHT_PAUSE_S);
         }
-        long endMm = state.authority().end().endMm();
-        return state.motion().end().mm() <= endMm
-                ? null
-                : state.motion()
-                        .firstSecond(knot -> Run.stoppingPoint(itinerary.train().stock(), knot) > endMm)
-                        .plus(-1);
+        return braking.at(state.motion(), state.authority().end().endMm());
     }
 
     private @Nullable Time passesAt(TrainState state) {
@@ -296,23 +314,26 @@ record Driver(Itinerary itinerary, Faults faults) {
 
     /** The platform of the next call, if that is a pass and the train holds it. */
     private @Nullable Extent passing(TrainState state) {
+        Service service = state.service();
+        if (service.call() == Step.NO_CALL || itinerary.stopsAt(service.journey(), service.call())) {
+            return null;
+        }
         for (Extent extent : state.authority().held()) {
             Step step = itinerary.step(extent.piece().mark());
-            if (!step.stop()
-                    && step.call() != Step.NO_CALL
-                    && step.call() == state.service().call()) {
+            if (!step.stop() && step.call() == service.call()) {
                 return extent;
             }
         }
         return null;
     }
 
-    private static @Nullable Time entersAt(TrainState state) {
+    private @Nullable Time entersAt(TrainState state) {
         Authority authority = state.authority();
         return authority.entered() == authority.blocks().size()
                 ? null
-                : state.motion()
-                        .crosses(authority.blocks().get(authority.entered()).startMm());
+                : entering.at(
+                        state.motion(),
+                        authority.blocks().get(authority.entered()).startMm());
     }
 
     /** When the tail leaves the first of some extents. A train that overruns keeps the last that it was granted. */
@@ -321,8 +342,7 @@ record Driver(Itinerary itinerary, Faults faults) {
                 || extents.get(0).endMm() >= state.authority().end().endMm()) {
             return null;
         }
-        return state.motion()
-                .reaches(extents.get(0).endMm() + itinerary.train().stock().lengthM() * 1000L);
+        return clearing.at(state.motion(), extents.get(0).endMm() + lengthMm);
     }
 
     static boolean isDue(@Nullable Time time, Time now) {

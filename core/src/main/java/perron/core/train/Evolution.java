@@ -151,7 +151,9 @@ final class Evolution {
             return authority.asking(authority.asked(), authority.granted() + 1);
         }
         Mark step = nextStep(state, itinerary);
-        Move move = itinerary.move(step, authority.asked().get(0));
+        // Nothing was asked for if the rail net has asked on the train's behalf.
+        Move move = itinerary.move(
+                step, authority.asked().isEmpty() ? track : authority.asked().get(0));
         return step.step() == 0
                 ? authority.placed(move.first(), odometerMm, lengthM)
                 : authority.extended(move, itinerary);

@@ -3,6 +3,7 @@ package perron.core.train;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import perron.core.assembly.Consist;
 import perron.core.channel.Behaviour;
@@ -42,6 +43,10 @@ public final class TrainBehaviour implements Behaviour<TrainState> {
     private final LateDepartures lateDepartures;
     private final Conductor conductor;
     private final Coupling coupling;
+    /** The guard, with the driver, for the courses that were last seen; they change only with a diversion. */
+    private @Nullable Guard guard;
+
+    private Map<Integer, Course> guardedCourses = Map.of();
 
     /** @param lateDepartures those that hit this train, by journey and call */
     public TrainBehaviour(
@@ -153,7 +158,7 @@ public final class TrainBehaviour implements Behaviour<TrainState> {
     private boolean hear(Turn<TrainState> turn, Envelope envelope) {
         Message message = envelope.message();
         if (message instanceof DispatchMessage.Clear clear) {
-            Driver.askFor(turn, clear.tracks());
+            guard(turn.state()).driver().askFor(turn, clear.tracks());
         } else if (message instanceof TrackMessage.Grant grant) {
             return guard(turn.state()).driver().granted(turn, grant.track());
         } else if (message instanceof TrackMessage.Refuse refuse) {
@@ -209,11 +214,16 @@ public final class TrainBehaviour implements Behaviour<TrainState> {
     }
 
     private Itinerary itinerary(TrainState state) {
-        return diversions.of(id, state.courses());
+        return guard(state).itinerary();
     }
 
+    @SuppressWarnings("ReferenceEquality") // Equal courses only cost a new guard.
     private Guard guard(TrainState state) {
-        Itinerary itinerary = itinerary(state);
-        return new Guard(itinerary, planned, new Driver(itinerary, faults), conductor, lateDepartures);
+        if (guard == null || guardedCourses != state.courses()) {
+            Itinerary itinerary = diversions.of(id, state.courses());
+            guard = new Guard(itinerary, planned, new Driver(itinerary, faults), conductor, lateDepartures);
+            guardedCourses = state.courses();
+        }
+        return guard;
     }
 }

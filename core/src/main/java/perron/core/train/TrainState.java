@@ -70,7 +70,7 @@ public record TrainState(
     }
 
     boolean isBrokenDown() {
-        return fault(Fault.TrainBreakdown.class).isPresent();
+        return !faults.isEmpty() && fault(Fault.TrainBreakdown.class).isPresent();
     }
 
     TrainState with(Service other) {
@@ -89,8 +89,11 @@ public record TrainState(
         return new TrainState(service, authority, motion, courses, change.applyTo(faults), spent, onboard, assemblies);
     }
 
+    @SuppressWarnings("ReferenceEquality") // Most events leave it the very same.
     TrainState with(Onboard other) {
-        return new TrainState(service, authority, motion, courses, faults, spent, other, assemblies);
+        return other == onboard
+                ? this
+                : new TrainState(service, authority, motion, courses, faults, spent, other, assemblies);
     }
 
     TrainState revised(List<Revision> revisions) {

@@ -149,7 +149,7 @@ export function byImportance(net) {
 export function freeSpace({ surface, camera }) {
   const space = new Space(surface.width, surface.height, camera.transform);
   const frame = surface.element.getBoundingClientRect();
-  for (const cover of surface.element.parentElement?.querySelectorAll(".over") ?? []) {
+  for (const cover of document.querySelectorAll(".over")) {
     const { x, y, width, height } = cover.getBoundingClientRect();
     space.take({ x: x - frame.x, y: y - frame.y, width, height });
   }

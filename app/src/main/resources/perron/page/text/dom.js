@@ -3,6 +3,9 @@
 /** @typedef {Node | string | null | undefined | false} Child */
 /** @typedef {Record<string, string | number | boolean | null | undefined | ((event: Event) => void)>} Attributes */
 
+/** @type {WeakSet<Node>} */
+const listening = new WeakSet();
+
 /**
  * An element with attributes and children. A function among the attributes listens to the event of that name.
  * @template {keyof HTMLElementTagNameMap} Tag
@@ -15,6 +18,7 @@ export function el(tag, attributes = {}, ...children) {
   for (const [name, value] of Object.entries(attributes)) {
     if (typeof value === "function") {
       element.addEventListener(name, value);
+      listening.add(element);
     } else if (value !== null && value !== undefined && value !== false) {
       element.setAttribute(name, value === true ? "" : String(value));
     }
@@ -52,13 +56,28 @@ function reconcile(parent, wanted) {
     const was = old[i];
     if (!was) {
       parent.appendChild(node);
-    } else if (was instanceof Element && was.cloneNode().isEqualNode(node.cloneNode())) {
+    } else if (was instanceof Element && node instanceof Element && canBecome(was, node)) {
+      was.getAttributeNames().forEach((name) => node.hasAttribute(name) || was.removeAttribute(name));
+      for (const { name, value } of node.attributes) {
+        if (was.getAttribute(name) !== value) {
+          was.setAttribute(name, value);
+        }
+      }
       reconcile(was, [...node.childNodes]);
     } else if (!was.isEqualNode(node)) {
       was.replaceWith(node);
     }
   });
   old.slice(wanted.length).forEach((node) => node.remove());
+}
+
+/**
+ * @param {Element} was
+ * @param {Element} wanted
+ */
+function canBecome(was, wanted) {
+  const bound = listening.has(was) || listening.has(wanted);
+  return bound ? was.cloneNode().isEqualNode(wanted.cloneNode()) : was.tagName === wanted.tagName;
 }
 
 /** @param {(Child | Child[])[]} children */

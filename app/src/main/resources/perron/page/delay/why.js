@@ -1,0 +1,50 @@
+// Shows where a journey's delay came from.
+
+import { el } from "../text/dom.js";
+import { capital, signed } from "../text/words.js";
+
+/** @import { Cause } from "../api/views.js" */
+
+/**
+ * The roots, each with a bar for its share.
+ * @param {Cause[]} causes
+ */
+export function roots(causes) {
+  const most = d3.max(causes, (cause) => Math.abs(cause.seconds)) ?? 1;
+  const rows = causes.map(({ seconds, text }) => {
+    const bar = el("meter", {
+      class: seconds < 0 ? "gain" : null,
+      max: most,
+      value: Math.abs(seconds),
+      "aria-hidden": "true",
+    });
+    return el("li", {}, el("b", {}, signed(seconds)), el("div", {}, capital(text), bar));
+  });
+  return el("ul", { class: "causes" }, rows);
+}
+
+/**
+ * The chains, from what held the train itself to what lay behind that.
+ * @param {Cause[]} tree
+ * @returns {HTMLElement}
+ */
+export function chains(tree) {
+  const links = folded(tree).map(({ seconds, text, because = [] }) =>
+    el("li", {}, el("b", {}, signed(seconds)), el("div", {}, capital(text)), because.length > 0 && chains(because)),
+  );
+  return el("ul", { class: "causes chains" }, links);
+}
+
+/**
+ * A root that comes again and again, as time made up does at every stop, is told once.
+ * @param {Cause[]} causes
+ */
+function folded(causes) {
+  return d3
+    .groups(causes, (cause) => (cause.root ? `${cause.root} ${cause.text.split(" ")[0]}` : cause))
+    .map(([, alike]) => ({
+      ...alike[0],
+      seconds: d3.sum(alike, (cause) => cause.seconds),
+      text: alike[0].text + (alike.length > 1 ? `, and ${alike.length - 1} more` : ""),
+    }));
+}

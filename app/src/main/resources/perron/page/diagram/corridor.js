@@ -1,0 +1,114 @@
+import { AS_TRAINS_RUN, EITHER_WAY, outwards, shortest } from "../net/paths.js";
+
+/** @import { Line, Net, Place } from "../net/net.js" */
+
+/** A way through the net, laid out straight: the distance axis of a diagram. */
+export class Corridor {
+  /**
+   * Its stations and junctions in order, each with its distance from the first.
+   * @type {Map<Place, number>}
+   */
+  metres = new Map();
+  length = 0;
+  /** @type {Map<string, {place: Place, share: number}[]>} */
+  #ways = new Map();
+
+  /**
+   * The shortest way through some stations. It ends early if it comes to a gap in the net or back upon itself.
+   * @param {Place[]} through one or more
+   */
+  constructor(through) {
+    this.through = through;
+    this.metres.set(through[0], 0);
+    /** @type {(line: Line, from: Place) => number} */
+    const onward = (line, from) => (this.metres.has(line.from === from ? line.to : line.from) ? Infinity : line.metres);
+    for (const [from, to] of d3.pairs(through)) {
+      const way = shortest(from, to, onward);
+      if (!way) {
+        break;
+      }
+      const start = this.length;
+      way.forEach(({ place, far }) => this.metres.set(place, (this.length = start + far)));
+    }
+    this.stations = [...this.metres.keys()].filter((place) => place.sort === "station");
+    this.whole = through.every((place) => this.metres.has(place)) && this.length > 0;
+  }
+
+  /**
+   * How far along it a place is, or a point on a line beside it; undefined if that is elsewhere.
+   * @param {Place | Line} part
+   * @param {number} metres on a line, from its `from` end
+   */
+  at(part, metres = 0) {
+    if (part.sort !== "line") {
+      return this.metres.get(part);
+    }
+    const [from, to] = [this.metres.get(part.from), this.metres.get(part.to)];
+    return from === undefined || to === undefined ? undefined : from + ((to - from) * metres) / part.metres;
+  }
+
+  /**
+   * The places that a train passes from one to another, each with its share of the way.
+   * @param {Place} from
+   * @param {Place} to
+   */
+  between(from, to) {
+    const key = `${from.index} ${to.index}`;
+    let passed = this.#ways.get(key);
+    if (!passed) {
+      const way = shortest(from, to, AS_TRAINS_RUN) ?? [];
+      passed = way.slice(1, -1).map(({ place, far }) => ({ place, share: far / way[way.length - 1].far }));
+      this.#ways.set(key, passed);
+    }
+    return passed;
+  }
+}
+
+/**
+ * The ends of a corridor worth a first look: from the busiest station, or from the one given, along the busiest way to
+ * either side.
+ * @param {Net} net
+ * @param {Place} [start]
+ * @returns {Place[]} empty if no line joins two stations
+ */
+export function mainLine(net, start) {
+  const middle = start ?? d3.greatest(net.stations, (station) => (station.lines.length ? station.calls : -1));
+  /** @param {Place} from */
+  const busiestFrom = (from, by = from) => {
+    /** @type {Map<Place | undefined, {calls: number, passes: boolean}>} */
+    const ways = new Map();
+    for (const { place, before } of outwards(from, EITHER_WAY)) {
+      const way = ways.get(before?.place);
+      ways.set(place, { calls: (way?.calls ?? 0) + place.calls + 1, passes: place === by || Boolean(way?.passes) });
+    }
+    const ends = net.stations.filter((station) => ways.get(station)?.passes);
+    return d3.greatest(ends, (station) => ways.get(station)?.calls) ?? from;
+  };
+  if (!middle) {
+    return [];
+  }
+  const end = busiestFrom(middle);
+  const other = busiestFrom(end, middle);
+  return end === other ? [] : d3.sort([end, other], (place) => place.index);
+}
+
+/**
+ * As few of a journey's stations as give the corridor that it runs along, up to where it turns back.
+ * @param {Net} net
+ * @param {string[]} ids of its stations, in order
+ */
+export function corridorOf(net, ids) {
+  const stations = ids.flatMap((id) => net.places.get(id) ?? []);
+  const turn = stations.findIndex((station, i) => stations.indexOf(station) < i);
+  const outward = turn < 0 ? stations : stations.slice(0, turn);
+  let through = [outward[0], outward[outward.length - 1]];
+  for (;;) {
+    const corridor = new Corridor(through);
+    const missed = outward.filter((station) => !corridor.metres.has(station));
+    const more = outward.filter((station) => through.includes(station) || station === missed[missed.length >> 1]);
+    if (more.length <= through.length || !new Corridor(more).whole) {
+      return through;
+    }
+    through = more;
+  }
+}

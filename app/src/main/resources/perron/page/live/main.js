@@ -1,0 +1,40 @@
+import { Net } from "../net/net.js";
+import { el, fill } from "../text/dom.js";
+import { Address } from "./address.js";
+import { stayConnected } from "./connection.js";
+import { DiagramPane } from "./diagram-pane.js";
+import { enter } from "./gate.js";
+import { showHeadline } from "./headline.js";
+import { takeKeys } from "./keys.js";
+import { showMap } from "./map-pane.js";
+import { Moment } from "./moment.js";
+import { slot } from "./notices.js";
+import { Panel } from "./panel/panel.js";
+import { offerPanes } from "./panes.js";
+import { offerSearch } from "./search.js";
+import { offerThemes } from "./theme.js";
+import { showTransport } from "./transport.js";
+
+offerThemes();
+const [run, netView, state] = await enter();
+const address = new Address();
+const desk = { run, net: new Net(netView), address, moment: new Moment(address, state) };
+
+const isFork = /\/forks\/[^/]+\/$/.test(location.pathname);
+document.title = `${run.name}${isFork ? " (fork)" : ""} · Perron`;
+fill(slot("name"), run.name);
+fill(slot("origin"), isFork && el("a", { href: "../../" }, "← The original"), isFork && " · ", run.origin);
+slot("origin").title = run.origin;
+slot("gate").remove();
+slot("desk").hidden = false;
+
+offerPanes(desk);
+showMap(desk);
+new DiagramPane(desk);
+new Panel(desk);
+showHeadline(desk);
+showTransport(desk);
+offerSearch(desk);
+takeKeys(desk);
+desk.moment.open();
+await stayConnected(desk);

@@ -1,0 +1,61 @@
+import { get } from "../../api/server.js";
+import { el } from "../../text/dom.js";
+import { DAY, capital, clock, day, seconds, stamp } from "../../text/words.js";
+import { to } from "../address.js";
+import { nothing } from "./pieces.js";
+
+/** @import { History } from "../../api/views.js" */
+/** @import { Subject } from "./panel.js" */
+
+const PAGE = 40;
+const LARGEST_PAGE = 1000;
+/** A page may be empty and still have a next, so a part with little to tell could take any number. */
+const MOST_REQUESTS = 6;
+
+/**
+ * A part's events up to the moment, the latest first. Each time is a link to that moment.
+ * @param {Subject} subject
+ */
+export async function history({ desk, part, reading }) {
+  // What happens to a line or a junction is all single steps of signalling.
+  const choice = part.sort !== "line" && part.sort !== "junction";
+  const wanted = PAGE * reading.pages;
+  const query = { order: "newest", until: stamp(seconds(part.time) + 1), brief: choice && !reading.detailed };
+  /** @type {History} */
+  let page = { events: [] };
+  const events = [];
+  for (
+    let asked = 0;
+    asked === 0 || (page.next && events.length < wanted && asked < MOST_REQUESTS * reading.pages);
+    asked++
+  ) {
+    page = await get(["parts", part.id, "history"], {
+      ...query,
+      limit: Math.min(wanted, LARGEST_PAGE),
+      cursor: page.next,
+    });
+    events.push(...page.events);
+  }
+  const today = Math.floor(seconds(part.time) / DAY);
+  const days = d3
+    .groups(events, ({ time }) => Math.floor(seconds(time) / DAY))
+    .flatMap(([number, told]) => [
+      number !== today && el("h3", {}, day(number * DAY, desk.run.date)),
+      el(
+        "ol",
+        { class: "history" },
+        told.map(({ time, text }) =>
+          el("li", {}, el("a", { href: to({ at: time }) }, clock(seconds(time))), el("span", {}, capital(text))),
+        ),
+      ),
+    ]);
+  const steps = el("input", { type: "checkbox", change: () => reading.toggleDetail() });
+  steps.checked = reading.detailed;
+  return [
+    choice && el("label", { class: "check" }, steps, "Every step of signalling and driving"),
+    ...(events.length > 0
+      ? days
+      : [nothing(page.next ? "Nothing has happened to it lately." : "Nothing has happened to it yet.")]),
+    page.next ? el("button", { type: "button", class: "more", click: () => reading.readOn() }, "Earlier") : null,
+  ];
+}

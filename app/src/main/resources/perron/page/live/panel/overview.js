@@ -1,0 +1,79 @@
+// The panel while no part is chosen: what needs a dispatcher's eye.
+
+import { get, send } from "../../api/server.js";
+import { el, table } from "../../text/dom.js";
+import { HOUR, MINUTE, clock, number, seconds } from "../../text/words.js";
+import { complain, tell } from "../notices.js";
+import { faultList, link, nothing, section, trainTable } from "./pieces.js";
+
+/** @import { Fault, Fork, Run } from "../../api/views.js" */
+/** @import { Desk } from "../desk.js" */
+
+const LISTED = 8;
+
+/** @param {Desk} desk */
+export async function overview(desk) {
+  const { moment } = desk;
+  /** @type {[{faults: Fault[]}, Run]} */
+  const [{ faults }, { forks }] = await Promise.all([get(["faults"], { at: moment.asked }), get(["run"])]);
+  const { trains, crowds } = moment.state;
+  const pressing = faults.filter(
+    ({ status, from }) => status === "active" || (status === "coming" && seconds(from) < moment.time + HOUR),
+  );
+  const late = d3.sort(
+    trains.filter((train) => train.delay_s > MINUTE),
+    (train) => -train.delay_s,
+  );
+  const fullest = d3.sort(crowds, (crowd) => -crowd.waiting).slice(0, 5);
+  return [
+    section(
+      "Faults",
+      pressing.length > 0
+        ? faultList(desk, pressing)
+        : nothing("None. Click a line, station, junction or train to inject one."),
+    ),
+    section(
+      "Late trains",
+      late.length > 0
+        ? trainTable(desk, late.slice(0, LISTED), { tab: "why" })
+        : nothing(trains.length > 0 ? "Every train is on time." : "No trains are on the net."),
+      late.length > LISTED && nothing(`and ${number(late.length - LISTED)} more`),
+    ),
+    fullest.length > 0 &&
+      section(
+        "Fullest stations",
+        table(
+          ["Station", { title: "Waiting", figure: true }],
+          fullest.map(({ station, waiting }) => [link(desk, station), number(waiting)]),
+        ),
+      ),
+    forks.length > 0 && section("Forks", el("ul", { class: "forks" }, forks.map(forkItem))),
+  ];
+}
+
+/** @param {Fork} fork */
+function forkItem({ id, url, folder, at }) {
+  const close = async (/** @type {Event} */ { currentTarget }) => {
+    await send("DELETE", ["forks", id]);
+    tell(`Fork ${id} is closed. Its folder stays: ${folder}`);
+    /** @type {Element} */ (currentTarget).closest("li")?.remove();
+  };
+  const here = location.pathname === url;
+  return el(
+    "li",
+    {},
+    el(
+      "div",
+      {},
+      el("a", { href: url }, `Fork ${id}, from ${clock(seconds(at))}`),
+      el("div", {}, el("small", {}, folder)),
+    ),
+    here
+      ? el("span", { class: "badge" }, "this one")
+      : el(
+          "button",
+          { type: "button", "aria-label": `Close fork ${id}`, click: (event) => close(event).catch(complain) },
+          "Close",
+        ),
+  );
+}

@@ -1,0 +1,168 @@
+import { get } from "../../api/server.js";
+import { el, fill, refresh } from "../../text/dom.js";
+import { capital } from "../../text/words.js";
+import { NOTHING, to } from "../address.js";
+import { Errand } from "../errand.js";
+import { complain, reason, slot } from "../notices.js";
+import { history } from "./history.js";
+import { canFail, offerFault } from "./inject.js";
+import { overview } from "./overview.js";
+import { facts, faultList, link, nothing } from "./pieces.js";
+import { departures, placeFacts, tracks } from "./place.js";
+import { calls, duty, trainFacts, whyLate } from "./train.js";
+
+/** @import { Part } from "../../api/views.js" */
+/** @import { Child } from "../../text/dom.js" */
+/** @import { Desk } from "../desk.js" */
+
+/** @typedef {{pages: number, detailed: boolean, readOn(): void, toggleDetail(): void}} Reading How much history. */
+/** @typedef {{desk: Desk, part: Part, reading: Reading}} Subject */
+/** @typedef {[id: string, label: string, content: (subject: Subject) => Child[] | Promise<Child[]>]} Tab */
+/** @typedef {{summary: (subject: Subject) => Child[], tabs: Tab[]}} Layout */
+
+/** @type {Tab} */
+const HISTORY = ["history", "History", history];
+/** @type {Layout} */
+const TRACK = { summary: placeFacts, tabs: [["tracks", "Trains", tracks], HISTORY] };
+/** @type {Layout} */
+const OTHER = { summary: otherFacts, tabs: [HISTORY] };
+
+/** @type {Record<string, Layout>} */
+const LAYOUTS = {
+  train: {
+    summary: trainFacts,
+    tabs: [["calls", "Calls", calls], ["why", "Why late", whyLate], ["duty", "Journeys", duty], HISTORY],
+  },
+  station: {
+    summary: placeFacts,
+    tabs: [["departures", "Departures", departures], ["tracks", "Tracks", tracks], HISTORY],
+  },
+  line: TRACK,
+  junction: TRACK,
+};
+
+/** The side panel: the chosen part at the moment on view, or else the overview. */
+export class Panel {
+  #element = slot("panel");
+  #errand = new Errand(600, (outdated) => this.#load(outdated));
+  /** @type {string | null | undefined} */
+  #chosen;
+  /** @type {Part | null} */
+  #part = null;
+  #takeFocus = false;
+  /** @type {Reading} */
+  #reading = {
+    pages: 1,
+    detailed: false,
+    readOn: () => {
+      this.#reading.pages++;
+      this.#errand.now();
+    },
+    toggleDetail: () => {
+      this.#reading.detailed = !this.#reading.detailed;
+      this.#errand.now();
+    },
+  };
+  #desk;
+
+  /** @param {Desk} desk */
+  constructor(desk) {
+    this.#desk = desk;
+    desk.address.addEventListener("change", () => this.#open());
+    // The link that had the focus may go, and the keyboard should carry on from what it opened.
+    desk.address.addEventListener("follow", () => (this.#takeFocus = true));
+    desk.moment.addEventListener("state", () => this.#errand.soon());
+    desk.moment.addEventListener("leap", () => this.#errand.now());
+    fill(this.#element, nothing("Loading…"));
+  }
+
+  #open() {
+    this.#element.ariaBusy = "true";
+    this.#errand.now();
+  }
+
+  /** @param {() => boolean} outdated */
+  async #load(outdated) {
+    const id = this.#desk.address.get("part");
+    const another = id !== this.#chosen;
+    if (another) {
+      this.#reading.pages = 1;
+    }
+    const content = await (id ? this.#partOf(id) : overview(this.#desk)).catch((error) => {
+      const why = reason(error);
+      // While the server is away, what was last known says more than an error does.
+      return another || slot("offline").hidden ? [id && this.#heading("Part", id), nothing(why)] : null;
+    });
+    if (outdated()) {
+      return;
+    }
+    if (content) {
+      (another ? fill : refresh)(this.#element, content);
+    }
+    if (another) {
+      this.#element.scrollTop = 0;
+    }
+    if (this.#takeFocus && !this.#element.contains(document.activeElement)) {
+      this.#element.querySelector("h2")?.focus();
+    }
+    [this.#chosen, this.#takeFocus, this.#element.ariaBusy] = [id, false, "false"];
+  }
+
+  /** @param {string} id */
+  async #partOf(id) {
+    const desk = this.#desk;
+    /** @type {Part} */
+    const part = await get(["parts", id], { at: desk.moment.asked });
+    this.#part = part;
+    const subject = { desk, part, reading: this.#reading };
+    const { summary, tabs } = LAYOUTS[part.sort] ?? OTHER;
+    const open = tabs.find(([tab]) => tab === desk.address.get("tab")) ?? tabs[0];
+    const content = await Promise.resolve(open[2](subject)).catch((error) => [nothing(reason(error))]);
+    const links = tabs.map(([tab, label]) =>
+      el("a", { href: to({ tab }), "aria-current": tab === open[0] && "true" }, label),
+    );
+    const inject = () => this.#part && offerFault(desk, this.#part).catch(complain);
+    const name = desk.net.lines.get(id)?.name ?? part.name;
+    return [
+      this.#heading(`${capital(part.sort)}${name === id ? "" : ` ${id}`}`, name),
+      el(
+        "div",
+        { class: "summary" },
+        el("div", {}, summary(subject)),
+        faultList(desk, part.faults),
+        canFail(part) && el("button", { id: "inject", type: "button", click: inject }, "Inject a fault…"),
+      ),
+      el("nav", { class: "tabs", "aria-label": `About ${name}` }, links),
+      el("div", { class: "tab" }, content),
+    ];
+  }
+
+  /**
+   * @param {string} kind
+   * @param {string} name
+   */
+  #heading(kind, name) {
+    const click = () => this.#desk.address.go(NOTHING);
+    return el(
+      "header",
+      {},
+      el("div", {}, el("small", {}, kind), el("h2", { tabindex: -1 }, name)),
+      el("button", { type: "button", class: "icon close", title: "Close", "aria-label": "Close", click }),
+    );
+  }
+}
+
+/**
+ * Of a passenger, a consignment, an assembly or the dispatcher.
+ * @param {Subject} subject
+ */
+function otherFacts({ desk, part: { origin, destination, where, text } }) {
+  return [
+    facts([
+      ["From", origin && link(desk, origin)],
+      ["To", destination && link(desk, destination)],
+      ["Now in", where && link(desk, where)],
+      ["State", capital(text)],
+    ]),
+  ];
+}

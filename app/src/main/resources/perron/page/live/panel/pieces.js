@@ -1,0 +1,122 @@
+// What the panels are made of.
+
+import { send } from "../../api/server.js";
+import { delayTag } from "../../draw/legend.js";
+import { el, table } from "../../text/dom.js";
+import { capital, hourAndMinute, seconds } from "../../text/words.js";
+import { to } from "../address.js";
+import { complain, tell } from "../notices.js";
+
+/** @import { Fault, Train } from "../../api/views.js" */
+/** @import { Child } from "../../text/dom.js" */
+/** @import { Desk } from "../desk.js" */
+
+/**
+ * A link to a part, by its name.
+ * @param {Desk} desk
+ * @param {string} id
+ */
+export function link({ net }, id) {
+  return el("a", { href: to({ part: id }) }, net.nameOf(id));
+}
+
+/** @param {string | undefined} moment */
+export function minute(moment) {
+  return moment ? hourAndMinute(seconds(moment)) : "";
+}
+
+/** @param {string} text */
+export function nothing(text) {
+  return el("p", { class: "muted nothing" }, text);
+}
+
+/**
+ * @param {string} title
+ * @param {...(Child | Child[])} content
+ */
+export function section(title, ...content) {
+  return el("section", {}, el("h3", {}, title), ...content);
+}
+
+/** @param {[label: string, value: Child | Child[]][]} rows those with no value are left out */
+export function facts(rows) {
+  const given = rows.filter(([, value]) => value);
+  return el(
+    "dl",
+    { class: "facts" },
+    given.flatMap(([label, value]) => [el("dt", {}, label), el("dd", {}, value)]),
+  );
+}
+
+/**
+ * @param {Desk} desk
+ * @param {Train[]} trains
+ * @param {Record<string, string>} [open] what a click opens besides the train
+ */
+export function trainTable(desk, trains, open = {}) {
+  return table(
+    ["Train", "To", { title: "Delay", figure: true }],
+    trains.map(({ id, destination, delay_s: delay, status }) => [
+      el("a", { href: to({ part: id, ...open }) }, id),
+      [
+        desk.net.nameOf(destination ?? ""),
+        (status === "held" || status === "broken-down") && badge(status.replace("-", " ")),
+      ],
+      delayTag(delay),
+    ]),
+  );
+}
+
+/** @param {string} text */
+export function badge(text) {
+  return el("span", { class: "badge" }, text);
+}
+
+/**
+ * @param {Desk} desk
+ * @param {Fault[]} faults
+ */
+export function faultList(desk, faults) {
+  const items = faults.map((fault) => {
+    const { id, kind, status, from, until, parts, platform } = fault;
+    const lift = () => send("DELETE", ["faults", id]).then(() => tell(`Fault ${id} is lifted.`), complain);
+    const liftable = desk.moment.at === null && status !== "ended";
+    const targets = new Map(parts.map((part) => [targetName(desk, part), part]));
+    const links = [...targets].slice(0, 3).map(([name, part]) => el("a", { href: to({ part }) }, name));
+    const span = until ? `${minute(from)} to ${minute(until)}` : `from ${minute(from)}`;
+    return el(
+      "li",
+      { class: status },
+      el(
+        "div",
+        {},
+        el("b", {}, capital(kind.replaceAll("-", " "))),
+        el(
+          "div",
+          {},
+          links.flatMap((each, i) => [i > 0 && ", ", each]),
+          targets.size > 3 && ", …",
+          platform && `, platform ${platform}`,
+        ),
+        el("small", {}, `${id} · ${span}`),
+      ),
+      liftable && el("button", { type: "button", "aria-label": `Lift fault ${id}`, click: lift }, "Lift"),
+    );
+  });
+  return el("ul", { class: "faults" }, items);
+}
+
+/**
+ * The lines of one stretch have one name, whichever way they run.
+ * @param {Desk} desk
+ * @param {string} id
+ */
+function targetName({ net }, id) {
+  const line = net.lines.get(id);
+  return line
+    ? d3
+        .sort([line.from, line.to], (end) => end.index)
+        .map((end) => end.name)
+        .join(" – ")
+    : net.nameOf(id);
+}

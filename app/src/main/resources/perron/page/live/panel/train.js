@@ -1,0 +1,123 @@
+// What the panel tells of a train.
+
+import { get } from "../../api/server.js";
+import { chains, roots } from "../../delay/why.js";
+import { corridorOf } from "../../diagram/corridor.js";
+import { delayTag } from "../../draw/legend.js";
+import { el, table } from "../../text/dom.js";
+import { DAY, capital, number, seconds } from "../../text/words.js";
+import { to } from "../address.js";
+import { badge, facts, link, minute, nothing, section } from "./pieces.js";
+
+/** @import { Call, Journey, Why } from "../../api/views.js" */
+/** @import { Desk } from "../desk.js" */
+/** @import { Subject } from "./panel.js" */
+
+/** @param {Subject} subject */
+export function trainFacts({ desk, part: { train, text } }) {
+  if (!train) {
+    return [el("p", {}, capital(text))];
+  }
+  const status = capital(train.status.replace("-", " "));
+  const where = desk.net.part(train.part);
+  return [
+    facts([
+      ["Status", train.status === "running" ? `${status} at ${Math.round(train.speed_kmh)} km/h` : status],
+      ["Held by", train.held_by && capital(train.held_by)],
+      ["Delay", delayTag(train.delay_s)],
+      ["Where", [el("a", { href: to({ part: train.part }) }, where?.name), train.track && `, track ${train.track}`]],
+      ["Bound for", train.destination && link(desk, train.destination)],
+      ["Aboard", train.places > 0 && `${number(train.passengers)} of ${number(train.places)} places`],
+    ]),
+  ];
+}
+
+/**
+ * The journey that the address names, or else the one that the train is on.
+ * @param {Subject} subject
+ */
+function chosen({ desk: { address }, part }) {
+  const current = part.journeys?.find((journey) => journey.current);
+  const id = address.get("journey");
+  return { id: id ?? current?.id, query: { day: id ? address.get("day") : current?.day, at: part.time } };
+}
+
+/** @param {Subject} subject */
+export async function calls(subject) {
+  const { desk } = subject;
+  const { id, query } = chosen(subject);
+  if (!id) {
+    return [nothing("It has no journey.")];
+  }
+  /** @type {Journey} */
+  const journey = await get(["journeys", id], query);
+  const stops = table(
+    ["Station", { title: "Track" }, { title: "Plan", figure: true }, { title: "Delay", figure: true }],
+    journey.calls.map((call) => callRow(desk, call)),
+  );
+  stops.className = "calls";
+  journey.calls.forEach(({ status }, i) => (stops.tBodies[0].rows[i].className = status));
+  const click = () => {
+    const through = corridorOf(
+      desk.net,
+      journey.calls.map((call) => call.station),
+    );
+    desk.address.go({
+      corridor: through.map((place) => place.id),
+      show: desk.address.get("show") === "diagram" ? "diagram" : "both",
+    });
+  };
+  const draw = el("button", { type: "button", value: id, click }, "Diagram of its way");
+  return [el("div", { class: "lead" }, el("span", { class: "muted" }, `Journey ${id}`), draw), stops];
+}
+
+/**
+ * @param {Desk} desk
+ * @param {Call} call
+ */
+function callRow(
+  desk,
+  { station, stops, status, platform, planned_arrival: arrival, planned_departure: departure, delay_s: delay },
+) {
+  return [
+    [link(desk, station), !stops && badge("pass")],
+    platform,
+    minute(arrival ?? departure),
+    status === "cancelled" ? badge("cancelled") : delay !== undefined && delayTag(delay),
+  ];
+}
+
+/** @param {Subject} subject */
+export async function whyLate(subject) {
+  const { id, query } = chosen(subject);
+  if (!id) {
+    return [nothing("It has no journey.")];
+  }
+  /** @type {Why} */
+  const { text, causes, tree, since = [] } = await get(["journeys", id, "why"], query);
+  const waits = since.map((wait) => el("li", {}, link(subject.desk, wait.train), ` ${wait.text}`));
+  return [
+    since.length > 0 && section("Holding it now", el("ol", { class: "waits" }, waits)),
+    section("At its last call", el("p", {}, text), causes.length > 0 && roots(causes)),
+    tree.length > 0 && section("How it came about", chains(tree)),
+  ];
+}
+
+/** @param {Subject} subject */
+export function duty({ desk, part }) {
+  const near = (part.journeys ?? []).filter(
+    ({ departure, current }) => current || Math.abs(seconds(departure) - seconds(part.time)) < DAY,
+  );
+  const rows = near.map(({ id, day, origin, destination, departure, current }) => [
+    minute(departure),
+    [
+      el(
+        "a",
+        { href: to({ journey: id, day, tab: "calls" }) },
+        `${desk.net.nameOf(origin)} to ${desk.net.nameOf(destination)}`,
+      ),
+      current && badge("current"),
+    ],
+  ]);
+  return [rows.length > 0 ? table(["Leaves", "Journey"], rows) : nothing("It has no journeys.")];
+}

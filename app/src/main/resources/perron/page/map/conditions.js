@@ -1,0 +1,101 @@
+// Draws the state of the track and the stations: what is occupied, what is at fault, and where people wait.
+
+import { stroke } from "../draw/surface.js";
+import { capital, number } from "../text/words.js";
+import { radiusOf, traceLine, trackWidth } from "./ground.js";
+import { highlight } from "./map.js";
+
+/** @import { Fault, State } from "../api/views.js" */
+/** @import { Space } from "../draw/space.js" */
+/** @import { Scene } from "./ground.js" */
+/** @import { TrainsLayer } from "./trains.js" */
+
+/** The layer of a map that lies between the net and the trains. */
+export class ConditionsLayer {
+  /** @type {Pick<State, "occupied" | "faults" | "crowds">} */
+  state = { occupied: [], faults: [], crowds: [] };
+  #trains;
+
+  /** @param {TrainsLayer} trains */
+  constructor(trains) {
+    this.#trains = trains;
+  }
+
+  /** @param {Scene} scene */
+  under(scene) {
+    const { pen, surface, camera, net } = scene;
+    const { occupied, faults, crowds } = this.state;
+    Object.assign(pen, { fillStyle: surface.palette.crowd, globalAlpha: 0.22 });
+    pen.beginPath();
+    for (const { station, waiting } of crowds) {
+      const place = net.places.get(station);
+      if (place) {
+        // The ring's area follows the number, up to a size that still leaves the map legible.
+        const { x, y } = camera.screen(place);
+        const area = Math.min(waiting, 3000) * (0.05 + 4 * camera.detail ** 2);
+        const radius = Math.min(60, Math.sqrt(radiusOf(camera, place) ** 2 + area));
+        pen.moveTo(x + radius, y);
+        pen.arc(x, y, radius, 0, 2 * Math.PI);
+      }
+    }
+    pen.fill();
+    const alpha = 0.25 + 0.75 * camera.detail;
+    stroke(pen, { colour: surface.palette.occupied, width: trackWidth(camera), alpha }, () => {
+      for (const { part, from_m: from = 0, to_m: to = 0 } of occupied) {
+        const line = net.lines.get(part);
+        if (line) {
+          traceLine(scene, line, from / line.metres, to / line.metres);
+        }
+      }
+    });
+    drawFaults(scene, faults);
+  }
+
+  /**
+   * A train at fault has a ring, which moves with it.
+   * @param {Scene} scene
+   * @param {Space} space
+   */
+  over({ pen, surface, camera }, space) {
+    for (const id of this.state.faults.flatMap((fault) => fault.parts)) {
+      const spot = this.#trains.find(id);
+      if (spot) {
+        const centre = camera.aside(spot, spot.angle, spot.at ? 0 : spot.lane);
+        const radius = 9 + 6 * camera.detail;
+        const style = { colour: surface.palette.fault, width: 2, dash: [4, 2] };
+        stroke(pen, style, () => pen.arc(centre.x, centre.y, radius, 0, 2 * Math.PI));
+        space.takeAround(centre, radius / 3);
+      }
+    }
+  }
+
+  /** @param {string} id */
+  note(id) {
+    const waiting = this.state.crowds.find((crowd) => crowd.station === id)?.waiting;
+    const faults = this.state.faults.filter((fault) => fault.parts.includes(id)).map((fault) => capital(fault.text));
+    return [...faults, ...(waiting ? [`${number(waiting)} waiting`] : [])].join(". ") || undefined;
+  }
+}
+
+/**
+ * A closed line is broken up, and any other part at fault has a glow.
+ * @param {Scene} scene
+ * @param {Fault[]} faults
+ */
+export function drawFaults(scene, faults) {
+  const { pen, surface, camera, net } = scene;
+  const { palette } = surface;
+  const hit = faults.flatMap(({ kind, parts }) => parts.map((id) => ({ kind, part: net.part(id) })));
+  for (const { kind, part } of hit) {
+    if (part) {
+      highlight(scene, part, palette.fault, kind === "line-closure" ? 0.12 : 0.3, 6);
+    }
+  }
+  for (const { kind, part } of hit) {
+    if (kind === "line-closure" && part?.sort === "line") {
+      const width = trackWidth(camera) + 1;
+      stroke(pen, { colour: palette.ground, width }, () => traceLine(scene, part));
+      stroke(pen, { colour: palette.fault, width, dash: [2 * width, width] }, () => traceLine(scene, part));
+    }
+  }
+}

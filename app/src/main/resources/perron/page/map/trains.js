@@ -1,0 +1,185 @@
+import { DELAYS, grade } from "../draw/palette.js";
+import { around } from "../draw/space.js";
+import { shortened, stroke, write } from "../draw/surface.js";
+import { MINUTE, duration, seconds } from "../text/words.js";
+import { Motion } from "./motion.js";
+
+/** @import { State } from "../api/views.js" */
+/** @import { Space } from "../draw/space.js" */
+/** @import { Net } from "../net/net.js" */
+/** @import { Camera, Point } from "./camera.js" */
+/** @import { Scene } from "./ground.js" */
+/** @import { Mover } from "./motion.js" */
+
+/** @typedef {{mover: Mover, x: number, y: number, angle: number, pointed: boolean, level: number}} Sprite */
+
+/** The layer of a map that shows trains: an arrow for one that is under way, and a bar for one in a station. */
+export class TrainsLayer {
+  /** @type {string | null} */
+  selected = null;
+  #net;
+  #motion;
+  #drawnAt = 0;
+
+  /** @param {Net} net */
+  constructor(net) {
+    this.#net = net;
+    this.#motion = new Motion(net);
+  }
+
+  /**
+   * @param {State} state
+   * @param {boolean} follows whether the trains should run there, and not leap
+   */
+  show(state, follows) {
+    this.#motion.update(state.trains, seconds(state.time), follows, performance.now());
+  }
+
+  /**
+   * Where in the net a train is.
+   * @param {string} id
+   */
+  find(id) {
+    return this.#motion.movers.get(id)?.advance(this.#motion.share(performance.now()));
+  }
+
+  /**
+   * @param {Scene} scene
+   * @param {Space} space
+   */
+  over(scene, space) {
+    const { pen, surface, camera } = scene;
+    const sprites = this.#sprites(scene);
+    const size = 2.6 + 2.4 * camera.detail;
+    const chosen = sprites.find(({ mover }) => mover.train.id === this.selected);
+    if (chosen) {
+      const style = {
+        colour: surface.palette.accent,
+        width: 4 * size + 10,
+        alpha: 0.28,
+        cap: /** @type {const} */ ("round"),
+      };
+      stroke(pen, style, () => pen.arc(chosen.x, chosen.y, 0.1, 0, 1));
+    }
+    // The later a train, the larger it is, and the further to the front.
+    DELAYS.forEach(({ colour }, level) => {
+      stroke(pen, { colour: surface.palette[level === 1 ? "muted" : "ground"], width: level === 1 ? 1.5 : 2 }, () => {
+        for (const sprite of sprites.filter((each) => each.level === level)) {
+          outline(scene, sprite, size + 0.35 * level * (2 - camera.detail));
+          space.takeAround(sprite, size + 1);
+        }
+      });
+      pen.fillStyle = surface.palette[colour];
+      pen.fill();
+    });
+    const named = sprites.filter((sprite) => sprite === chosen || camera.detail > (sprite.level > 1 ? 0.45 : 0.75));
+    this.#label(
+      scene,
+      space,
+      d3.sort(named, (sprite) => (sprite === chosen ? -Infinity : -sprite.level)),
+      size,
+    );
+  }
+
+  /**
+   * @param {Camera} camera
+   * @param {Point} point
+   */
+  hit(camera, { x, y }) {
+    /** @param {Mover} mover */
+    const far = ({ drawn }) => Math.hypot(drawn.x - x, drawn.y - y);
+    const near = d3.least(this.#motion.movers.values(), far);
+    if (!near || !(far(near) < 4 + 5 * camera.detail)) {
+      return null;
+    }
+    const { id, destination, delay_s: delay, held_by: heldBy } = near.train;
+    const to = destination ? [`To ${this.#net.nameOf(destination)}`] : [];
+    return { id, tip: [id, ...to, delay > 0 ? `${duration(delay)} late` : "On time", ...(heldBy ? [heldBy] : [])] };
+  }
+
+  /**
+   * Moves the trains on, asks for another frame if any has further to go, and gives those in view.
+   * @param {Scene} scene
+   */
+  #sprites({ surface, camera }) {
+    const now = performance.now();
+    const share = this.#motion.share(now);
+    const ease = 1 - Math.exp((this.#drawnAt - now) / 70);
+    this.#drawnAt = now;
+    /** @type {Sprite[]} */
+    const sprites = [];
+    for (const mover of this.#motion.movers.values()) {
+      const spot = mover.advance(share);
+      const squeeze = spot.at ? (camera.lanes(spot.at) - 1) / Math.max(1, spot.at.tracks.length - 1) : 1;
+      const lane = spot.lane * Math.min(1, squeeze);
+      const [dx, dy] = [-Math.sin(spot.angle) * lane, Math.cos(spot.angle) * lane];
+      const { x: sx, y: sy } = Number.isNaN(mover.shift.x) ? { x: dx, y: dy } : mover.shift;
+      mover.shift = { x: sx + ease * (dx - sx), y: sy + ease * (dy - sy) };
+      const middle = camera.screen(spot);
+      const [x, y] = [middle.x + mover.shift.x * camera.gauge, middle.y + mover.shift.y * camera.gauge];
+      Object.assign(mover.drawn, { x, y });
+      if (mover.moving || Math.hypot(dx - sx, dy - sy) > 0.02) {
+        surface.redrawUpper();
+      }
+      if (camera.sees({ x, y })) {
+        const [pointed, level] = [spot.heading !== null, grade(mover.train.delay_s)];
+        sprites.push({ mover, x, y, angle: spot.heading ?? spot.angle, pointed, level });
+      }
+    }
+    return sprites;
+  }
+
+  /**
+   * A label keeps its side for as long as it can, or it would flicker.
+   * @param {Scene} scene
+   * @param {Space} space
+   * @param {Sprite[]} sprites
+   * @param {number} size
+   */
+  #label({ pen, surface }, space, sprites, size) {
+    const { palette } = surface;
+    const measure = surface.font(pen, 11, 600);
+    for (const { mover, x, y, level } of sprites) {
+      const { id, delay_s: delay } = mover.train;
+      const text = shortened(id, 110, measure) + (level > 0 ? ` +${Math.floor(delay / MINUTE)}` : "");
+      const sides = around({ x, y }, size + 2, measure(text), 10);
+      const kept = space.claim([sides[mover.drawn.side]], 0.2) === 0;
+      const side = kept ? mover.drawn.side : space.claim(sides, 0.12);
+      if (side >= 0) {
+        mover.drawn.side = side;
+        const colour = level === 0 ? palette.accent : level === 3 ? palette["delay-3"] : palette.ink;
+        write(pen, text, { x: sides[side].x, y: sides[side].y + 5.5 }, colour, palette.ground);
+      }
+    }
+  }
+}
+
+/** Half of each shape, along and across, in halves of its width. */
+const ARROW = [
+  [2.1, 0],
+  [0.7, 1],
+  [-1.7, 1],
+  [-1.3, 0],
+];
+const BAR = [
+  [1.7, 0.45],
+  [1.4, 0.72],
+  [-1.4, 0.72],
+  [-1.7, 0.45],
+];
+
+/**
+ * @param {Scene} scene
+ * @param {Sprite} sprite
+ * @param {number} size
+ */
+function outline({ pen }, { x, y, angle, pointed }, size) {
+  const [cos, sin] = [size * Math.cos(angle), size * Math.sin(angle)];
+  const half = pointed ? ARROW : BAR;
+  for (let i = 0; i < 2 * half.length; i++) {
+    const [along, side] = half[Math.min(i, 2 * half.length - 1 - i)];
+    const across = i < half.length ? side : -side;
+    pen[i === 0 ? "moveTo" : "lineTo"](x + along * cos - across * sin, y + along * sin + across * cos);
+  }
+  pen.closePath();
+}

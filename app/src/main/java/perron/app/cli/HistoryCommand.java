@@ -2,12 +2,12 @@ package perron.app.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import perron.app.run.Run;
 import perron.app.terminal.Exit;
 import perron.app.terminal.Output;
+import perron.app.view.HistoryPage;
 import perron.core.history.Recorded;
 import perron.core.id.PartId;
 import perron.core.id.StationId;
@@ -57,7 +57,7 @@ final class HistoryCommand implements Callable<Integer> {
                     run.history(part).stream().filter(this::wanted).toList();
             if (output.wantsJson()) {
                 output.json(
-                        events.stream().map(recorded -> told(recorded, story)).toList());
+                        events.stream().map(recorded -> HistoryPage.told(recorded, story)).toList());
             } else {
                 output.line(Plain.name(part) + " " + part
                         + (part instanceof StationId station
@@ -69,12 +69,6 @@ final class HistoryCommand implements Callable<Integer> {
             }
         }
         return Exit.FINE;
-    }
-
-    static Map<String, Object> told(Recorded recorded, Story story) {
-        Map<String, Object> json = Plain.event(recorded);
-        json.put("text", story.tell(recorded));
-        return json;
     }
 
     private boolean wanted(Recorded recorded) {

@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import perron.app.maintenance.MaintainCommand;
+import perron.app.serve.ServeCommand;
 import perron.app.terminal.Exit;
 import perron.core.time.Time;
 import picocli.CommandLine;
@@ -48,6 +49,7 @@ public final class Main {
             ExportCommand.class,
             ForkCommand.class,
             DiffCommand.class,
+            ServeCommand.class,
             MaintainCommand.class,
             ImportCommand.class,
             CommandLine.HelpCommand.class);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import perron.app.run.Reasons;
 import perron.app.run.Run;
 import perron.app.terminal.Exit;
 import perron.app.terminal.Output;

@@ -320,6 +320,7 @@ components:
         name: {type: string}
         folder: {type: string}
         origin: {type: string, description: "The input and seed, or what it is a fork of"}
+        parent: {type: string, description: "Of a fork that this server made: the url of the run that it was made from"}
         date: {type: string, format: date, description: The first service day}
         timezone: {type: string}
         policy: {type: string}
@@ -351,7 +352,7 @@ components:
           type: array
           items:
             type: object
-            required: [id, name, platforms, sidings, depot, calls]
+            required: [id, name, platforms, sidings, connections, depot, calls]
             properties:
               id: {type: string}
               name: {type: string}
@@ -359,6 +360,10 @@ components:
               lon: {type: number}
               platforms: {type: array, items: {type: string}}
               sidings: {type: array, items: {type: string}}
+              connections:
+                type: object
+                description: The lines of each platform or siding that does not connect to all
+                additionalProperties: {type: array, items: {type: string}}
               depot: {type: boolean}
               calls: {type: integer, description: "How many stops the timetable has here, to rank stations by"}
         junctions:

@@ -1,4 +1,4 @@
-package perron.app.cli;
+package perron.app.run;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -19,18 +19,18 @@ import perron.core.scenario.Railway;
 import perron.core.timetable.Call;
 
 /** The explanation of a delay as a tree that a planner reads, and as JSON. */
-final class Reasons {
+public final class Reasons {
     private final Story story;
     private final int depth;
     private final Map<String, Fault> faults = new HashMap<>();
 
-    Reasons(Railway railway, int depth) {
+    public Reasons(Railway railway, int depth) {
         this.story = new Story(railway);
         this.depth = depth;
         railway.scenario().faults().forEach(fault -> faults.put(fault.id(), fault));
     }
 
-    List<String> text(Explanation explanation) {
+    public List<String> text(Explanation explanation) {
         List<String> lines = new ArrayList<>(List.of(headline(explanation)));
         String cancelledBy = explanation.cancelledBy();
         if (cancelledBy != null) {
@@ -54,7 +54,7 @@ final class Reasons {
         return lines;
     }
 
-    Map<String, Object> json(Explanation explanation) {
+    public Map<String, Object> json(Explanation explanation) {
         Call call = explanation.call();
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("journey", explanation.journey().id().value());
@@ -69,7 +69,7 @@ final class Reasons {
         return json;
     }
 
-    private String headline(Explanation explanation) {
+    public String headline(Explanation explanation) {
         Call call = explanation.call();
         String journey = "Journey " + explanation.journey().id() + " (train "
                 + explanation.train().id() + ")";

@@ -1,0 +1,255 @@
+package perron.app.serve;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.pekko.http.javadsl.model.HttpResponse;
+import org.apache.pekko.stream.javadsl.Source;
+import org.apache.pekko.util.ByteString;
+import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.Yaml;
+import perron.app.serve.Route.Call;
+import perron.app.view.Figures;
+import perron.app.view.HistoryPage;
+import perron.app.view.Matches;
+import perron.app.view.Past;
+import perron.app.view.Refusal;
+import perron.app.view.Views;
+import perron.core.history.Event;
+import perron.core.id.Named;
+import perron.core.id.StationId;
+import perron.core.scenario.Days;
+import perron.core.scenario.Suggestion;
+import perron.core.time.Time;
+
+/** The routes that {@code openapi.yaml} describes. */
+final class Api {
+    static final int MOST_STREAMS = 256;
+
+    private static final int MOST_ROWS = 1000;
+    private static final int USUAL_ROWS = 100;
+    private static final int LONGEST_WINDOW_S = 2 * Time.DAY;
+    private static final ByteString COMMENT = ByteString.fromString(":\n\n");
+    private static final Duration HEARTBEAT = Duration.ofSeconds(15);
+
+    private final Runs runs;
+    private final Lanes lanes;
+    private final AtomicInteger streams = new AtomicInteger();
+    private final Metrics metrics;
+
+    Api(Runs runs, Lanes lanes) {
+        this.runs = runs;
+        this.lanes = lanes;
+        this.metrics = new Metrics(runs.first(), streams);
+    }
+
+    Metrics metrics() {
+        return metrics;
+    }
+
+    /** Where two fit one path, the one that comes first is meant. */
+    List<Route> routes() {
+        return List.of(
+                get("/api/run", quick(call -> runs.describe(call.run()))),
+                get("/api/net", quick(call -> call.views().net())),
+                get("/api/state", timely(call -> call.views().state(call.at())), "at"),
+                get("/api/states", now(call -> stream(call.run().states().states()))),
+                get("/api/events", on(lanes.past, this::events), "from", "part", "type", "brief"),
+                get("/api/figures", slow(Api::figures), "from", "until"),
+                get("/api/search", timely(Api::search), "q", "at", "limit"),
+                get("/api/parts/{id}/history", slow(Api::history), "from", "until", "order", "brief", "limit", "cursor"),
+                get("/api/parts/{id}", timely(call -> call.views().part(call.id(), call.at())), "at"),
+                get("/api/stations/{id}/departures", timely(call -> call.views().board(call.id(), call.at(), limit(call))), "at", "limit"),
+                get("/api/journeys", slow(Api::journeys), "station", "from", "until", "at"),
+                get("/api/journeys/{id}/why", slow(call -> call.views().why(call.id(), day(call), call.at())), "day", "at"),
+                get("/api/journeys/{id}", slow(call -> call.views().journey(call.id(), day(call), call.at())), "day", "at"),
+                get("/api/faults", quick(call -> Map.of("faults", call.views().faults(call.at()))), "at"),
+                get("/api/faults/{id}", quick(call -> call.views().fault(call.id()))),
+                get("/api/openapi.json", quick(call -> description())),
+                get("/health", now(call -> Reply.json(Map.of("status", "ok")))),
+                get("/metrics", on(lanes.present, call -> metrics.scrape())));
+    }
+
+    static Map<String, Object> description() {
+        try (InputStream yaml = Api.class.getResourceAsStream("/perron/app/api/openapi.yaml")) {
+            return new Yaml().load(requireNonNull(yaml));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Route get(String template, Route.Handler handler, String... parameters) {
+        return new Route("GET", template, List.of(parameters), handler);
+    }
+
+    private static Route.Handler now(Function<Call, HttpResponse> answer) {
+        return call -> CompletableFuture.completedFuture(answer.apply(call));
+    }
+
+    private static Route.Handler on(Executor lane, Function<Call, HttpResponse> answer) {
+        return call -> CompletableFuture.supplyAsync(() -> answer.apply(call), lane);
+    }
+
+    private Route.Handler quick(Function<Call, Object> view) {
+        return on(lanes.present, view.andThen(Reply::json));
+    }
+
+    private Route.Handler slow(Function<Call, Object> view) {
+        return on(lanes.past, view.andThen(Reply::json));
+    }
+
+    /** Quick for the present, and slow for any other moment. */
+    private Route.Handler timely(Function<Call, Object> view) {
+        return call -> (call.at() == null ? quick(view) : slow(view)).answer(call);
+    }
+
+    private static Figures figures(Call call) {
+        Time end = call.views().timeline().now().plus(1);
+        Time until = Objects.requireNonNullElse(call.request().time("until"), end);
+        int last = Math.max(0, Time.min(until, end).seconds() - 1);
+        Time from = Objects.requireNonNullElse(call.request().time("from"), new Time(last - last % Time.DAY));
+        checkWindow(from, Time.max(from, Time.min(until, end)));
+        checkOrder(call);
+        return call.views().figures(from, until);
+    }
+
+    private static Views.Journeys journeys(Call call) {
+        Time at = call.at();
+        Time now = Objects.requireNonNullElse(at, call.views().timeline().now());
+        Time given = call.request().time("until");
+        Time from = Objects.requireNonNullElse(
+                call.request().time("from"), Time.max(Time.ZERO, given == null ? now.plus(-3600) : given.plus(-5400)));
+        Time until = Objects.requireNonNullElse(given, from.plus(5400));
+        checkOrder(call);
+        checkWindow(from, until);
+        Set<StationId> stations = call.request().all("station").stream()
+                .map(station -> call.views().station("station", station))
+                .collect(Collectors.toSet());
+        // What came long after a window has no bearing on it, and would have to be read.
+        Time horizon = until.plus(3600);
+        return call.views().journeys(from, until, stations, horizon.isBefore(now) ? horizon : at);
+    }
+
+    private static Matches search(Call call) {
+        String text = call.request().text("q");
+        if (text == null || text.isBlank()) {
+            throw Refusal.malformed("q", "there is nothing to search for", "give a part of an id or a name");
+        }
+        return call.views().search(text, call.at(), limit(call));
+    }
+
+    private static HistoryPage history(Call call) {
+        Request request = call.request();
+        checkOrder(call);
+        return call.views()
+                .history(
+                        call.id(),
+                        new HistoryPage.Query(
+                                request.time("from"),
+                                request.time("until"),
+                                request.choice("order", "oldest", "newest").equals("newest"),
+                                request.truth("brief"),
+                                limit(call),
+                                request.text("cursor")));
+    }
+
+    private HttpResponse events(Call call) {
+        Request request = call.request();
+        String part = request.text("part");
+        EventStream.Filter filter = new EventStream.Filter(
+                part == null ? null : call.views().find(part, call.views().timeline().now()), types(request), request.truth("brief"));
+        long after = after(call);
+        EventStream events = call.run().events();
+        // This is how EventSource is told not to come again.
+        return events.endsAt(after) ? Reply.status(204) : stream(events.after(after, filter));
+    }
+
+    private static Set<String> types(Request request) {
+        Set<String> types = request.all("type").stream()
+                .flatMap(list -> Stream.of(list.split(",")))
+                .collect(Collectors.toCollection(TreeSet::new));
+        List<String> known = names(Event.class).toList();
+        for (String type : types) {
+            if (!known.contains(type)) {
+                throw Refusal.malformed("type", "no event is a \"" + type + "\"", Suggestion.of(type, known));
+            }
+        }
+        return types;
+    }
+
+    private static Stream<String> names(Class<?> event) {
+        return event.isSealed()
+                ? Stream.of(event.getPermittedSubclasses()).flatMap(Api::names)
+                : Stream.of(event.getAnnotation(Named.class).value());
+    }
+
+    /** The number of the event before the first that the client is to get. */
+    private static long after(Call call) {
+        Past past = call.run().past();
+        Time from = call.request().time("from");
+        long pruned = past.earliest().equals(Time.ZERO) ? 0 : past.reel().countBefore(past.earliest().plus(1));
+        String last = call.request().header("last-event-id").orElse("").strip();
+        if (last.isEmpty()) {
+            return from != null
+                    ? Math.max(pruned, past.reel().countBefore(call.views().reached("from", from)))
+                    : past.timeline().live() ? past.events() : pruned;
+        }
+        if (!last.matches("\\d{1,18}") || Long.parseLong(last) > past.events()) {
+            throw Refusal.malformed("Last-Event-ID", "this run has had no event \"" + last + "\"", "its last is " + past.events());
+        }
+        if (Long.parseLong(last) < pruned) {
+            throw Refusal.malformed("Last-Event-ID", "the events up to " + pruned + " have been pruned", "start again without it");
+        }
+        return Long.parseLong(last);
+    }
+
+    /** A heartbeat finds out a client that has gone, and keeps proxies from ending a quiet stream. */
+    private HttpResponse stream(Source<ByteString, ?> chunks) {
+        if (streams.get() >= MOST_STREAMS) {
+            return Reply.busy(MOST_STREAMS + " streams are open, which is the most that there may be");
+        }
+        return Reply.stream(Source.single(COMMENT)
+                .concat(chunks)
+                .keepAlive(HEARTBEAT, () -> COMMENT)
+                .watchTermination((ignored, done) -> {
+                    streams.incrementAndGet();
+                    return done.whenComplete((end, failure) -> streams.decrementAndGet());
+                }));
+    }
+
+    private static void checkOrder(Call call) {
+        Time from = call.request().time("from");
+        Time until = call.request().time("until");
+        if (from != null && until != null && until.isBefore(from)) {
+            throw Refusal.malformed("until", until + " is before from, " + from, "after midnight the hours run on past 24");
+        }
+    }
+
+    private static void checkWindow(Time from, Time until) {
+        if (until.since(from) > LONGEST_WINDOW_S) {
+            throw Refusal.malformed("until", "the window from " + from + " to " + until + " is longer than 48 hours", "ask for it in parts");
+        }
+    }
+
+    private static int limit(Call call) {
+        return Objects.requireNonNullElse(call.request().whole("limit", MOST_ROWS), USUAL_ROWS);
+    }
+
+    private static @Nullable Integer day(Call call) {
+        return call.request().whole("day", Days.MOST);
+    }
+}

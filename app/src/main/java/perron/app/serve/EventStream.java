@@ -1,0 +1,114 @@
+package perron.app.serve;
+
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.pekko.NotUsed;
+import org.apache.pekko.japi.Pair;
+import org.apache.pekko.stream.javadsl.Source;
+import org.apache.pekko.util.ByteString;
+import org.apache.pekko.util.ByteStringBuilder;
+import org.jspecify.annotations.Nullable;
+import perron.app.view.HistoryPage;
+import perron.app.view.Json;
+import perron.app.view.Past;
+import perron.core.history.Recorded;
+import perron.core.id.PartId;
+import perron.core.result.Plain;
+import perron.core.result.Story;
+
+/**
+ * A run's events as server-sent events, whose id is the event's number in the run. Nothing is pushed or queued: a client
+ * is only a number, and is given the next page of the journal when it has taken the last. Pages begin and end at round
+ * numbers, so clients that are near each other share the reading and the encoding.
+ */
+final class EventStream {
+    private static final int PAGE = 512;
+    private static final int PAGES_KEPT = 48;
+    private static final Executor LATER = CompletableFuture.delayedExecutor(100, TimeUnit.MILLISECONDS, Runnable::run);
+
+    /** @param types empty for all */
+    record Filter(@Nullable PartId part, Set<String> types, boolean brief) {
+        boolean admits(Recorded recorded) {
+            return (part == null || part.equals(recorded.part()))
+                    && (types.isEmpty() || types.contains(Plain.name(recorded.event())))
+                    && !(brief && Story.isDetail(recorded));
+        }
+    }
+
+    private record Page(Filter filter, long after, long last) {}
+
+    private final Past past;
+    private final Executor lane;
+    private final Map<Page, CompletableFuture<ByteString>> pages = new LinkedHashMap<>(PAGES_KEPT, 1, true);
+
+    EventStream(Past past, Executor lane) {
+        this.past = past;
+        this.lane = lane;
+    }
+
+    /** Whether no event will ever follow this one. */
+    boolean endsAt(long number) {
+        return !past.timeline().live() && number >= past.events();
+    }
+
+    Source<ByteString, NotUsed> after(long number, Filter filter) {
+        return Source.unfoldAsync(number, had -> next(had, filter)).filter(ByteString::nonEmpty);
+    }
+
+    private CompletionStage<Optional<Pair<Long, ByteString>>> next(long had, Filter filter) {
+        if (endsAt(had)) {
+            return CompletableFuture.completedFuture(Optional.empty());
+        }
+        long last = Math.min(past.events(), (had / PAGE + 1) * PAGE);
+        if (last <= had) {
+            return CompletableFuture.supplyAsync(() -> Optional.of(Pair.create(had, ByteString.emptyByteString())), LATER);
+        }
+        return page(new Page(filter, had, last)).thenApply(text -> Optional.of(Pair.create(last, text)));
+    }
+
+    private synchronized CompletableFuture<ByteString> page(Page page) {
+        CompletableFuture<ByteString> text = pages.get(page);
+        if (text == null || text.isCompletedExceptionally()) {
+            text = CompletableFuture.supplyAsync(() -> sparing(page), lane);
+            pages.put(page, text);
+            if (pages.size() > PAGES_KEPT) {
+                pages.keySet().remove(pages.keySet().iterator().next());
+            }
+        }
+        return text;
+    }
+
+    /** While a simulation wants the processor, catching up takes no more than half of one. */
+    private ByteString sparing(Page page) {
+        long began = System.nanoTime();
+        ByteString text = encoded(page);
+        if (Objects.equals(past.timeline().paused(), false) && page.last < past.events()) {
+            LockSupport.parkNanos(System.nanoTime() - began);
+        }
+        return text;
+    }
+
+    private ByteString encoded(Page page) {
+        ByteStringBuilder text = ByteString.createBuilder();
+        long number = page.after;
+        for (Recorded recorded : past.reel().between(page.after, page.last)) {
+            number++;
+            if (page.filter.admits(recorded)) {
+                Story story = new Story(past.railway(recorded.time()));
+                text.putBytes(("id: " + number + "\ndata: ").getBytes(StandardCharsets.UTF_8));
+                text.putBytes(Json.write(HistoryPage.told(recorded, story)));
+                text.putBytes(new byte[] {'\n', '\n'});
+            }
+        }
+        return text.result().compact();
+    }
+}

@@ -1,0 +1,47 @@
+package perron.app.serve;
+
+import java.util.List;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * The threads that answer requests, none of which is the simulation's or the network's. Each lane has few threads and a
+ * short queue, and what finds the queue full is refused.
+ */
+final class Lanes implements AutoCloseable {
+    private static final int QUEUE = 512;
+
+    /** For the present, which must not wait behind the past. */
+    final ExecutorService present = lane("present", 2);
+
+    /** For whatever reads the journal at length. */
+    final ExecutorService past = lane("past", 2);
+
+    final ExecutorService streams = lane("streams", 1);
+
+    /** For making and closing forks. */
+    final ExecutorService forks = lane("forks", 1);
+
+    @Override
+    public void close() {
+        List<ExecutorService> all = List.of(present, past, streams, forks);
+        all.forEach(ExecutorService::shutdownNow);
+        try {
+            for (ExecutorService lane : all) {
+                lane.awaitTermination(2, TimeUnit.SECONDS);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private static ExecutorService lane(String name, int threads) {
+        return new ThreadPoolExecutor(threads, threads, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(QUEUE), work -> {
+            Thread thread = new Thread(work, "perron-" + name);
+            thread.setDaemon(true);
+            return thread;
+        });
+    }
+}

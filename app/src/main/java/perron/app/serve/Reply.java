@@ -1,0 +1,103 @@
+package perron.app.serve;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.function.Consumer;
+import org.apache.pekko.http.javadsl.model.ContentType;
+import org.apache.pekko.http.javadsl.model.ContentTypes;
+import org.apache.pekko.http.javadsl.model.HttpEntities;
+import org.apache.pekko.http.javadsl.model.HttpHeader;
+import org.apache.pekko.http.javadsl.model.HttpResponse;
+import org.apache.pekko.http.javadsl.model.MediaTypes;
+import org.apache.pekko.http.javadsl.model.headers.RawHeader;
+import org.apache.pekko.stream.javadsl.Source;
+import org.apache.pekko.util.ByteString;
+import org.jspecify.annotations.Nullable;
+import perron.app.view.Json;
+import perron.app.view.Refusal;
+import perron.config.text.BadInputException;
+import perron.config.text.InputProblem;
+import perron.persistence.journal.RunException;
+
+/** The forms that an answer takes. */
+final class Reply {
+    private static final String POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:;"
+            + " connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+    private static final List<HttpHeader> ALWAYS = List.of(
+            RawHeader.create("Content-Security-Policy", POLICY),
+            RawHeader.create("X-Content-Type-Options", "nosniff"),
+            RawHeader.create("X-Frame-Options", "DENY"),
+            RawHeader.create("Referrer-Policy", "same-origin"),
+            RawHeader.create("Cross-Origin-Opener-Policy", "same-origin"),
+            RawHeader.create("Cross-Origin-Resource-Policy", "same-origin"),
+            RawHeader.create("Cache-Control", "no-store"));
+
+    private record Problem(@Nullable String field, String cause, @Nullable String mend) {}
+
+    private Reply() {}
+
+    static HttpResponse status(int status) {
+        return HttpResponse.create().withStatus(status).addHeaders(ALWAYS);
+    }
+
+    static HttpResponse bytes(ContentType type, byte[] body) {
+        return status(200).withEntity(HttpEntities.create(type, ByteString.fromArrayUnsafe(body)));
+    }
+
+    static HttpResponse json(Object view) {
+        return bytes(ContentTypes.APPLICATION_JSON, Json.write(view));
+    }
+
+    static HttpResponse stream(Source<ByteString, ?> chunks) {
+        return status(200)
+                // A proxy must pass each event on as it comes.
+                .addHeader(RawHeader.create("X-Accel-Buffering", "no"))
+                .withEntity(HttpEntities.createChunked(MediaTypes.TEXT_EVENT_STREAM.toContentType(), chunks));
+    }
+
+    static HttpResponse refusal(int status, String cause, String mend) {
+        return refusal(status, List.of(InputProblem.inFile("", cause, mend)));
+    }
+
+    static HttpResponse refusal(int status, List<InputProblem> problems) {
+        List<Problem> errors = problems.stream()
+                .map(problem -> new Problem(unlessEmpty(problem.field()), problem.cause(), unlessEmpty(problem.mend())))
+                .toList();
+        return json(Map.of("errors", errors)).withStatus(status);
+    }
+
+    static HttpResponse busy(String cause) {
+        return refusal(503, cause, "try again in a moment").addHeader(RawHeader.create("Retry-After", "1"));
+    }
+
+    /** @param bugs is told of a failure that is not the client's or the machine's */
+    static HttpResponse failure(Throwable thrown, Consumer<Throwable> bugs) {
+        Throwable failure = thrown instanceof CompletionException && thrown.getCause() != null ? thrown.getCause() : thrown;
+        if (failure instanceof Refusal refusal) {
+            int status =
+                    switch (refusal.kind()) {
+                        case MALFORMED -> 400;
+                        case MISSING -> 404;
+                        case UNTIMELY -> 409;
+                    };
+            return refusal(status, List.of(refusal.problem()));
+        }
+        if (failure instanceof BadInputException bad) {
+            return refusal(400, bad.problems());
+        }
+        if (failure instanceof RejectedExecutionException) {
+            return busy("too many requests are waiting");
+        }
+        if (failure instanceof RunException run) {
+            return refusal(run.kind() == RunException.Kind.REFUSED ? 409 : 500, String.valueOf(run.getMessage()), "");
+        }
+        bugs.accept(failure);
+        return refusal(500, "this is a bug in Perron, not in your request", "please report it with what the server printed");
+    }
+
+    private static @Nullable String unlessEmpty(String text) {
+        return text.isEmpty() ? null : text;
+    }
+}

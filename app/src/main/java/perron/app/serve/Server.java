@@ -1,0 +1,137 @@
+package perron.app.serve;
+
+import com.typesafe.config.ConfigFactory;
+import java.net.InetAddress;
+import java.net.URI;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import org.apache.pekko.actor.ActorSystem;
+import org.apache.pekko.http.javadsl.Http;
+import org.apache.pekko.http.javadsl.ServerBinding;
+import org.apache.pekko.http.javadsl.model.HttpRequest;
+import org.apache.pekko.http.javadsl.model.HttpResponse;
+import org.apache.pekko.http.scaladsl.model.EntityStreamSizeException;
+import org.apache.pekko.util.ByteString;
+import perron.app.run.Run;
+import perron.app.view.Refusal;
+import perron.config.text.BadInputException;
+import perron.config.text.InputProblem;
+
+/** The page and the API on a port. */
+public final class Server implements AutoCloseable {
+    static final int MOST_BODY_BYTES = 64 * 1024;
+
+    /** A body that is too long is read on and dropped up to here, so that its sender lives to see the refusal. */
+    private static final long MOST_DROPPED_BYTES = 32L << 20;
+
+    private static final Duration BODY_PATIENCE = Duration.ofSeconds(10);
+
+    private final Gate gate;
+    private final Lanes lanes = new Lanes();
+    private final ActorSystem system;
+    private final CompletableFuture<Router> router = new CompletableFuture<>();
+    private final int port;
+
+    /**
+     * Takes the port, which is done first so that no run is begun for a server that cannot start. Requests wait until
+     * there is something to serve.
+     *
+     * @param port 0 for any that is free
+     */
+    public Server(Gate gate, int port) {
+        this.gate = gate;
+        this.system = ActorSystem.create(
+                "server", ConfigFactory.load(ConfigFactory.parseResources(Server.class, "/perron/app/api/server.conf")));
+        String address = gate.address().getHostAddress();
+        try {
+            ServerBinding binding = Http.get(system).newServerAt(address, port).bind(this::answer).toCompletableFuture().join();
+            this.port = binding.localAddress().getPort();
+        } catch (CompletionException e) {
+            close();
+            throw unbound(address, port, e);
+        }
+    }
+
+    /** @param bugs is told of failures that are not a client's */
+    public void serve(Run run, Consumer<Throwable> bugs) {
+        Runs runs = new Runs(Served.of(run, lanes));
+        router.complete(new Router(gate, runs, new Api(runs, lanes), bugs));
+    }
+
+    /** That of the page. */
+    public URI url() {
+        InetAddress address = gate.address().isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : gate.address();
+        String host = address.getHostAddress();
+        return URI.create("http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + port + "/");
+    }
+
+    @Override
+    public void close() {
+        system.terminate();
+        system.getWhenTerminated().toCompletableFuture().join();
+        lanes.close();
+    }
+
+    private CompletionStage<HttpResponse> answer(HttpRequest request) {
+        Map<String, String> headers = new HashMap<>();
+        // A header that comes twice then fits nothing that is looked for.
+        request.getHeaders().forEach(header -> headers.merge(header.lowercaseName(), header.value(), (a, b) -> a + ", " + b));
+        String target = headers.getOrDefault("raw-request-uri", "/");
+        return body(request)
+                .thenCompose(body -> {
+                    if (body.size() > MOST_BODY_BYTES) {
+                        return CompletableFuture.completedFuture(tooLong());
+                    }
+                    Request read = Request.of(request.method().value(), target, headers, body.toArray());
+                    return router.thenCompose(ready -> ready.answer(read));
+                })
+                .exceptionally(Server::unread);
+    }
+
+    private CompletionStage<ByteString> body(HttpRequest request) {
+        if (request.entity().isKnownEmpty()) {
+            return CompletableFuture.completedFuture(ByteString.emptyByteString());
+        }
+        return request.entity()
+                .withSizeLimit(MOST_DROPPED_BYTES)
+                .getDataBytes()
+                .completionTimeout(BODY_PATIENCE)
+                .runFold(ByteString.emptyByteString(), (had, more) -> had.size() > MOST_BODY_BYTES ? had : had.concat(more).compact(), system);
+    }
+
+    private static HttpResponse unread(Throwable thrown) {
+        Throwable failure = thrown instanceof CompletionException ? thrown.getCause() : thrown;
+        if (failure instanceof Refusal refusal) {
+            return Reply.refusal(400, List.of(refusal.problem()));
+        }
+        if (failure instanceof EntityStreamSizeException) {
+            return tooLong();
+        }
+        return failure instanceof TimeoutException
+                ? Reply.refusal(408, "the body did not come within " + BODY_PATIENCE.toSeconds() + " seconds", "")
+                : Reply.refusal(400, "the body is cut short or garbled", "");
+    }
+
+    private static HttpResponse tooLong() {
+        return Reply.refusal(413, "the body is longer than " + MOST_BODY_BYTES / 1024 + " KiB", "");
+    }
+
+    private static BadInputException unbound(String address, int port, Throwable failure) {
+        Throwable root = failure;
+        while (root.getCause() != null) {
+            root = root.getCause();
+        }
+        String why = String.valueOf(root.getMessage()).replaceFirst("^\\[.*] ", "");
+        return new BadInputException(InputProblem.inFile(
+                "",
+                why.contains("in use") ? "port " + port + " of " + address + " is in use" : "cannot listen on port " + port + " of " + address + ": " + why,
+                "name another with --port, or 0 for any that is free"));
+    }
+}

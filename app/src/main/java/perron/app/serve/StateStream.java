@@ -1,0 +1,62 @@
+package perron.app.serve;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apache.pekko.stream.javadsl.Source;
+import org.apache.pekko.util.ByteString;
+import org.jspecify.annotations.Nullable;
+import perron.app.view.Json;
+import perron.app.view.Views;
+
+/** The present state as server-sent events. One is made for all clients, and a slow client misses some. */
+final class StateStream {
+    private static final Duration TICK = Duration.ofMillis(250);
+
+    /** A state that is dear to make, as when the run goes flat out, is made more seldom. */
+    private static final int REST_FOR_WORK = 3;
+
+    private final Views views;
+    private final Executor lane;
+    private CompletableFuture<ByteString> latest = CompletableFuture.completedFuture(ByteString.emptyByteString());
+    private @Nullable List<Object> shown;
+    private volatile long restsUntilNs = System.nanoTime();
+
+    StateStream(Views views, Executor lane) {
+        this.views = views;
+        this.lane = lane;
+    }
+
+    Source<ByteString, ?> states() {
+        return Source.tick(Duration.ZERO, TICK, TICK)
+                .mapAsync(1, tick -> latest())
+                .statefulMapConcat(() -> {
+                    AtomicReference<ByteString> sent = new AtomicReference<>();
+                    return state -> Objects.equals(sent.getAndSet(state), state) ? List.of() : List.of(state);
+                });
+    }
+
+    private synchronized CompletableFuture<ByteString> latest() {
+        List<Object> now = List.of(views.timeline(), views.railway());
+        boolean stale = !now.equals(shown) || latest.isCompletedExceptionally();
+        if (stale && latest.isDone() && System.nanoTime() - restsUntilNs >= 0) {
+            latest = CompletableFuture.supplyAsync(this::encoded, lane);
+            shown = now;
+        }
+        return latest;
+    }
+
+    private ByteString encoded() {
+        long began = System.nanoTime();
+        ByteString state = ByteString.fromString("data: ")
+                .concat(ByteString.fromArrayUnsafe(Json.write(views.state(null))))
+                .concat(ByteString.fromString("\n\n"));
+        long ended = System.nanoTime();
+        restsUntilNs = ended + Math.min(REST_FOR_WORK * (ended - began), TimeUnit.SECONDS.toNanos(2));
+        return state;
+    }
+}

@@ -1,0 +1,91 @@
+package perron.app.view;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import perron.core.id.JourneyId;
+import perron.core.id.StationId;
+import perron.core.id.TrainId;
+import perron.core.itinerary.Course;
+import perron.core.net.Track;
+import perron.core.time.Time;
+import perron.core.timetable.Call;
+import perron.core.timetable.Journey;
+import perron.core.timetable.Train;
+import perron.core.train.TrainState;
+
+/** A station's departure board, by planned time. */
+public record BoardView(StationId station, Time time, List<Departure> departures) {
+    /** A cancelled departure stays on the board this long after its time. */
+    private static final int LINGERS_S = 300;
+
+    public enum Status {
+        EXPECTED,
+        BOARDING,
+        CANCELLED
+    }
+
+    public record Departure(
+            JourneyId journey,
+            int day,
+            TrainId train,
+            StationId destination,
+            @Nullable String platform,
+            Time planned,
+            @Nullable Time expected,
+            @Nullable Integer delayS,
+            Status status) {}
+
+    private record Slot(Working working, int call) {
+        Call planned() {
+            return working.journey().calls().get(call);
+        }
+    }
+
+    static BoardView of(Moment moment, StationId station, int limit) {
+        Time stale = moment.time().plus(-LINGERS_S);
+        List<Departure> departures = Working.all(moment.railway())
+                .filter(working -> working.distanceS(moment.time()) < Time.DAY
+                        && !working.train().stock().isFreight()
+                        && (working.ends().isAfter(stale)
+                                || working.index() >= moment.forecast(working.train()).current()))
+                .flatMap(working -> IntStream.range(0, working.journey().calls().size() - 1)
+                        .mapToObj(call -> new Slot(working, call)))
+                .filter(slot -> slot.planned().station().equals(station) && slot.planned().pickUp())
+                .sorted(Comparator.comparing(slot -> slot.planned().departure()))
+                .flatMap(slot -> departure(moment, slot).stream())
+                .filter(departure -> departure.status != Status.CANCELLED || departure.planned.isAfter(stale))
+                .limit(limit)
+                .toList();
+        return new BoardView(station, moment.time(), departures);
+    }
+
+    /** Empty if the train has left. */
+    private static Optional<Departure> departure(Moment moment, Slot slot) {
+        Train train = slot.working.train();
+        Journey journey = slot.working.journey();
+        int index = slot.working.index();
+        Forecast forecast = moment.forecast(train);
+        Course course = forecast.course(index);
+        Time planned = slot.planned().departure();
+        if (!course.calls().contains(slot.call) || slot.call == course.lastCall()) {
+            return Optional.of(new Departure(
+                    journey.id(), journey.day() + 1, train.id(), journey.last().station(), null, planned, null, null, Status.CANCELLED));
+        }
+        TrainState state = moment.state(train.id());
+        Track.Berth berth = state != null && forecast.standsAt(index, slot.call) ? state.onboard().progress().at() : null;
+        return Optional.ofNullable(forecast.calls(index).get(slot.call))
+                .map(expected -> new Departure(
+                        journey.id(),
+                        journey.day() + 1,
+                        train.id(),
+                        journey.calls().get(course.lastCall()).station(),
+                        berth == null ? slot.planned().platform() : berth.id(),
+                        planned,
+                        expected.departure(),
+                        expected.departure().since(planned),
+                        berth == null ? Status.EXPECTED : Status.BOARDING));
+    }
+}

@@ -1,0 +1,148 @@
+package perron.app.view;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import perron.core.id.JourneyId;
+import perron.core.id.PlaceId;
+import perron.core.id.StationId;
+import perron.core.id.TrainId;
+import perron.core.net.Track;
+import perron.core.time.Time;
+import perron.core.timetable.Call;
+import perron.core.timetable.Journey;
+import perron.core.train.Service;
+import perron.core.train.TrainState;
+
+/**
+ * A journey as it was planned, as it has run up to a moment, and as it is expected to go on.
+ *
+ * @param day its service day, from 1
+ * @param passings the stations that it has entered without a call
+ * @param halts where it has stood between calls
+ */
+public record JourneyView(
+        JourneyId id, int day, TrainId train, List<CallView> calls, List<Passing> passings, List<Halt> halts) {
+
+    public enum Status {
+        MADE,
+        /** The train stands there, so its arrival is a fact and its departure a forecast. */
+        HERE,
+        EXPECTED,
+        CANCELLED
+    }
+
+    /** @param delayS that of the arrival, and where the journey begins, of the departure */
+    public record CallView(
+            StationId station,
+            boolean stops,
+            Status status,
+            @Nullable String platform,
+            @Nullable Time plannedArrival,
+            @Nullable Time plannedDeparture,
+            @Nullable Time arrival,
+            @Nullable Time departure,
+            @Nullable Integer delayS) {}
+
+    public record Passing(StationId station, Time time) {}
+
+    /** @param until null while it still stands */
+    public record Halt(PlaceId part, @Nullable Integer metres, Time from, @Nullable Time until) {}
+
+    static JourneyView of(Moment moment, Working working, List<Note> ofTrain) {
+        Journey journey = working.journey();
+        Map<Integer, List<Note.Called>> called = new HashMap<>();
+        List<Passing> passings = new ArrayList<>();
+        List<Halt> halts = new ArrayList<>();
+        for (Note note : ofTrain) {
+            if (!note.journey().equals(journey.id())) {
+                continue;
+            }
+            if (note instanceof Note.Called call) {
+                called.computeIfAbsent(call.call(), first -> new ArrayList<>(2)).add(call);
+            } else if (note instanceof Note.Passed passed) {
+                passings.add(new Passing(passed.station(), passed.time()));
+            } else if (note instanceof Note.Halted halted) {
+                join(halts, new Halt(halted.part(), halted.metres(), halted.from(), halted.time()));
+            }
+        }
+        presentHalt(moment, working).ifPresent(halt -> join(halts, halt));
+        Forecast forecast = moment.forecast(working.train());
+        NavigableMap<Integer, Forecast.Expected> expected = forecast.calls(working.index());
+        boolean toBegin = !forecast.isUnderWay(working.index());
+        List<CallView> calls = new ArrayList<>();
+        for (int call = 0; call < journey.calls().size(); call++) {
+            Forecast.Expected ahead = expected.get(call);
+            boolean arrives = ahead != null && !(toBegin && call == expected.firstKey());
+            boolean departs = ahead != null && call != expected.lastKey();
+            calls.add(call(
+                    journey,
+                    call,
+                    called.getOrDefault(call, List.of()),
+                    ahead == null ? null : forecast.standsAt(working.index(), call) ? Status.HERE : Status.EXPECTED,
+                    ahead != null && arrives ? ahead.arrival() : null,
+                    ahead != null && departs ? ahead.departure() : null));
+        }
+        return new JourneyView(journey.id(), journey.day() + 1, working.train().id(), calls, passings, halts);
+    }
+
+    /** @param ahead null if the call is not ahead of the train */
+    private static CallView call(
+            Journey journey, int call, List<Note.Called> notes, @Nullable Status ahead, @Nullable Time arrives, @Nullable Time departs) {
+        Call planned = journey.calls().get(call);
+        Time arrival = ahead == Status.EXPECTED ? arrives : null;
+        Time departure = departs;
+        String platform = planned.platform();
+        for (Note.Called note : notes) {
+            arrival = note.arrives() ? note.time() : arrival;
+            departure = note.departs() ? note.time() : departure;
+            platform = note.platform();
+        }
+        Integer delayS = null;
+        if (arrival != null) {
+            delayS = arrival.since(planned.arrival());
+        } else if (departure != null) {
+            delayS = departure.since(planned.departure());
+        }
+        return new CallView(
+                planned.station(),
+                planned.stops(),
+                ahead != null ? ahead : delayS != null ? Status.MADE : Status.CANCELLED,
+                platform,
+                call == 0 ? null : planned.arrival(),
+                call == journey.calls().size() - 1 ? null : planned.departure(),
+                arrival,
+                departure,
+                delayS);
+    }
+
+    private static Optional<Halt> presentHalt(Moment moment, Working working) {
+        TrainState state = moment.state(working.train().id());
+        if (state == null
+                || state.service().stage() != Service.Stage.RUNNING
+                || state.service().journey() != working.index()
+                || state.motion().stops().isAfter(moment.time())) {
+            return Optional.empty();
+        }
+        return state.position(moment.time())
+                .map(head -> new Halt(
+                        head.track().part(),
+                        head.track() instanceof Track.Stretch block ? TrainView.metres(block, head.intoM()) : null,
+                        Time.max(state.motion().stops(), state.service().since()),
+                        null));
+    }
+
+    /** A train that plans anew while it stands has made one halt, not two. */
+    private static void join(List<Halt> halts, Halt next) {
+        Halt last = halts.isEmpty() ? null : halts.get(halts.size() - 1);
+        if (last != null && next.from.equals(last.until)) {
+            halts.set(halts.size() - 1, new Halt(last.part, last.metres, last.from, next.until));
+        } else {
+            halts.add(next);
+        }
+    }
+}

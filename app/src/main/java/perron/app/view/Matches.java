@@ -1,0 +1,111 @@
+package perron.app.view;
+
+import java.text.Normalizer;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import perron.core.history.Snapshot;
+import perron.core.id.LineId;
+import perron.core.id.PartId;
+import perron.core.id.PlaceId;
+import perron.core.id.StationId;
+import perron.core.id.TrainId;
+import perron.core.net.Junction;
+import perron.core.net.Line;
+import perron.core.net.RailNet;
+import perron.core.net.Station;
+import perron.core.result.Portrait;
+import perron.core.result.Words;
+import perron.core.scenario.Railway;
+import perron.core.time.Time;
+import perron.core.timetable.Journey;
+import perron.core.timetable.Train;
+
+/** The parts and journeys whose id or name holds a text, whatever its case and accents. */
+public record Matches(List<Match> matches) {
+    private static final Pattern ACCENTS = Pattern.compile("\\p{M}+");
+    private static final List<String> SORTS = List.of("station", "train", "journey", "junction", "line");
+
+    /** @param train that of a journey, as is {@code day} */
+    public record Match(String id, String sort, String name, String text, @Nullable TrainId train, @Nullable Integer day) {}
+
+    /** @param fit 0 for the whole id or name, 1 for its start, 2 for any other part of it */
+    private record Candidate(int fit, String sort, int distanceS, Supplier<Match> match) {}
+
+    /** @param exact the part whose whole id the text is, which may be a traveller who is not under way */
+    static Matches of(Moment moment, String text, Optional<PartId> exact, int limit) {
+        String wanted = folded(text.strip());
+        Railway railway = moment.railway();
+        RailNet net = railway.net();
+        Stream<PartId> parts = Stream.<Stream<? extends PartId>>of(
+                        exact.stream(),
+                        net.stations().stream().map(Station::id),
+                        net.junctions().stream().map(Junction::id),
+                        net.lines().stream().map(Line::id),
+                        railway.trains().stream().map(Train::id),
+                        moment.parts().stream().map(Snapshot::part))
+                .flatMap(ids -> ids);
+        Stream<Candidate> ofParts = parts.distinct()
+                .map(id -> new Candidate(
+                        Math.min(fit(id.value(), wanted), fit(PartView.name(id, net), wanted)),
+                        PartView.sort(id),
+                        id instanceof TrainId train ? distanceS(railway.train(train), moment.time()) : 0,
+                        () -> new Match(id.value(), PartView.sort(id), PartView.name(id, net), about(id, moment), null, null)));
+        Stream<Candidate> ofJourneys = Working.all(railway)
+                .map(working -> new Candidate(
+                        fit(working.journey().id().value(), wanted),
+                        "journey",
+                        working.distanceS(moment.time()),
+                        () -> match(working, net)));
+        return new Matches(Stream.concat(ofParts, ofJourneys)
+                .filter(candidate -> candidate.fit < Integer.MAX_VALUE)
+                .sorted(Comparator.comparingInt(Candidate::fit)
+                        .thenComparingInt(candidate -> Math.floorMod(SORTS.indexOf(candidate.sort), SORTS.size() + 1))
+                        .thenComparingInt(Candidate::distanceS))
+                .limit(limit)
+                .map(candidate -> candidate.match.get())
+                .toList());
+    }
+
+    private static Match match(Working working, RailNet net) {
+        Journey journey = working.journey();
+        String text = working.starts() + " from " + net.station(journey.first().station()).name() + " to "
+                + net.station(journey.last().station()).name();
+        return new Match(journey.id().value(), "journey", journey.id().value(), text, working.train().id(), journey.day() + 1);
+    }
+
+    private static String about(PartId id, Moment moment) {
+        RailNet net = moment.railway().net();
+        if (id instanceof StationId station) {
+            return Words.count(net.station(station).platforms().size(), "platform");
+        }
+        if (id instanceof LineId line) {
+            return FaultView.name(net.line(line).from(), net) + " to " + FaultView.name(net.line(line).to(), net);
+        }
+        return moment.part(id)
+                .map(part -> Portrait.of(moment.railway(), part, moment.time()).text())
+                .orElse(id instanceof PlaceId ? "clear" : "is not under way");
+    }
+
+    private static int distanceS(Train train, Time time) {
+        return Working.of(train).mapToInt(working -> working.distanceS(time)).min().orElse(Integer.MAX_VALUE);
+    }
+
+    private static int fit(String name, String wanted) {
+        String folded = folded(name);
+        int at = folded.indexOf(wanted);
+        return at < 0 ? Integer.MAX_VALUE : at > 0 ? 2 : folded.length() > wanted.length() ? 1 : 0;
+    }
+
+    private static String folded(String text) {
+        String plain = Normalizer.isNormalized(text, Normalizer.Form.NFD) && text.chars().allMatch(c -> c < 0x80)
+                ? text
+                : ACCENTS.matcher(Normalizer.normalize(text, Normalizer.Form.NFD)).replaceAll("");
+        return plain.toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,94 @@
+package perron.app.view;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import perron.core.history.Snapshot;
+import perron.core.id.JourneyId;
+import perron.core.id.NetId;
+import perron.core.id.PartId;
+import perron.core.id.StationId;
+import perron.core.id.TrainId;
+import perron.core.net.RailNet;
+import perron.core.passenger.TravellerState;
+import perron.core.result.Plain;
+import perron.core.result.Portrait;
+import perron.core.ticket.Ticket;
+import perron.core.time.Time;
+import perron.core.timetable.Train;
+import perron.core.train.TrainState;
+
+/**
+ * One part at a moment.
+ *
+ * @param events how many it has had
+ * @param where the station or train that a traveller is in
+ */
+public record PartView(
+        PartId id,
+        String sort,
+        String name,
+        Time time,
+        String text,
+        long events,
+        List<FaultView> faults,
+        @Nullable TrainView train,
+        @Nullable List<Duty> journeys,
+        @Nullable StationId origin,
+        @Nullable StationId destination,
+        @Nullable PartId where,
+        Map<String, Object> state) {
+
+    /** One of a train's journeys. */
+    public record Duty(
+            JourneyId id, int day, StationId origin, StationId destination, Time departure, Time arrival, boolean current) {}
+
+    /** @param origin where a traveller set out, if it has */
+    static PartView of(Moment moment, Snapshot part, @Nullable StationId origin) {
+        PartId id = part.part();
+        TravellerState traveller = part.state() instanceof TravellerState state ? state : null;
+        TravellerState.Goal goal = traveller == null ? null : traveller.goal();
+        return new PartView(
+                id,
+                sort(id),
+                name(id, moment.railway().net()),
+                moment.time(),
+                Portrait.of(moment.railway(), part, moment.time()).text(),
+                part.number(),
+                FaultView.inForce(moment).stream().filter(fault -> fault.parts().contains(id)).toList(),
+                part.state() instanceof TrainState state ? TrainView.of(moment, (TrainId) id, state).orElse(null) : null,
+                id instanceof TrainId train ? duties(moment, moment.railway().train(train)) : null,
+                origin,
+                goal == null ? null : goal.to(),
+                traveller == null ? null : where(traveller),
+                Plain.fields(part.state()));
+    }
+
+    static String sort(PartId id) {
+        return id instanceof NetId ? "net" : Plain.name(id);
+    }
+
+    static String name(PartId id, RailNet net) {
+        return id instanceof StationId station ? net.station(station).name() : id.value();
+    }
+
+    private static List<Duty> duties(Moment moment, Train train) {
+        int current = Math.min(moment.forecast(train).current(), train.journeys().size() - 1);
+        return Working.of(train)
+                .map(working -> new Duty(
+                        working.journey().id(),
+                        working.journey().day() + 1,
+                        working.journey().first().station(),
+                        working.journey().last().station(),
+                        working.starts(),
+                        working.ends(),
+                        working.index() == current))
+                .toList();
+    }
+
+    private static @Nullable PartId where(TravellerState traveller) {
+        Ticket ride = traveller.tickets().present();
+        TravellerState.Place place = traveller.place();
+        return place != null ? place.station() : ride == null ? null : ride.train();
+    }
+}

@@ -1,0 +1,59 @@
+package perron.app.view;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import perron.core.id.TrainId;
+import perron.core.time.Time;
+
+/** One hour of the logbook. */
+final class Sheet {
+    static final int SECONDS = 3600;
+
+    private final Time start;
+    private final Map<TrainId, List<Note>> notes = new HashMap<>();
+    private final Figures.Counts[] minutes = new Figures.Counts[SECONDS / 60];
+    private Time written;
+
+    Sheet(int hour) {
+        this.start = new Time(hour * SECONDS);
+        this.written = start;
+        Arrays.fill(minutes, Figures.Counts.NONE);
+    }
+
+    Time end() {
+        return start.plus(SECONDS);
+    }
+
+    /** The first second that it does not hold yet. */
+    Time written() {
+        return written;
+    }
+
+    boolean isBlank() {
+        return written.equals(start);
+    }
+
+    void writtenUpTo(Time time) {
+        written = Time.max(written, Time.min(time, end()));
+    }
+
+    void note(TrainId train, Note note) {
+        notes.computeIfAbsent(train, first -> new ArrayList<>()).add(note);
+    }
+
+    void count(Time time, Figures.Counts counts) {
+        int minute = time.since(start) / 60;
+        minutes[minute] = minutes[minute].plus(counts);
+    }
+
+    List<Note> notes(TrainId train) {
+        return notes.getOrDefault(train, List.of());
+    }
+
+    Figures.Counts minuteOf(Time time) {
+        return minutes[time.since(start) / 60];
+    }
+}

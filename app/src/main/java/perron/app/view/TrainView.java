@@ -1,0 +1,172 @@
+package perron.app.view;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import perron.core.history.Hindrance;
+import perron.core.id.JourneyId;
+import perron.core.id.JunctionId;
+import perron.core.id.NodeId;
+import perron.core.id.PlaceId;
+import perron.core.id.StationId;
+import perron.core.id.TrainId;
+import perron.core.net.Coordinates;
+import perron.core.net.Line;
+import perron.core.net.RailNet;
+import perron.core.net.Track;
+import perron.core.result.Story;
+import perron.core.timetable.Call;
+import perron.core.timetable.Journey;
+import perron.core.timetable.Train;
+import perron.core.train.TrainState;
+
+/**
+ * A train on the net.
+ *
+ * @param day its journey's service day, from 1
+ * @param next the station at which it stands, or stops next
+ * @param part what its head is on
+ * @param track the platform or siding
+ * @param metres on a line, from the line's {@code from} end
+ * @param delayS how late it is expected at its next stop, or to leave the one at which it stands
+ */
+public record TrainView(
+        TrainId id,
+        Status status,
+        @Nullable JourneyId journey,
+        @Nullable Integer day,
+        @Nullable StationId destination,
+        @Nullable StationId next,
+        PlaceId part,
+        @Nullable String track,
+        @Nullable Integer metres,
+        @Nullable NodeId toward,
+        @Nullable Double lat,
+        @Nullable Double lon,
+        double speedKmh,
+        int delayS,
+        @Nullable String heldBy,
+        int passengers,
+        int places,
+        int lengthM) {
+
+    public enum Status {
+        RUNNING,
+        /** At a call. */
+        STANDING,
+        /** Standing for track. */
+        HELD,
+        BROKEN_DOWN,
+        /** Between journeys. */
+        IDLE
+    }
+
+    private record Heading(@Nullable Journey journey, @Nullable StationId destination, @Nullable StationId next, int delayS) {}
+
+    /** Empty if the train is not on the net. */
+    static Optional<TrainView> of(Moment moment, TrainId id, TrainState state) {
+        return state.position(moment.time()).map(head -> of(moment, moment.railway().train(id), state, head));
+    }
+
+    private static TrainView of(Moment moment, Train train, TrainState state, TrainState.Position head) {
+        RailNet net = moment.railway().net();
+        Heading heading = heading(moment.forecast(train), train);
+        Hindrance heldBy = state.authority().heldBy();
+        Integer metres = null;
+        NodeId toward = null;
+        Coordinates at;
+        if (head.track() instanceof Track.Stretch block) {
+            Line line = net.line(block.part());
+            metres = metres(block, head.intoM());
+            toward = block.forward() ? line.to() : line.from();
+            at = between(coordinates(net, line.from()), coordinates(net, line.to()), (double) metres / line.lengthM());
+        } else {
+            at = coordinates(net, (NodeId) head.track().part());
+        }
+        return new TrainView(
+                train.id(),
+                status(state, head),
+                heading.journey == null ? null : heading.journey.id(),
+                heading.journey == null ? null : heading.journey.day() + 1,
+                heading.destination,
+                heading.next,
+                head.track().part(),
+                head.track() instanceof Track.Berth berth ? berth.id() : null,
+                metres,
+                toward,
+                at == null ? null : at.lat(),
+                at == null ? null : at.lon(),
+                head.speedKmh(),
+                heading.delayS,
+                heldBy == null ? null : "waits " + new Story(moment.railway()).hindrance(heldBy),
+                (int) state.onboard().load().riders().stream()
+                        .filter(rider -> rider.kg() == 0)
+                        .count(),
+                train.stock().seats() + train.stock().standing(),
+                train.stock().lengthM());
+    }
+
+    /** From the line's {@code from} end. */
+    static int metres(Track.Stretch block, int intoM) {
+        int within = Math.max(0, Math.min(intoM, block.lengthM()));
+        return block.fromM() + (block.forward() ? within : -within);
+    }
+
+    private static Heading heading(Forecast forecast, Train train) {
+        int index = forecast.current();
+        while (index < train.journeys().size()
+                && !forecast.isUnderWay(index)
+                && !forecast.course(index).runs()) {
+            index++;
+        }
+        if (index >= train.journeys().size()) {
+            return new Heading(null, null, null, 0);
+        }
+        Journey journey = train.journeys().get(index);
+        List<PlaceId> route = forecast.course(index).route().places();
+        StationId destination = !route.isEmpty() && route.get(route.size() - 1) instanceof StationId end ? end : null;
+        for (Map.Entry<Integer, Forecast.Expected> call : forecast.calls(index).entrySet()) {
+            Call planned = journey.calls().get(call.getKey());
+            boolean leaves = !forecast.isUnderWay(index) || forecast.standsAt(index, call.getKey());
+            if (planned.stops()) {
+                int delayS = leaves
+                        ? call.getValue().departure().since(planned.departure())
+                        : call.getValue().arrival().since(planned.arrival());
+                return new Heading(journey, destination, planned.station(), delayS);
+            }
+        }
+        return new Heading(journey, destination, destination, 0);
+    }
+
+    private static Status status(TrainState state, TrainState.Position head) {
+        if (Forecast.isBrokenDown(state)) {
+            return Status.BROKEN_DOWN;
+        }
+        if (state.authority().heldBy() != null && head.speedKmh() == 0) {
+            return Status.HELD;
+        }
+        return switch (state.service().stage()) {
+            case RUNNING -> Status.RUNNING;
+            case STANDING -> Status.STANDING;
+            default -> Status.IDLE;
+        };
+    }
+
+    private static @Nullable Coordinates coordinates(RailNet net, NodeId node) {
+        return node instanceof StationId station
+                ? net.station(station).coordinates()
+                : net.junction((JunctionId) node).coordinates();
+    }
+
+    /** To six decimals, which is a tenth of a metre. */
+    private static @Nullable Coordinates between(@Nullable Coordinates from, @Nullable Coordinates to, double share) {
+        if (from == null || to == null) {
+            return null;
+        }
+        double lon = from.lon() + share * Math.IEEEremainder(to.lon() - from.lon(), 360);
+        return new Coordinates(
+                Math.round((from.lat() + share * (to.lat() - from.lat())) * 1e6) / 1e6,
+                Math.round(Math.IEEEremainder(lon, 360) * 1e6) / 1e6);
+    }
+}

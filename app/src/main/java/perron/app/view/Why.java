@@ -1,0 +1,73 @@
+package perron.app.view;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import perron.app.run.Reasons;
+import perron.core.delay.Explanation;
+import perron.core.fault.Fault;
+import perron.core.history.Hindrance;
+import perron.core.id.TrainId;
+import perron.core.result.Story;
+import perron.core.train.TrainState;
+
+/** Where a journey's delay came from up to its last call, and what has held its train up since. */
+final class Why {
+    private static final int DEPTH = 6;
+    private static final int MOST_LINKS = 20;
+
+    /** @param fault the one that holds the train, if it is not another train that does */
+    private record Link(TrainId train, String text, @Nullable String fault) {}
+
+    private Why() {}
+
+    /** With the keys of {@code why --json}, and more. */
+    static Map<String, Object> of(Past past, Moment moment, Working working) {
+        Explanation explanation = Explanation.of(
+                moment.railway(),
+                working.train(),
+                working.journey(),
+                train -> past.history(train).stream()
+                        .takeWhile(recorded -> !recorded.time().isAfter(moment.time()))
+                        .toList());
+        Reasons reasons = new Reasons(moment.railway(), DEPTH);
+        Map<String, Object> why = reasons.json(explanation);
+        boolean over = moment.forecast(working.train()).current() > working.index();
+        why.put(
+                "text",
+                explanation.call() == null && !over
+                        ? "Journey " + working.journey().id() + " has yet to reach a stop."
+                        : reasons.headline(explanation));
+        why.put("since", over ? List.of() : waits(moment, working.train().id()));
+        why.values().removeIf(Objects::isNull);
+        return why;
+    }
+
+    private static List<Link> waits(Moment moment, TrainId first) {
+        Story story = new Story(moment.railway());
+        List<Link> links = new ArrayList<>();
+        Set<TrainId> seen = new HashSet<>();
+        TrainId train = first;
+        while (train != null && seen.add(train) && links.size() < MOST_LINKS) {
+            TrainState state = moment.state(train);
+            Hindrance by = state == null ? null : state.authority().heldBy();
+            Optional<Fault> own = state == null
+                    ? Optional.empty()
+                    : state.faults().stream()
+                            .filter(fault -> !(fault instanceof Fault.SignalOverrun))
+                            .findFirst();
+            if (own.isPresent()) {
+                links.add(new Link(train, train + " is stopped by " + Story.fault(own.get()), own.get().id()));
+            } else if (by != null) {
+                links.add(new Link(train, train + " waits " + story.hindrance(by), by.fault()));
+            }
+            train = own.isPresent() || by == null || by.trains().isEmpty() ? null : by.trains().get(0);
+        }
+        return links;
+    }
+}

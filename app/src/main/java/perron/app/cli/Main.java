@@ -9,6 +9,8 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
+import perron.app.experiment.ExperimentCommand;
+import perron.app.experiment.ReproduceCommand;
 import perron.app.maintenance.MaintainCommand;
 import perron.app.serve.ServeCommand;
 import perron.app.terminal.Exit;
@@ -50,6 +52,8 @@ public final class Main {
             ForkCommand.class,
             DiffCommand.class,
             ServeCommand.class,
+            ExperimentCommand.class,
+            ReproduceCommand.class,
             MaintainCommand.class,
             ImportCommand.class,
             CommandLine.HelpCommand.class);

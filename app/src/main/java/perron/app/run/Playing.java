@@ -14,8 +14,12 @@ import perron.app.terminal.Within;
 import perron.core.history.Observer;
 import perron.core.result.Summary;
 import perron.core.run.Simulation;
+import perron.core.scenario.Railway;
+import perron.persistence.journal.Inputs;
 import perron.persistence.journal.Journal;
+import perron.persistence.journal.Label;
 import perron.persistence.journal.RunException;
+import perron.persistence.journal.RunFolder;
 import picocli.CommandLine.Option;
 
 /** What {@code run}, {@code resume} and {@code fork} share: playing a run on the actors, to its end or to Ctrl-C. */
@@ -54,6 +58,23 @@ public final class Playing {
     /** Comes first, so that the actor system boots while the input is read. */
     public Stage boot() {
         return new Stage(threads);
+    }
+
+    /** Plays a new run from its start. */
+    public int begin(Stage stage, Inputs inputs, Label label, Destination destination, Output output) {
+        Simulation simulation = Run.simulation(new Railway(inputs.scenario()), inputs.seed());
+        Opening opening = new Opening() {
+            @Override
+            public Journal open(Observer observer) {
+                return Journal.create(new RunFolder(destination.folder()), label, inputs, observer);
+            }
+
+            @Override
+            public Start start(Journal journal, Observer observer) {
+                return Start.of(simulation);
+            }
+        };
+        return play(stage, simulation, destination, opening, output);
     }
 
     public int play(Stage stage, Simulation simulation, Destination destination, Opening opening, Output output) {

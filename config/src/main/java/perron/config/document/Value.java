@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import perron.config.text.Clock;
 import perron.config.text.InputProblem;
 import perron.config.text.Spelling;
@@ -141,9 +142,18 @@ public final class Value {
 
     /** The file that it names, counted from the folder of another. */
     public Optional<Path> fileBeside(Path other) {
+        return beside(other, Files::isRegularFile);
+    }
+
+    /** The same for what may be a folder too, as a feed may. */
+    public Optional<Path> pathBeside(Path other) {
+        return beside(other, path -> !word().isEmpty() && Files.exists(path));
+    }
+
+    private Optional<Path> beside(Path other, Predicate<Path> exists) {
         try {
             Path file = other.resolveSibling(word().replace('\\', '/'));
-            if (Files.isRegularFile(file)) {
+            if (exists.test(file)) {
                 return Optional.of(file);
             }
             report("there is no file " + file, "its path counts from the folder of " + other.getFileName());

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import perron.config.scenario.ScenarioFile;
 import perron.config.text.BadInputException;
 import perron.config.text.InputProblem;
 import perron.config.text.TextFile;
@@ -57,6 +58,16 @@ public record GtfsImport(Scenario scenario, Account account) {
         try (FeedFiles files = FeedFiles.open(feed, warnings)) {
             return of(files, options, new Ledger());
         }
+    }
+
+    /** Doubts about inferred trains are nothing that a user can mend, so what was lost from the feed is told in their place. */
+    public ScenarioFile checked(String source, Consumer<InputProblem> warnings) {
+        account.dropped().forEach(entry -> warnings.accept(InputProblem.inFile(source, "dropped " + entry, "")));
+        warnings.accept(InputProblem.inFile(
+                source,
+                "the track is inferred from the timetable",
+                "'perron import' tells what was assumed and mended"));
+        return ScenarioFile.check(source, scenario, doubt -> {});
     }
 
     private static GtfsImport of(FeedFiles files, ImportOptions options, Ledger ledger) {

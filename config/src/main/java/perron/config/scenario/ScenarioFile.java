@@ -8,6 +8,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import perron.config.document.Document;
 import perron.config.document.Fields;
 import perron.config.document.Value;
@@ -49,7 +50,7 @@ public record ScenarioFile(Scenario scenario, Railway railway, List<InputProblem
             "goods",
             "faults",
             "assemblies");
-    private static final List<String> DISPATCH = List.of("cancel_after_s", "short_turn_after_s", "hold_connection_s");
+    public static final List<String> DISPATCH = List.of("cancel_after_s", "short_turn_after_s", "hold_connection_s");
 
     /** Reads YAML or JSON. */
     public static ScenarioFile read(Path file, Consumer<InputProblem> warnings) {
@@ -87,7 +88,7 @@ public record ScenarioFile(Scenario scenario, Railway railway, List<InputProblem
         return warning.mend().equals(SEE_ALL);
     }
 
-    static void checkFormat(Fields fields) {
+    public static void checkFormat(Fields fields) {
         int format = fields.or("format", Value::whole, FORMAT);
         if (format != FORMAT) {
             fields.report(
@@ -141,7 +142,7 @@ public record ScenarioFile(Scenario scenario, Railway railway, List<InputProblem
                 Scenario.DEFAULT_POLICY,
                 fields.or(
                         "dispatch",
-                        value -> dispatch(value.fields("the dispatch rules", DISPATCH), origins),
+                        value -> noted(value.fields("the dispatch rules", DISPATCH), origins),
                         DispatchRules.NONE),
                 net.stations(),
                 net.junctions(),
@@ -161,13 +162,16 @@ public record ScenarioFile(Scenario scenario, Railway railway, List<InputProblem
         return fields.or("policy", value -> PolicyForm.read(value, scenario, origins), scenario);
     }
 
-    private static DispatchRules dispatch(Fields fields, Origins origins) {
-        return origins.note(
-                fields,
-                new DispatchRules(
-                        fields.orNull("cancel_after_s", Value::whole),
-                        fields.orNull("short_turn_after_s", Value::whole),
-                        fields.orNull("hold_connection_s", Value::whole)));
+    /** From a mapping with the keys of {@link #DISPATCH}. */
+    public static DispatchRules dispatch(Fields fields, Function<Value, Integer> seconds) {
+        return new DispatchRules(
+                fields.orNull("cancel_after_s", seconds),
+                fields.orNull("short_turn_after_s", seconds),
+                fields.orNull("hold_connection_s", seconds));
+    }
+
+    private static DispatchRules noted(Fields dispatch, Origins origins) {
+        return origins.note(dispatch, dispatch(dispatch, Value::whole));
     }
 
     private static ZoneId timezone(Value value) {

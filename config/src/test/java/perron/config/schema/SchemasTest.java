@@ -21,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import perron.config.experiment.ExperimentFile;
 import perron.config.fleet.FleetFile;
 import perron.config.scenario.FaultFile;
 import perron.config.scenario.ScenarioFile;
@@ -40,6 +41,7 @@ class SchemasTest {
     enum Kind {
         SCENARIO(EVERY_KEY, file -> ScenarioFile.read(file, warning -> {}).scenario()),
         FAULTS(EXAMPLES.resolve("closure.yaml"), file -> FaultFile.read(file, REGIONAL.scenario(), warning -> {})),
+        EXPERIMENT(EXAMPLES.resolve("experiment.yaml"), file -> ExperimentFile.read(file, null, warning -> {})),
         // Without this key the reader takes a file for something else, and looks no further.
         FLEET(EXAMPLES.resolve("fleet.yaml"), file -> FleetFile.read(file, null, REGIONAL, warning -> {}), "maintenance");
 
@@ -139,7 +141,7 @@ class SchemasTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"SCENARIO", "FLEET"})
+    @EnumSource(names = {"SCENARIO", "FLEET", "EXPERIMENT"})
     void aDefaultIsWhatTheReaderTakes(Kind kind) throws IOException {
         JsonNode without = Schemas.tree(kind.sample);
         JsonNode with = without.deepCopy();
@@ -199,6 +201,12 @@ class SchemasTest {
             FAULTS   | kind: line-closure       | kind: line-closure, line: KM-J
             FAULTS   | train: Railcar-1         | station: KM
             FAULTS   | from: "08:40",           | ''
+            EXPERIMENT | replications: 50       | replications: 0
+            EXPERIMENT | per_day: 0.2           | x-per_day: 0.2
+            EXPERIMENT | speed_kmh: 40          | trains: IC-1
+            EXPERIMENT | median: 12             | mean: 12
+            EXPERIMENT | probability: 0.25      | probability: 25
+            EXPERIMENT | [lines, stations]      | [junctions]
             FLEET    | importance: 10           | importance: 11
             FLEET    | every_km: 60000,         | ''
             FLEET    | capacity: 2              | busiest: 2

@@ -1,5 +1,15 @@
 package perron.core.experiment;
 
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import perron.core.id.StationId;
+import perron.core.scenario.Scenario;
+import perron.core.timetable.Call;
+import perron.core.timetable.Journey;
+
 /**
  * The small delays of every day.
  *
@@ -12,5 +22,35 @@ public record DelayModel(String id, Kind kind, double probability, Distribution 
         DEPARTURE,
         /** A stop on the way takes longer than the train's least dwell. */
         DWELL
+    }
+
+    /** Whether it can ever delay a train of a railway. */
+    public boolean anyIn(Scenario scenario) {
+        List<Journey> hit = new ArrayList<>();
+        forEachDeparture(scenario, (journey, station) -> hit.add(journey));
+        return !hit.isEmpty();
+    }
+
+    /** Those that it may delay. A late departure can name only a journey's first stop at a station. */
+    void forEachDeparture(Scenario scenario, BiConsumer<Journey, StationId> action) {
+        List<Journey> journeys = scenario.trains().stream()
+                .filter(train -> scope.has(train.id()))
+                .flatMap(train -> train.journeys().stream())
+                .toList();
+        for (Journey journey : journeys) {
+            Set<StationId> left = new HashSet<>();
+            for (int c = 0; c < journey.calls().size() - 1; c++) {
+                Call call = journey.calls().get(c);
+                int time = call.departure().seconds();
+                if (call.stops()
+                        && left.add(call.station())
+                        && (c == 0) == (kind == Kind.DEPARTURE)
+                        && scope.has(call.station())
+                        && time >= scope.opens(journey.day(), 0)
+                        && time < scope.closes(journey.day(), Integer.MAX_VALUE)) {
+                    action.accept(journey, call.station());
+                }
+            }
+        }
     }
 }

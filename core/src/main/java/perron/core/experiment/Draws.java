@@ -2,7 +2,6 @@ package perron.core.experiment;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import perron.core.fault.Fault;
@@ -14,7 +13,6 @@ import perron.core.id.TrainId;
 import perron.core.scenario.Scenario;
 import perron.core.time.Span;
 import perron.core.time.Time;
-import perron.core.timetable.Call;
 import perron.core.timetable.Journey;
 
 /**
@@ -54,10 +52,10 @@ final class Draws {
             }
         }
         for (DelayModel model : experiment.delays()) {
-            scenario.trains().stream()
-                    .filter(train -> model.scope().has(train.id()))
-                    .flatMap(train -> train.journeys().stream())
-                    .forEach(journey -> departures(model, journey));
+            model.forEachDeparture(scenario, (journey, station) -> {
+                Dice dice = new Dice(0).of(model.id()).of(journey.id().value()).of(journey.day());
+                departures.add(new Departure(model, journey, station, dice.of(station.value()).key()));
+            });
         }
     }
 
@@ -118,28 +116,6 @@ final class Draws {
             free = id + "." + n;
         }
         return free;
-    }
-
-    private void departures(DelayModel model, Journey journey) {
-        Dice dice = new Dice(0).of(model.id()).of(journey.id().value()).of(journey.day());
-        Set<StationId> left = new HashSet<>();
-        for (int c = 0; c < journey.calls().size() - 1; c++) {
-            Call call = journey.calls().get(c);
-            int time = call.departure().seconds();
-            // A late departure can name only a journey's first stop at a station.
-            if (call.stops()
-                    && left.add(call.station())
-                    && (c == 0) == (model.kind() == DelayModel.Kind.DEPARTURE)
-                    && model.scope().has(call.station())
-                    && time >= model.scope().opens(journey.day(), 0)
-                    && time < model.scope().closes(journey.day(), Integer.MAX_VALUE)) {
-                departures.add(new Departure(
-                        model,
-                        journey,
-                        call.station(),
-                        dice.of(call.station().value()).key()));
-            }
-        }
     }
 
     private Fault.Timed fault(String id, Hazard hazard, Span span, Dice dice) {

@@ -30,6 +30,8 @@ import perron.core.scenario.Scenario;
 import perron.core.signalling.StandardPolicy;
 import perron.core.time.Span;
 import perron.core.time.Time;
+import perron.core.timetable.DispatchRules;
+import perron.core.timetable.Stock;
 
 /** What each kind of fault does to the trains that meet it. */
 class FaultsTest {
@@ -147,6 +149,52 @@ class FaultsTest {
         Log log = audited(line(new Fault.LateDeparture("F", new JourneyId("T.1"), new StationId("A"), 421)));
 
         assertThat(log.departures("T")).containsExactly("08:07:01");
+    }
+
+    @Test
+    void aLongerStopAddsToTheDelayThatATrainBrings() {
+        Sketch sketch = line(new Fault.LateDeparture("F", new JourneyId("U.1"), new StationId("A"), 600))
+                .fault(new Fault.LateDeparture("G", new JourneyId("U.1"), new StationId("B"), 0, 45, null))
+                .train("U", "A 09:00, B 09:03 09:04, C 09:08");
+        Log log = audited(sketch);
+
+        assertThat(between(log.arrivals("U").get(0), log.departures("U").get(1)))
+                .isEqualTo(Stock.DEFAULT_DWELL_S + 45);
+        log.assertDelaysAddUp(sketch.railway(), "a longer stop");
+    }
+
+    @Test
+    void aLongerStopThatFitsInTheTimetableDelaysNothing() {
+        Log log = audited(line(new Fault.LateDeparture("G", new JourneyId("U.1"), new StationId("B"), 0, 30, null))
+                .train("U", "A 09:00, B 09:03 09:04, C 09:08"));
+
+        assertThat(log.departures("U")).containsExactly("09:00:00", "09:04:00");
+    }
+
+    @Test
+    void theAuditFindsALongerStopThatWasNotMade() {
+        Sketch sketch = line(new Fault.LateDeparture("F", new JourneyId("U.1"), new StationId("A"), 600))
+                .train("U", "A 09:00, B 09:03 09:04, C 09:08");
+        Log log = Log.of(sketch);
+        sketch.fault(new Fault.LateDeparture("G", new JourneyId("U.1"), new StationId("B"), 0, 45, null));
+
+        assertThat(log.findings(sketch.railway(), StandardPolicy.FIXED_BLOCK))
+                .singleElement()
+                .asString()
+                .contains("in spite of fault G");
+    }
+
+    @Test
+    void aLateDepartureEndsWithTheJourneyThatIsCancelledForIt() {
+        Log log = audited(new Sketch()
+                .station("A", 2)
+                .station("B", 2)
+                .single("A", "B", 3000, 1)
+                .rules(new DispatchRules(300, null, null))
+                .fault(new Fault.LateDeparture("F", new JourneyId("T.1"), new StationId("A"), 1800))
+                .train("T", "A 08:00, B 08:05", "B 08:10, A 08:15", "A 09:00, B 09:05"));
+
+        assertThat(log.departures("T")).containsExactly("09:00:00");
     }
 
     @Test

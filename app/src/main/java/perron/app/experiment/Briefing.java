@@ -1,0 +1,135 @@
+package perron.app.experiment;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import perron.app.run.Report;
+import perron.app.terminal.Output;
+import perron.core.experiment.Measure;
+import perron.core.experiment.analysis.Analysis;
+import perron.core.experiment.analysis.Contrast;
+import perron.core.experiment.analysis.Spread;
+import perron.core.result.Words;
+
+/** An experiment's summary at the terminal. */
+record Briefing(Analysis analysis, ExperimentFolder folder, Output output) {
+    private static final int MOST_LISTED = 5;
+
+    void print() {
+        Wording words = new Wording(analysis, folder.path());
+        output.line(analysis.name());
+        output.line(words.extent());
+        output.line("");
+        measures(words);
+        words.notes().forEach(output::line);
+        output.line("");
+        if (!words.verdicts().isEmpty()) {
+            Report.section(output, "Judged by", List.of(words.title(analysis.measure())));
+            Report.section(output, "Verdict", words.verdicts());
+        }
+        Report.section(output, "Closures", closures(words));
+        Report.section(
+                output,
+                "Time lost",
+                analysis.variants().get(0).losses().stream()
+                        .limit(3)
+                        .map(loss -> Words.duration(Math.round(loss.seconds())) + " a day at or on the way to " + loss.name())
+                        .toList());
+        Report.section(
+                output,
+                "Worst days",
+                Stream.concat(
+                                Stream.of(words.title(analysis.measure())),
+                                analysis.worst().stream().limit(3).map(this::worst))
+                        .toList());
+        Report.section(output, "Safety", List.of(words.safety()));
+        Report.section(output, "Report", List.of(folder.report().toString()));
+        Report.section(output, "Table", List.of(folder.table().toString()));
+        output.line("");
+        output.line("Try next:");
+        output.line("  " + words.reproduce(analysis.worst().get(0)));
+    }
+
+    private void measures(Wording words) {
+        Analysis.Figures baseline = analysis.variants().get(0);
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(new ArrayList<>(List.of("", "Mean", "Interval", "Median", "Worst")));
+        if (analysis.variants().size() > 1) {
+            rows.get(0).addAll(List.of("Difference", "Interval", ""));
+        }
+        for (String measure : baseline.measures().keySet()) {
+            rows.add(List.of(words.title(measure)));
+            analysis.variants().forEach(variant -> rows.add(row(variant, measure)));
+        }
+        aligned(rows).forEach(output::line);
+        output.line("");
+    }
+
+    private static List<String> row(Analysis.Figures variant, String measure) {
+        Spread spread = requireNonNull(variant.measures().get(measure));
+        List<String> row = new ArrayList<>(List.of(
+                "  " + variant.id(),
+                Wording.figure(spread.mean()),
+                Wording.interval(spread.interval(), spread.rough(), Wording::figure),
+                Wording.figure(spread.median()),
+                Wording.figure(measure.equals(Measure.ON_TIME_PCT.label()) ? spread.min() : spread.max())));
+        Contrast contrast = variant.againstBaseline().get(measure);
+        if (contrast != null) {
+            row.add(Wording.signed(contrast.mean()));
+            row.add(Wording.interval(contrast.interval(), contrast.rough(), Wording::signed));
+            row.add(Wording.ruling(contrast));
+        }
+        return row;
+    }
+
+    private List<String> closures(Wording words) {
+        if (analysis.closures().isEmpty()) {
+            return List.of();
+        }
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("Most harmful", words.title(analysis.measure())));
+        for (Analysis.Closure closure : analysis.closures().subList(0, Math.min(MOST_LISTED, analysis.closures().size()))) {
+            Contrast harm = requireNonNull(closure.harm().get(analysis.measure()));
+            rows.add(List.of(
+                    closure.rank() + ". " + closure.kind() + " " + closure.place() + " (" + closure.name() + ")",
+                    Wording.signed(harm.mean()),
+                    harm.interval() == null ? "" : Wording.interval(harm.interval(), harm.rough(), Wording::signed),
+                    closure.stuckRuns() == 0 ? "" : "trains stuck"));
+        }
+        return Stream.concat(aligned(rows).stream(), Stream.of(words.sweep())).toList();
+    }
+
+    private String worst(Analysis.Worst worst) {
+        return "replication " + worst.replication()
+                + (analysis.variants().size() > 1 ? " of " + worst.variant() : "")
+                + (worst.closed() == null ? "" : " with " + worst.closed() + " closed")
+                + ": " + Wording.figure(requireNonNull(worst.measures().get(analysis.measure())))
+                + (worst.violations() == 0 ? "" : ", " + Words.count(worst.violations(), "violation"))
+                + (worst.stuckTrains() == 0 ? "" : ", " + Words.count(worst.stuckTrains(), "train") + " stuck")
+                + (worst.longestFaults().isEmpty() ? "" : ", with " + worst.longestFaults().get(0));
+    }
+
+    /** The first column to the left and the others to the right. A row of one cell is a heading, and may be longer. */
+    private static List<String> aligned(List<List<String>> rows) {
+        Map<Integer, Integer> widths = new HashMap<>();
+        rows.stream()
+                .filter(row -> row.size() > 1)
+                .forEach(row -> IntStream.range(0, row.size())
+                        .forEach(n -> widths.merge(n, row.get(n).length(), Math::max)));
+        List<String> lines = new ArrayList<>();
+        for (List<String> row : rows) {
+            StringBuilder line = new StringBuilder();
+            for (int n = 0; n < row.size(); n++) {
+                String gap = " ".repeat(Math.max(0, widths.getOrDefault(n, 0) - row.get(n).length()));
+                line.append(n == 0 ? row.get(n) + gap : "  " + gap + row.get(n));
+            }
+            lines.add(line.toString().stripTrailing());
+        }
+        return lines;
+    }
+}

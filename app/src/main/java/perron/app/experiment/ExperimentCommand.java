@@ -1,0 +1,132 @@
+package perron.app.experiment;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import perron.app.run.Destination;
+import perron.app.terminal.Exit;
+import perron.app.terminal.Output;
+import perron.app.terminal.OutputFile;
+import perron.app.terminal.Within;
+import perron.config.experiment.ExperimentFile;
+import perron.config.text.BadInputException;
+import perron.config.text.InputProblem;
+import perron.core.experiment.Experiment;
+import perron.core.experiment.TrialRunner;
+import perron.core.experiment.analysis.Analysis;
+import perron.core.experiment.analysis.Analyst;
+import perron.core.experiment.analysis.Results;
+import perron.core.result.Plain;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "experiment",
+        description = "Run many seeded days with random faults, compare variants, and find the weakest places.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  perron experiment config/examples/experiment.yaml -o runs/study",
+            "  perron experiment runs/study    (carries on; so does the same command again)"
+        })
+public final class ExperimentCommand implements Callable<Integer> {
+    @Parameters(
+            index = "0",
+            paramLabel = "FILE",
+            description = "An experiment in YAML or JSON, or the folder of one to carry on.")
+    private Path file = Path.of("");
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "DIR",
+            description = "A new or empty folder, or one that holds this experiment. Default: a new one under runs/.")
+    private @Nullable Path named;
+
+    @Option(
+            names = "--replications",
+            paramLabel = "N",
+            converter = Replications.class,
+            description = "This many, in place of the file's. They are the first N of any larger number.")
+    private @Nullable Integer replications;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            converter = Threads.class,
+            description = "Runs at a time; the results are the same with any number. Default: one for each core.")
+    private int threads = Runtime.getRuntime().availableProcessors();
+
+    @Mixin
+    private Output output = new Output();
+
+    @Override
+    public Integer call() throws IOException {
+        ExperimentFolder folder = new ExperimentFolder(file);
+        if (Files.isDirectory(file)) {
+            if (folder.exists() && (named != null || replications != null)) {
+                throw new BadInputException(InputProblem.inFile(
+                        file.toString(), "is an experiment to carry on as it is", "leave out -o and --replications"));
+            }
+            return conduct(folder.read().experiment(), folder);
+        }
+        if (named != null) {
+            new ExperimentFolder(named).requireUsable();
+        }
+        Experiment experiment = ExperimentFile.read(file, replications, output::warn);
+        return conduct(experiment, new ExperimentFolder(Destination.of(named, file).folder()));
+    }
+
+    private int conduct(Experiment experiment, ExperimentFolder folder) throws IOException {
+        Analysis analysis;
+        try (ResultLog log = folder.open(experiment, file.toString())) {
+            List<Integer> missing = log.missing();
+            int trials = experiment.trials();
+            try (Headway headway = new Headway(output.err(), trials - missing.size(), trials, folder.path())) {
+                if (!missing.isEmpty()) {
+                    runner().run(experiment, missing, result -> {
+                        log.add(result);
+                        headway.oneMore();
+                    });
+                }
+            }
+            analysis = publish(new Results(experiment, log.results()), folder);
+        }
+        if (output.wantsJson()) {
+            Map<String, @Nullable Object> json = new LinkedHashMap<>();
+            json.put("folder", folder.path().toString());
+            json.putAll(Plain.fields(analysis));
+            output.json(json);
+        } else {
+            new Briefing(analysis, folder, output).print();
+        }
+        return analysis.hasFinding() ? Exit.FINDING : Exit.FINE;
+    }
+
+    private TrialRunner runner() {
+        return new Cores(threads);
+    }
+
+    private static Analysis publish(Results results, ExperimentFolder folder) throws IOException {
+        new OutputFile(folder.table()).write(draft -> ReplicationsTable.write(results, draft));
+        Analysis analysis = Analyst.of(results);
+        return analysis;
+    }
+
+    static final class Replications extends Within {
+        Replications() {
+            super(1, ExperimentFile.MOST_REPLICATIONS);
+        }
+    }
+
+    static final class Threads extends Within {
+        Threads() {
+            super(1, 1024);
+        }
+    }
+}

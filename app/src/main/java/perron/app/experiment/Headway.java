@@ -1,0 +1,64 @@
+package perron.app.experiment;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import perron.app.terminal.Shell;
+import perron.core.result.Words;
+
+/** Tells a person at a terminal how far an experiment has got, and anybody who stops it how to carry on. */
+final class Headway implements AutoCloseable {
+    private static final int WIDTH = 50;
+
+    private final PrintWriter err;
+    private final int total;
+    private final int before;
+    private final long startNs = System.nanoTime();
+    private final Thread farewell;
+    private int done;
+
+    Headway(PrintWriter err, int done, int total, Path folder) {
+        this.err = err;
+        this.total = total;
+        this.before = done;
+        this.done = done;
+        farewell = new Thread(() -> stopped(folder));
+        Runtime.getRuntime().addShutdownHook(farewell);
+        if (done > 0) {
+            err.println(done == total ? "All runs were done already." : "Carrying on after " + count() + ".");
+        }
+        draw(count());
+    }
+
+    synchronized void oneMore() {
+        done++;
+        long leftS = Math.round((System.nanoTime() - startNs) / 1e9 * (total - done) / (done - before));
+        draw(count() + ", about " + Words.duration(leftS) + " left");
+    }
+
+    @Override
+    public synchronized void close() {
+        draw("");
+        try {
+            Runtime.getRuntime().removeShutdownHook(farewell);
+        } catch (IllegalStateException shuttingDown) {
+            err.flush();
+        }
+    }
+
+    private synchronized void stopped(Path folder) {
+        draw("");
+        err.println("Stopped after " + count() + ". To carry on: " + Shell.perron() + " experiment " + Shell.word(folder));
+    }
+
+    private String count() {
+        return Words.number(done) + " of " + Words.count(total, "run");
+    }
+
+    /** Java cannot tell whether standard error is a terminal, so the launcher says. */
+    private void draw(String text) {
+        if (Boolean.getBoolean("perron.terminal")) {
+            err.print("\r" + text + " ".repeat(Math.max(0, WIDTH - text.length())) + "\r");
+            err.flush();
+        }
+    }
+}

@@ -1,0 +1,127 @@
+package perron.app.experiment;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
+import perron.app.terminal.Shell;
+import perron.core.experiment.Measure;
+import perron.core.experiment.analysis.Analysis;
+import perron.core.experiment.analysis.Contrast;
+import perron.core.experiment.analysis.Spread;
+import perron.core.result.Words;
+import perron.core.statistics.Interval;
+
+/** An analysis in words, for the terminal and the report alike. */
+record Wording(Analysis analysis, Path folder) {
+    String title(String measure) {
+        return switch (Measure.valueOf(measure.toUpperCase(Locale.ROOT))) {
+            case LATENESS_S -> "Lateness of an arrival, s";
+            case ON_TIME_PCT -> "Arrivals within " + Words.duration(analysis.onTimeS()) + ", %";
+            case INCOMPLETE_JOURNEYS -> "Journeys not completed";
+            case PASSENGER_LATENESS_S -> "Lateness of a passenger, s";
+            case STRANDED_PASSENGERS -> "Passengers stranded";
+        };
+    }
+
+    String extent() {
+        Analysis.Figures baseline = analysis.variants().get(0);
+        int variants = analysis.variants().size();
+        return Words.count(analysis.replications(), "replication")
+                + (variants > 1 ? " of " + variants + " variants" : "")
+                + (analysis.closures().isEmpty() ? "" : " and a sweep of " + Words.count(analysis.closures().size(), "closure"))
+                + ", seed " + analysis.seed() + ". A day has " + figure(baseline.faults()) + " faults and "
+                + Words.number(Math.round(baseline.delays())) + " small delays on average.";
+    }
+
+    /** For each variant but the baseline, by the experiment's own measure. */
+    List<String> verdicts() {
+        return analysis.variants().stream().skip(1).map(this::verdict).toList();
+    }
+
+    String safety() {
+        String stuck = analysis.stuckRuns() == 0
+                ? "no train stuck"
+                : "trains stuck in " + Words.count(analysis.stuckRuns(), "run");
+        return (analysis.violations() == 0 ? "no violations" : Words.count(analysis.violations(), "violation"))
+                + " and " + stuck + "; " + Words.count(analysis.runs(), "run") + " audited";
+    }
+
+    /** What a reader must know before believing the figures. */
+    List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        notes.add("An arrival that is never made, or a stranded passenger, counts as "
+                + Words.duration(analysis.missedS()) + " late.");
+        int others = analysis.variants().size() - 1;
+        notes.add("Intervals are 95% confidence intervals of the mean"
+                + (others > 1 ? "; those of differences allow for making " + others + " comparisons." : "."));
+        boolean rough = analysis.variants().stream()
+                .anyMatch(variant -> variant.measures().values().stream().anyMatch(Spread::rough)
+                        || variant.againstBaseline().values().stream().anyMatch(Contrast::rough));
+        if (rough || !analysis.closures().isEmpty()) {
+            notes.add("~ marks one that may be too narrow: the replications are few for so skewed a figure.");
+        }
+        return notes;
+    }
+
+    /** How far the ranking of the closures can be trusted. */
+    String sweep() {
+        Contrast first = requireNonNull(analysis.closures().get(0).harm().get(analysis.measure()));
+        int days = first.better() + first.same() + first.worse();
+        return "Each closure is set against the same " + (days == 1 ? "day" : days + " days") + " with the place open"
+                + (days < Contrast.FEWEST_FOR_A_VERDICT ? ", so close ranks may be luck." : ".");
+    }
+
+    String reproduce(Analysis.Worst worst) {
+        return Shell.perron() + " reproduce " + Shell.word(folder) + " " + worst.replication()
+                + (analysis.variants().size() > 1 ? " --variant " + Shell.word(worst.variant()) : "")
+                + (worst.closed() == null ? "" : " --closed " + Shell.word(worst.closed()));
+    }
+
+    static String ruling(Contrast contrast) {
+        return switch (contrast.verdict()) {
+            case BETTER -> "better";
+            case WORSE -> "worse";
+            case SAME -> "the same";
+            case UNCLEAR -> "unclear";
+            case TOO_FEW -> "too few to tell";
+        };
+    }
+
+    static String interval(@Nullable Interval interval, boolean rough, DoubleFunction<String> written) {
+        return interval == null
+                ? "-"
+                : (rough ? "~" : "") + written.apply(interval.low()) + " to " + written.apply(interval.high());
+    }
+
+    /** To three figures or so. */
+    static String figure(double value) {
+        double size = Math.abs(value);
+        int decimals = size >= 100 || size == 0 ? 0 : size >= 10 ? 1 : 2;
+        return String.format(Locale.ROOT, "%,." + decimals + "f", value + 0.0);
+    }
+
+    static String signed(double value) {
+        return (value > 0 ? "+" : "") + figure(value);
+    }
+
+    private String verdict(Analysis.Figures variant) {
+        Contrast contrast = requireNonNull(variant.againstBaseline().get(analysis.measure()));
+        String baseline = analysis.variants().get(0).id();
+        String days = ": better on " + Words.count(contrast.better(), "day") + ", worse on " + contrast.worse()
+                + ", the same on " + contrast.same() + ".";
+        return variant.id()
+                + switch (contrast.verdict()) {
+                    case BETTER, WORSE -> " is " + ruling(contrast) + " than " + baseline + " on average" + days;
+                    case SAME -> " did not differ from " + baseline + " on any day.";
+                    case UNCLEAR -> " cannot be told from " + baseline + " on average" + days;
+                    case TOO_FEW ->
+                        " needs " + Contrast.FEWEST_FOR_A_VERDICT + " replications to be judged against " + baseline
+                                + days;
+                };
+    }
+}

@@ -1,0 +1,125 @@
+package perron.config.experiment;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import perron.config.document.Document;
+import perron.config.document.Fields;
+import perron.config.document.Value;
+import perron.config.scenario.ScenarioFile;
+import perron.config.text.BadInputException;
+import perron.config.text.InputProblem;
+import perron.core.experiment.Experiment;
+import perron.core.experiment.FaultModel;
+import perron.core.experiment.Measure;
+import perron.core.experiment.Sweep;
+import perron.core.experiment.Variant;
+import perron.core.experiment.Yardstick;
+import perron.core.fault.Fault;
+import perron.core.result.Words;
+import perron.core.scenario.Scenario;
+import perron.core.time.Time;
+
+/** Reads an experiment, and the inputs that it names. All that is wrong with it throws {@link BadInputException}. */
+public final class ExperimentFile {
+    public static final int MOST_REPLICATIONS = 1_000_000;
+
+    private static final int DEFAULT_REPLICATIONS = 100;
+    private static final int MOST_TRIALS = 5_000_000;
+    private static final List<String> KEYS = Stream.of(
+                    List.of("input", "replications", "variants", "format", "name", "seed", "faults", "delays", "sweep"),
+                    VariantReader.SETTINGS,
+                    List.of("measure", "on_time_s", "missed_s"))
+            .flatMap(List::stream)
+            .distinct()
+            .toList();
+
+    private ExperimentFile() {}
+
+    /** @param replications in place of the file's; null for those */
+    public static Experiment read(Path file, @Nullable Integer replications, Consumer<InputProblem> warnings) {
+        Document document = Document.read(file, warnings);
+        Value root = document.root();
+        if (!root.isMapping() || root.has("stations") || root.has("trains")) {
+            throw new BadInputException(InputProblem.inFile(
+                    document.name(),
+                    root.isPresent() ? "is not an experiment" : "is empty",
+                    "an experiment names a scenario or a feed as its input, and has keys such as replications and variants"));
+        }
+        Fields fields = root.fields("an experiment", KEYS);
+        ScenarioFile.checkFormat(fields);
+        int written = fields.or("replications", count -> Range.whole(count, 1, MOST_REPLICATIONS), DEFAULT_REPLICATIONS);
+        int count = replications == null ? written : replications;
+        List<Variant> variants = new VariantReader(file, document, warnings).read(fields);
+        Places places = new Places(variants);
+        ModelReader models = new ModelReader(variants, places);
+        Experiment experiment = new Experiment(
+                fields.or("name", Value::text, String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "")),
+                fields.or("seed", ExperimentFile::seed, 1L),
+                count,
+                variants,
+                models.faults(fields.get("faults")),
+                models.delays(fields.get("delays")),
+                fields.orNull("sweep", sweep -> SweepReader.read(sweep, variants, written, count)),
+                yardstick(fields));
+        checkAsAWhole(experiment, fields);
+        if (!document.problems().isEmpty()) {
+            throw new BadInputException(document.problems().stream()
+                    .sorted(Comparator.comparing((InputProblem problem) -> !problem.file().equals(document.name()))
+                            .thenComparing(InputProblem::file)
+                            .thenComparingInt(InputProblem::line))
+                    .toList());
+        }
+        if (experiment.faults().isEmpty() && experiment.delays().isEmpty() && count > 1) {
+            warnings.accept(InputProblem.inFile(
+                    document.name(),
+                    "has no faults and no delays, so its replications differ only in their passengers, if at all",
+                    ""));
+        }
+        return experiment;
+    }
+
+    private static void checkAsAWhole(Experiment experiment, Fields fields) {
+        Sweep sweep = experiment.sweep();
+        long trials = (long) experiment.replications() * experiment.variants().size()
+                + (sweep == null ? 0 : (long) sweep.replications() * sweep.places().size());
+        if (trials > MOST_TRIALS) {
+            fields.report(
+                    "replications",
+                    "the experiment comes to " + Words.number(trials) + " runs",
+                    "the most is " + Words.number(MOST_TRIALS));
+        }
+        boolean travelled = experiment.faults().stream().anyMatch(model -> model.effect() instanceof FaultModel.Crowd)
+                || experiment.variants().stream().map(Variant::scenario).allMatch(ExperimentFile::hasPassengers);
+        if (experiment.yardstick().measure().isOfPassengers() && !travelled) {
+            fields.report("measure", "judges by passengers, but not every variant has any", "add passengers: 1000");
+        }
+    }
+
+    private static boolean hasPassengers(Scenario scenario) {
+        return !scenario.passengers().isEmpty()
+                || !scenario.demand().isEmpty()
+                || scenario.faults().stream().anyMatch(Fault.Crowd.class::isInstance);
+    }
+
+    private static long seed(Value value) {
+        try {
+            return Long.parseLong(value.word());
+        } catch (NumberFormatException speltOtherwise) {
+            return value.whole();
+        }
+    }
+
+    private static Yardstick yardstick(Fields fields) {
+        List<String> labels = Stream.of(Measure.values()).map(Measure::label).toList();
+        int chosen = labels.indexOf(fields.or("measure", value -> value.choice(labels), ""));
+        Yardstick usual = Yardstick.DEFAULT;
+        return new Yardstick(
+                chosen < 0 ? usual.measure() : Measure.values()[chosen],
+                fields.or("on_time_s", value -> Range.whole(value, 0, Time.DAY), usual.onTimeS()),
+                fields.or("missed_s", value -> Range.whole(value, 0, Time.DAY), usual.missedS()));
+    }
+}

@@ -1,0 +1,184 @@
+package perron.config.experiment;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import perron.config.document.Fields;
+import perron.config.document.Value;
+import perron.config.text.Spelling;
+import perron.core.experiment.DelayModel;
+import perron.core.experiment.Distribution;
+import perron.core.experiment.FaultModel;
+import perron.core.experiment.Scope;
+import perron.core.experiment.Targets;
+import perron.core.experiment.Variant;
+import perron.core.id.StationId;
+import perron.core.time.Time;
+
+/** Reads the models of random faults and of everyday delays. */
+final class ModelReader {
+    private static final List<String> OF_ANY_FAULT =
+            List.of("kind", "per_day", "duration_min", "per_day_each", "id", "from", "until");
+    private static final Map<String, List<String>> OF_KIND = new TreeMap<>(Map.of(
+            "line-closure", List.of("lines", "between"),
+            "speed-restriction", List.of("lines", "between", "speed_kmh"),
+            "signal-failure", List.of("lines", "between"),
+            "junction-stuck", List.of("junctions"),
+            "platform-closure", List.of("stations"),
+            "train-breakdown", List.of("trains"),
+            "signal-overrun", List.of("trains"),
+            "crowd", List.of("stations", "passengers", "destination")));
+    private static final List<String> FAULT_KEYS = Stream.concat(
+                    OF_ANY_FAULT.stream(), OF_KIND.values().stream().flatMap(List::stream))
+            .distinct()
+            .toList();
+    private static final List<String> DELAY_KEYS =
+            List.of("kind", "probability", "delay_s", "id", "stations", "trains", "from", "until");
+
+    private static final String WIDEN = "remove it, or widen it";
+
+    private final List<Variant> variants;
+    private final Places places;
+    private final Set<String> ids = new HashSet<>();
+
+    ModelReader(List<Variant> variants, Places places) {
+        this.variants = variants;
+        this.places = places;
+    }
+
+    List<FaultModel> faults(Value list) {
+        List<FaultModel> models = new ArrayList<>();
+        for (Fields fields : list.mappings("a fault model", FAULT_KEYS)) {
+            if (Spelling.key(fields.need("kind").word()).equals(Spelling.key("late-departure"))) {
+                fields.report("kind", "late departures have no rate and no duration", "put them under delays");
+                continue;
+            }
+            String kind = fields.get("kind").choice(List.copyOf(OF_KIND.keySet()));
+            Distribution durationS = DistributionReader.read(fields.need("duration_min"), 60);
+            Distribution crowd = DistributionReader.read(fields.get("passengers"), 1);
+            if (!kind.isEmpty()) {
+                models.add(fault(fields, kind, effect(fields, kind, crowd), durationS));
+            }
+        }
+        return models;
+    }
+
+    List<DelayModel> delays(Value list) {
+        List<DelayModel> models = new ArrayList<>();
+        for (Fields fields : list.mappings("a delay model", DELAY_KEYS)) {
+            String kind = fields.need("kind").choice(List.of("departure", "dwell"));
+            DelayModel model = new DelayModel(
+                    id(fields, kind),
+                    kind.equals("dwell") ? DelayModel.Kind.DWELL : DelayModel.Kind.DEPARTURE,
+                    Range.decimal(fields.need("probability"), 0, 1),
+                    DistributionReader.read(fields.need("delay_s"), 1),
+                    scope(fields, DELAY_KEYS));
+            if (!kind.isEmpty()
+                    && canBeChecked(model.scope())
+                    && variants.stream().noneMatch(variant -> model.anyIn(variant.scenario()))) {
+                fields.report("kind", "no " + kind + " of the timetable is within this model", WIDEN);
+            }
+            models.add(model);
+        }
+        return models;
+    }
+
+    private FaultModel fault(Fields fields, String kind, FaultModel.Effect effect, Distribution durationS) {
+        List<String> keys = OF_KIND.getOrDefault(kind, List.of());
+        FAULT_KEYS.stream()
+                .filter(key -> fields.has(key) && !OF_ANY_FAULT.contains(key) && !keys.contains(key))
+                .forEach(key -> fields.report(
+                        key, "is not a key of a " + kind, "its own keys are " + String.join(", ", keys)));
+        boolean each = fields.has("per_day_each");
+        if (each == fields.has("per_day")) {
+            fields.report(
+                    "per_day",
+                    "the model needs either per_day or per_day_each",
+                    "say how many to expect in a day on the whole railway, or on each of its targets");
+        }
+        FaultModel model = new FaultModel(
+                id(fields, kind),
+                effect,
+                each
+                        ? Range.decimal(fields.get("per_day_each"), 0, 100)
+                        : Range.decimal(fields.get("per_day"), 0, 10_000),
+                each,
+                durationS,
+                scope(fields, keys));
+        checkTargets(model, fields, kind);
+        return model;
+    }
+
+    /** A model that can hit nothing would make a railway look robust. */
+    private void checkTargets(FaultModel model, Fields fields, String kind) {
+        if (!canBeChecked(model.scope())) {
+            return;
+        }
+        Targets targets = new Targets(model, variants.get(0).scenario());
+        if (variants.stream().noneMatch(variant -> targets.anyIn(variant.scenario()))) {
+            fields.report("kind", "the railway has nothing that this " + kind + " can hit", WIDEN);
+        } else if (!model.each() && !targets.anyIn(variants.get(0).scenario())) {
+            fields.report(
+                    "per_day",
+                    "is spread over the first variant's railway, which has nothing that this " + kind + " can hit",
+                    "use per_day_each");
+        }
+    }
+
+    /** If not, the reason has been reported. */
+    private boolean canBeChecked(Scope scope) {
+        return !variants.isEmpty()
+                && (scope.from() == null || scope.until() == null || scope.until().isAfter(scope.from()));
+    }
+
+    private FaultModel.Effect effect(Fields fields, String kind, Distribution crowd) {
+        return switch (kind) {
+            case "line-closure" -> new FaultModel.LineClosure();
+            case "speed-restriction" -> new FaultModel.SpeedRestriction(Range.decimal(fields.need("speed_kmh"), 1, 1000));
+            case "signal-failure" -> new FaultModel.SignalFailure();
+            case "junction-stuck" -> new FaultModel.JunctionStuck();
+            case "platform-closure" -> new FaultModel.PlatformClosure();
+            case "train-breakdown" -> new FaultModel.TrainBreakdown();
+            case "signal-overrun" -> new FaultModel.SignalOverrun();
+            case "crowd" -> {
+                fields.need("passengers");
+                Optional<StationId> destination = fields.or("destination", places::station, Optional.empty());
+                yield new FaultModel.Crowd(crowd, destination.orElse(null));
+            }
+            default -> throw new IllegalArgumentException(kind);
+        };
+    }
+
+    /** The id keys the draws, so it must not depend on the model's place in the file. */
+    private String id(Fields fields, String kind) {
+        if (fields.has("id")) {
+            return Ids.read(fields.get("id"), "model", ids);
+        }
+        if (!kind.isEmpty() && !ids.add(kind)) {
+            fields.report("id", "another model has the id " + kind, "give this one an id of its own");
+        }
+        return kind;
+    }
+
+    private Scope scope(Fields fields, List<String> keys) {
+        Time from = fields.orNull("from", value -> value.time(Time.ZERO));
+        return new Scope(places.named(fields, keys), from, until(fields, from == null ? Time.ZERO : from));
+    }
+
+    static @Nullable Time until(Fields fields, Time from) {
+        Time until = fields.orNull("until", value -> value.time(from.plus(1)));
+        if (until != null && !until.isAfter(from)) {
+            fields.report(
+                    "until",
+                    "ends at " + until + ", no later than it begins at " + from,
+                    "after midnight the hours run on past 24");
+        }
+        return until;
+    }
+}

@@ -1,0 +1,146 @@
+package perron.config.experiment;
+
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import perron.config.document.Document;
+import perron.config.document.Fields;
+import perron.config.document.Value;
+import perron.config.gtfs.GtfsImport;
+import perron.config.gtfs.ImportOptions;
+import perron.config.scenario.FaultFile;
+import perron.config.scenario.ScenarioFile;
+import perron.config.text.BadInputException;
+import perron.config.text.InputProblem;
+import perron.core.experiment.Variant;
+import perron.core.scenario.Scenario;
+import perron.core.signalling.Policy;
+import perron.core.signalling.StandardPolicy;
+import perron.core.time.Time;
+import perron.core.timetable.DispatchRules;
+
+/** Reads the variants. Each has the experiment's settings, but for those that it gives itself. */
+final class VariantReader {
+    static final List<String> SETTINGS = List.of("input", "date", "policy", "dispatch", "passengers", "faults_file");
+
+    private static final List<String> KEYS =
+            Stream.concat(Stream.of("id"), SETTINGS.stream()).toList();
+    private static final int MOST_PASSENGERS = 100_000_000;
+
+    private record Source(Path path, @Nullable LocalDate date) {}
+
+    private final Path file;
+    private final Document document;
+    private final Consumer<InputProblem> warnings;
+    private final Map<Source, Optional<Scenario>> inputs = new HashMap<>();
+
+    VariantReader(Path file, Document document, Consumer<InputProblem> warnings) {
+        this.file = file;
+        this.document = document;
+        this.warnings = warnings;
+    }
+
+    /** None at all if an input cannot be read, which has then been reported. */
+    List<Variant> read(Fields experiment) {
+        List<Fields> written = experiment.get("variants").mappings("a variant", KEYS);
+        if (written.isEmpty()) {
+            return scenario(experiment, experiment).map(scenario -> new Variant("base", scenario)).stream()
+                    .toList();
+        }
+        List<Variant> variants = new ArrayList<>();
+        Set<String> ids = new HashSet<>();
+        for (Fields fields : written) {
+            String id = Ids.read(fields.need("id"), "variant", ids);
+            scenario(fields, experiment).ifPresent(scenario -> variants.add(new Variant(id, scenario)));
+        }
+        return variants.size() == written.size() ? variants : List.of();
+    }
+
+    private Optional<Scenario> scenario(Fields own, Fields shared) {
+        Function<String, Value> setting = key -> (own.has(key) ? own : shared).get(key);
+        Value policy = setting.apply("policy");
+        Value dispatch = setting.apply("dispatch");
+        Value passengers = setting.apply("passengers");
+        Value faults = setting.apply("faults_file");
+        List<UnaryOperator<Scenario>> changes = new ArrayList<>();
+        if (policy.isPresent()) {
+            String label = policy.choice(
+                    Stream.of(StandardPolicy.values()).map(Policy::label).toList());
+            changes.add(scenario -> scenario.withPolicy(label));
+        }
+        if (dispatch.isPresent()) {
+            DispatchRules rules = rules(dispatch);
+            changes.add(scenario -> scenario.withDispatch(rules));
+        }
+        if (passengers.isPresent()) {
+            int count = Range.whole(passengers, 0, MOST_PASSENGERS);
+            changes.add(scenario -> scenario.withPassengers(count));
+        }
+        if (faults.isPresent()) {
+            faults.fileBeside(file).ifPresent(path -> changes.add(scenario -> withFaults(scenario, path)));
+        }
+        // The experiment's date is for whichever inputs are feeds.
+        boolean dateIsMeant = own.has("date") || !own.has("input");
+        Optional<Scenario> scenario =
+                input((own.has("input") ? own : shared).need("input"), setting.apply("date"), dateIsMeant);
+        for (UnaryOperator<Scenario> change : changes) {
+            scenario = scenario.map(change);
+        }
+        return scenario;
+    }
+
+    private Optional<Scenario> input(Value name, Value date, boolean dateIsMeant) {
+        LocalDate day = date.isPresent() ? date.date() : null;
+        // What is not a date has been reported, and its stand-in would be reported again.
+        if (!name.isPresent() || LocalDate.EPOCH.equals(day)) {
+            return Optional.empty();
+        }
+        return name.pathBeside(file).flatMap(path -> {
+            boolean feed = GtfsImport.isFeed(path);
+            if (!feed && day != null && dateIsMeant) {
+                date.report("is for a GTFS feed, but " + name.word() + " is a scenario", "leave it out");
+            }
+            return inputs.computeIfAbsent(
+                    new Source(path, feed ? day : null),
+                    source -> reported(() -> (feed
+                                    ? GtfsImport.of(path, ImportOptions.of(day, 1), warnings)
+                                            .checked(path.toString(), warnings)
+                                    : ScenarioFile.read(path, warnings))
+                            .railway()
+                            .scenario()));
+        });
+    }
+
+    private Scenario withFaults(Scenario scenario, Path path) {
+        return scenario.plusFaults(
+                reported(() -> FaultFile.read(path, scenario, warnings)).orElse(List.of()));
+    }
+
+    /** What is wrong in another file is told together with what is wrong in this one. */
+    private <T> Optional<T> reported(Supplier<T> reading) {
+        try {
+            return Optional.of(reading.get());
+        } catch (BadInputException bad) {
+            bad.problems().forEach(document::report);
+            return Optional.empty();
+        }
+    }
+
+    private static DispatchRules rules(Value value) {
+        return ScenarioFile.dispatch(
+                value.fields("the dispatch rules", ScenarioFile.DISPATCH),
+                seconds -> Range.whole(seconds, 0, 365 * Time.DAY));
+    }
+}

@@ -1,0 +1,219 @@
+package perron.core.experiment.analysis;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import perron.core.experiment.Experiment;
+import perron.core.experiment.Measure;
+import perron.core.experiment.Sweep;
+import perron.core.experiment.Trial;
+import perron.core.experiment.TrialResult;
+import perron.core.experiment.Trials;
+import perron.core.experiment.Variant;
+import perron.core.experiment.Yardstick;
+import perron.core.fault.Fault;
+import perron.core.id.LineId;
+import perron.core.id.PlaceId;
+import perron.core.id.StationId;
+import perron.core.net.Line;
+import perron.core.net.RailNet;
+import perron.core.net.Station;
+import perron.core.result.Words;
+import perron.core.scenario.Railway;
+import perron.core.statistics.Interval;
+import perron.core.statistics.Sample;
+
+/** Works out what an experiment's results say. No replication is left out, however badly it ended. */
+public final class Analyst {
+    private static final int WORST_SHOWN = 10;
+    private static final int FAULTS_SHOWN = 3;
+
+    private final Results results;
+    private final Experiment experiment;
+    private final List<Measure> measures;
+    private final List<TrialResult> baseline;
+
+    private Analyst(Results results) {
+        this.results = results;
+        this.experiment = results.experiment();
+        this.measures = results.measures();
+        this.baseline = results.ofVariant(0);
+    }
+
+    public static Analysis of(Results results) {
+        return new Analyst(results).analysis();
+    }
+
+    private Analysis analysis() {
+        int variants = experiment.variants().size();
+        // Bonferroni: the more variants are tried, the likelier that one wins by luck.
+        double contrastConfidence = 1 - (1 - Analysis.CONFIDENCE) / Math.max(1, variants - 1);
+        Yardstick yardstick = experiment.yardstick();
+        return new Analysis(
+                experiment.name(),
+                experiment.seed(),
+                experiment.replications(),
+                experiment.trials(),
+                violations(results.all()),
+                stuck(results.all()),
+                yardstick.measure().label(),
+                yardstick.onTimeS(),
+                yardstick.missedS(),
+                Analysis.CONFIDENCE,
+                contrastConfidence,
+                IntStream.range(0, variants)
+                        .mapToObj(variant -> figures(variant, contrastConfidence))
+                        .toList(),
+                closures(),
+                worst());
+    }
+
+    private Analysis.Figures figures(int index, double contrastConfidence) {
+        Variant variant = experiment.variants().get(index);
+        List<TrialResult> days = results.ofVariant(index);
+        return new Analysis.Figures(
+                variant.id(),
+                variant.scenario().policy(),
+                sample(days, TrialResult::faults).mean(),
+                sample(days, TrialResult::delays).mean(),
+                each(measure -> Spread.of(sample(days, day -> results.value(measure, day)), measure)),
+                index == 0 ? Map.of() : againstBaseline(days, contrastConfidence),
+                new Analysis.Chance(stuck(days), Interval.ofChance(stuck(days), days.size(), Analysis.CONFIDENCE)),
+                losses(variant.scenario().stations(), days));
+    }
+
+    private Map<String, Contrast> againstBaseline(List<TrialResult> days, double confidence) {
+        return each(measure -> Contrast.of(
+                new Sample(IntStream.range(0, days.size())
+                        .mapToDouble(n -> results.value(measure, days.get(n)) - results.value(measure, baseline.get(n)))
+                        .toArray()),
+                measure,
+                confidence));
+    }
+
+    private static List<Analysis.Loss> losses(List<Station> stations, List<TrialResult> days) {
+        return IntStream.range(0, stations.size())
+                .mapToObj(n -> new Analysis.Loss(
+                        stations.get(n).id().value(),
+                        stations.get(n).name(),
+                        sample(days, day -> (double) day.lostS().get(n)).mean()))
+                .filter(loss -> loss.seconds() > 0)
+                .sorted(Comparator.comparingDouble(loss -> -loss.seconds()))
+                .toList();
+    }
+
+    private List<Analysis.Closure> closures() {
+        record Closed(PlaceId place, List<TrialResult> days, Map<String, Contrast> harm) {}
+        Sweep sweep = experiment.sweep();
+        if (sweep == null) {
+            return List.of();
+        }
+        Measure measure = experiment.yardstick().measure();
+        Comparator<Closed> worstFirst = Comparator.comparingDouble(closed ->
+                0.0 - measure.harm() * requireNonNull(closed.harm.get(measure.label())).mean());
+        List<Closed> ranked = IntStream.range(0, sweep.places().size())
+                .mapToObj(n -> new Closed(
+                        sweep.places().get(n),
+                        results.ofClosure(n),
+                        againstBaseline(results.ofClosure(n), Analysis.CONFIDENCE)))
+                .sorted(worstFirst)
+                .toList();
+        RailNet net = new Railway(experiment.baseline().scenario()).net();
+        List<Analysis.Closure> closures = new ArrayList<>();
+        int rank = 1;
+        for (int n = 0; n < ranked.size(); n++) {
+            Closed closed = ranked.get(n);
+            rank = n > 0 && worstFirst.compare(ranked.get(n - 1), closed) == 0 ? rank : n + 1;
+            closures.add(new Analysis.Closure(
+                    rank,
+                    closed.place.value(),
+                    closed.place instanceof LineId ? "line" : "station",
+                    name(closed.place, net),
+                    closed.harm,
+                    stuck(closed.days),
+                    violations(closed.days)));
+        }
+        return closures;
+    }
+
+    private List<Analysis.Worst> worst() {
+        Measure measure = experiment.yardstick().measure();
+        Trials trials = new Trials(experiment);
+        Set<List<Object>> listed = new HashSet<>();
+        return results.all().stream()
+                .filter(result -> experiment.trial(result.trial()).closed() == null
+                        || result.violations() > 0
+                        || result.stuckTrains() > 0)
+                .sorted(Comparator.comparing((TrialResult result) -> result.violations() == 0)
+                        .thenComparing(result -> result.stuckTrains() == 0)
+                        .thenComparingDouble(result -> -measure.harm() * results.value(measure, result)))
+                .filter(result -> listed.add(day(experiment.trial(result.trial()))))
+                .limit(WORST_SHOWN)
+                .map(result -> worst(result, trials))
+                .toList();
+    }
+
+    /** A bad day is bad under most variants, and is listed once. */
+    private static List<Object> day(Trial trial) {
+        return List.of(trial.replication(), Optional.ofNullable(trial.closed()));
+    }
+
+    private Analysis.Worst worst(TrialResult result, Trials trials) {
+        Trial trial = experiment.trial(result.trial());
+        return new Analysis.Worst(
+                trial.replication(),
+                experiment.variants().get(trial.variant()).id(),
+                trial.closed() == null ? null : trial.closed().value(),
+                each(measure -> results.value(measure, result)),
+                result.stuckTrains(),
+                result.violations(),
+                result.faults(),
+                trials.day(trial).faults().stream()
+                        .sorted(Comparator.comparingInt(fault -> -seconds(fault)))
+                        .limit(FAULTS_SHOWN)
+                        .map(fault -> fault.id() + " for " + Words.duration(seconds(fault)) + " from "
+                                + fault.span().from())
+                        .toList(),
+                result.digest());
+    }
+
+    private <T> Map<String, T> each(Function<Measure, T> figure) {
+        Map<String, T> figures = new LinkedHashMap<>();
+        measures.forEach(measure -> figures.put(measure.label(), figure.apply(measure)));
+        return figures;
+    }
+
+    private static String name(PlaceId place, RailNet net) {
+        if (place instanceof LineId id) {
+            Line line = net.line(id);
+            return name(line.from(), net) + (line.oneWay() ? " to " : " - ") + name(line.to(), net);
+        }
+        return place instanceof StationId station ? net.station(station).name() : "junction " + place;
+    }
+
+    private static int seconds(Fault.Timed drawn) {
+        return requireNonNull(drawn.span().until()).since(drawn.span().from());
+    }
+
+    private static Sample sample(List<TrialResult> days, ToDoubleFunction<TrialResult> figure) {
+        return new Sample(days.stream().mapToDouble(figure).toArray());
+    }
+
+    private static int stuck(List<TrialResult> days) {
+        return (int) days.stream().filter(day -> day.stuckTrains() > 0).count();
+    }
+
+    private static long violations(List<TrialResult> days) {
+        return days.stream().mapToLong(TrialResult::violations).sum();
+    }
+}

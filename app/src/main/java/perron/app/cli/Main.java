@@ -12,6 +12,7 @@ import java.util.Objects;
 import perron.app.experiment.ExperimentCommand;
 import perron.app.experiment.ReproduceCommand;
 import perron.app.maintenance.MaintainCommand;
+import perron.app.report.ReportCommand;
 import perron.app.serve.ServeCommand;
 import perron.app.terminal.Exit;
 import perron.core.time.Time;
@@ -51,6 +52,7 @@ public final class Main {
             ExportCommand.class,
             ForkCommand.class,
             DiffCommand.class,
+            ReportCommand.class,
             ServeCommand.class,
             ExperimentCommand.class,
             ReproduceCommand.class,

@@ -57,7 +57,9 @@ export async function offerFault(desk, part) {
       ...(length.value && !untimed ? { duration_s: Number(length.value) } : {}),
     };
     if (at === null) {
-      tell(`Injected ${/** @type {Fault} */ (await send("POST", ["faults"], fault)).text}.`);
+      /** @type {Fault} */
+      const { id, text } = await send("POST", ["faults"], fault);
+      tell(`${text}: fault ${id} is injected.`);
     } else {
       await fork(desk, time, [fault]);
     }

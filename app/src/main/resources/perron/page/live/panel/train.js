@@ -95,7 +95,7 @@ export async function whyLate(subject) {
   }
   /** @type {Why} */
   const { text, causes, tree, since = [] } = await get(["journeys", id, "why"], query);
-  const waits = since.map((wait) => el("li", {}, link(subject.desk, wait.train), ` ${wait.text}`));
+  const waits = since.map((wait) => el("li", {}, link(subject.desk, wait.train), wait.text.slice(wait.train.length)));
   return [
     since.length > 0 && section("Holding it now", el("ol", { class: "waits" }, waits)),
     section("At its last call", el("p", {}, text), causes.length > 0 && roots(causes)),

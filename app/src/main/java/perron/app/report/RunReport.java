@@ -1,0 +1,151 @@
+package perron.app.report;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import perron.app.run.Run;
+import perron.app.view.FaultView;
+import perron.app.view.Figures;
+import perron.app.view.JourneyView;
+import perron.app.view.Moment;
+import perron.app.view.NetView;
+import perron.app.view.Timeline;
+import perron.app.view.Views;
+import perron.core.audit.Finding;
+import perron.core.delay.Tolls;
+import perron.core.result.Plain;
+import perron.core.result.Punctuality;
+import perron.core.result.Story;
+import perron.core.result.Summary;
+import perron.core.scenario.Scenario;
+import perron.core.time.Time;
+
+/**
+ * All that the report of a run shows, as {@code report/run.js} reads it.
+ *
+ * @param worst the explanations of the journeys that ended latest
+ * @param lostS by station: the delay that trains gained from the call before to their arrival there
+ * @param days those that the diagram has
+ */
+record RunReport(
+        String name,
+        @Nullable LocalDate date,
+        String policy,
+        String digest,
+        boolean finished,
+        Timeline timeline,
+        NetView net,
+        Map<String, Object> totals,
+        List<Figures.Quarter> quarters,
+        List<FaultView> faults,
+        List<Tolls.Toll> tolls,
+        List<Map<String, Object>> worst,
+        List<String> stuck,
+        long violations,
+        List<String> findings,
+        SortedMap<String, Long> lostS,
+        List<PackedDay> days) {
+    private static final int MOST_LISTED = 12;
+    private static final int ON_TIME_S = 60;
+
+    /** Beyond this many characters of journeys, only the days of the worst delays go into the diagram. */
+    private static final int ROOM = 6_000_000;
+
+    static RunReport of(Run run) {
+        Summary summary = run.summary();
+        Views views = Views.of(run);
+        List<Punctuality.Result> latest = summary.punctuality()
+                .results()
+                .filter(result -> result.delayS() > ON_TIME_S)
+                .sorted(Comparator.comparingInt(Punctuality.Result::delayS).reversed())
+                .limit(MOST_LISTED)
+                .toList();
+        Days days = new Days(views, latest.stream().map(Punctuality.Result::day).collect(Collectors.toSet()));
+        Scenario scenario = run.railway().scenario();
+        Story story = new Story(run.railway());
+        return new RunReport(
+                scenario.name(),
+                scenario.date(),
+                scenario.policy(),
+                summary.digest(),
+                summary.finished(),
+                views.timeline(),
+                days.net,
+                new TreeMap<>(Map.of(
+                        "journeys", Plain.fields(summary.punctuality().journeys()),
+                        "passengers", Plain.fields(summary.travel().passengers()),
+                        "goods", Plain.fields(summary.travel().goods()))),
+                days.quarters,
+                views.faults(null),
+                summary.faults(),
+                latest.stream()
+                        .map(result -> views.why(result.journey().value(), result.day() + 1, null))
+                        .toList(),
+                summary.punctuality().stuck().stream()
+                        .limit(MOST_LISTED)
+                        .map(train -> train.train() + " waits " + story.hindrance(train.by()))
+                        .toList(),
+                summary.violations(),
+                summary.findings().stream()
+                        .limit(MOST_LISTED)
+                        .map(Finding::toString)
+                        .toList(),
+                days.lostS,
+                days.packed);
+    }
+
+    /** Reads the run a day at a time, so that a long one needs no more memory than a short one. */
+    private static final class Days {
+        final NetView net;
+        final List<Figures.Quarter> quarters = new ArrayList<>();
+        final SortedMap<String, Long> lostS = new TreeMap<>();
+        final List<PackedDay> packed = new ArrayList<>();
+
+        Days(Views views, Set<Integer> worst) {
+            net = views.net();
+            Time end = views.timeline().now();
+            int room = ROOM;
+            for (int day = views.timeline().start().seconds() / Time.DAY; day <= end.seconds() / Time.DAY; day++) {
+                Time midnight = new Time(day * Time.DAY);
+                quarters.addAll(views.figures(midnight, midnight.plus(Time.DAY)).quarters());
+                Moment after = views.moment(Time.min(end, midnight.plus(2 * Time.DAY - 1)));
+                List<JourneyView> journeys = journeys(views, after, day);
+                journeys.forEach(this::countLosses);
+                if (!journeys.isEmpty() && (room > 0 || worst.contains(day))) {
+                    PackedDay pack = PackedDay.of(day + 1, journeys);
+                    packed.add(pack);
+                    room -= pack.journeys().length();
+                }
+            }
+        }
+
+        private static List<JourneyView> journeys(Views views, Moment moment, int day) {
+            Time midnight = new Time(day * Time.DAY);
+            return views.journeys(
+                    moment,
+                    views.workings(moment, midnight, midnight.plus(2 * Time.DAY)).stream()
+                            .filter(working -> working.journey().day() == day)
+                            .toList());
+        }
+
+        private void countLosses(JourneyView journey) {
+            int before = 0;
+            for (JourneyView.CallView call : journey.calls()) {
+                Integer delayS = call.delayS();
+                if (delayS != null && call.status() == JourneyView.Status.MADE) {
+                    if (delayS > before) {
+                        lostS.merge(call.station().value(), (long) delayS - before, Long::sum);
+                    }
+                    before = Math.max(0, delayS);
+                }
+            }
+        }
+    }
+}

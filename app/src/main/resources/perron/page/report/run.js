@@ -1,0 +1,219 @@
+// The report of one run. RunReport.java gathers its data.
+
+import { chains, roots } from "../delay/why.js";
+import { delayTag, legend } from "../draw/legend.js";
+import { drawFaults } from "../map/conditions.js";
+import { NetMap } from "../map/map.js";
+import { marksLayer } from "../map/marks.js";
+import { Net } from "../net/net.js";
+import { el, figure, fill, table } from "../text/dom.js";
+import { DAY, capital, count, day, duration, hourAndMinute, number, seconds, share } from "../text/words.js";
+import { embedded } from "./embedded.js";
+import { Graph } from "./graph.js";
+import { arrivalsOf, punctualityChart } from "./punctuality.js";
+
+/** @import { Fault, Quarter, Timeline, Why } from "../api/views.js" */
+/** @import { NetView } from "../net/net.js" */
+/** @import { Child } from "../text/dom.js" */
+/** @import { PackedDay } from "./days.js" */
+
+/**
+ * @typedef {object} Report
+ * @property {string} name
+ * @property {string} [date]
+ * @property {string} policy
+ * @property {string} digest
+ * @property {boolean} finished
+ * @property {Timeline} timeline
+ * @property {NetView} net
+ * @property {Totals} totals
+ * @property {Quarter[]} quarters
+ * @property {Fault[]} faults
+ * @property {{fault: string, train_s: number, passenger_s: number, cancelled: number, stranded: number}[]} tolls
+ * @property {Why[]} worst
+ * @property {string[]} stuck
+ * @property {number} violations
+ * @property {string[]} findings
+ * @property {Record<string, number>} lost_s
+ * @property {PackedDay[]} days
+ */
+
+/**
+ * @typedef {object} Totals
+ * @property {Record<"planned" | "completed" | "cancelled" | "stuck", number>} journeys
+ * @property {Record<"total" | "arrived" | "stranded", number> & {delay: {mean_s: number}}} passengers
+ * @property {Record<"total" | "delivered", number>} goods
+ */
+
+const MOST_FAULTS = 30;
+
+const report = /** @type {Report} */ (embedded());
+const net = new Net(report.net);
+const graph = new Graph(report, net);
+const severalDays = report.days.length > 1;
+
+fill(
+  /** @type {HTMLElement} */ (document.querySelector("main")),
+  heading(),
+  headline(),
+  troubles(),
+  section(
+    "Punctuality",
+    "Arrivals at stops in each quarter of an hour, by how late they were.",
+    punctualityChart(report.quarters),
+  ),
+  map(),
+  section("Time and distance", "Each line is a train. Drag to move in time; hold Ctrl and scroll to zoom.", [
+    graph.element,
+  ]),
+  worstDelays(),
+  faults(),
+  el("footer", {}, "Made by Perron from the run with the digest ", el("code", {}, report.digest)),
+);
+
+/**
+ * @param {string} title
+ * @param {string} text
+ * @param {Child[]} content
+ */
+function section(title, text, content) {
+  return el("section", {}, el("h2", {}, title), el("p", {}, text), content);
+}
+
+function heading() {
+  const first = ((report.days[0]?.day ?? 1) - 1) * DAY;
+  const facts = [
+    day(first, report.date) + (severalDays ? ` to ${day(seconds(report.timeline.now), report.date)}` : ""),
+    count(net.stations.length, "station"),
+    report.policy.replace("-", " "),
+    ...(report.finished ? [] : [`not finished: as it stood at ${hourAndMinute(seconds(report.timeline.now))}`]),
+  ];
+  return el("header", {}, el("h1", {}, report.name), el("p", { class: "muted" }, facts.join(" · ")));
+}
+
+function headline() {
+  const { journeys, passengers, goods } = report.totals;
+  const all = arrivalsOf(report.quarters);
+  const stranded = passengers.stranded > 0 ? `, ${number(passengers.stranded)} stranded` : "";
+  return el(
+    "dl",
+    { class: "figures" },
+    figure("Within 3 minutes", share(all.within_180s, all.arrivals), `of ${count(all.arrivals, "arrival")}`),
+    figure("Mean delay", all.arrivals > 0 ? duration(all.delay_s / all.arrivals) : "–", "of an arrival"),
+    figure(
+      "Journeys completed",
+      number(journeys.completed),
+      `of ${number(journeys.planned)}, ${number(journeys.cancelled)} cancelled`,
+    ),
+    passengers.total > 0 && [
+      figure("Passengers arrived", number(passengers.arrived), `of ${number(passengers.total)}${stranded}`),
+      figure("Their mean delay", duration(passengers.delay.mean_s), "against their booking"),
+    ],
+    goods.total > 0 && figure("Goods delivered", number(goods.delivered), `of ${number(goods.total)}`),
+    figure("Safety violations", number(report.violations), "found by the audit"),
+  );
+}
+
+function troubles() {
+  /** @param {string[]} texts */
+  const list = (texts) => [
+    el(
+      "ul",
+      {},
+      texts.map((text) => el("li", {}, text)),
+    ),
+  ];
+  const { findings, violations, stuck, totals } = report;
+  const some = violations > findings.length ? ` These are the first ${findings.length}.` : "";
+  return [
+    violations > 0 && section("Safety", `The audit found ${count(violations, "violation")}.${some}`, list(findings)),
+    stuck.length > 0 &&
+      section("Stuck trains", `${count(totals.journeys.stuck, "journey")} could not be run to the end.`, list(stuck)),
+  ];
+}
+
+function map() {
+  const losses = d3.sort(Object.entries(report.lost_s), ([, lost]) => -lost);
+  const box = el("div", { class: "drawing" });
+  new NetMap(box, net).layers.push(
+    marksLayer(losses.map(([id, weight]) => ({ id, weight, note: `${duration(weight)} lost on the way here` }))),
+    {
+      under: (scene) => drawFaults(scene, report.faults),
+      note: (id) => report.faults.find((fault) => fault.parts.includes(id))?.text,
+    },
+  );
+  const most = losses.slice(0, 3).map(([id, lost]) => `${net.nameOf(id)} (${duration(lost)})`);
+  const text =
+    most.length > 0 ? `Trains lost most time on their way to ${most.join(", ")}.` : "No train lost time anywhere.";
+  return section("Where time was lost", text, [
+    box,
+    legend([
+      ["lost", "Time lost since the call before"],
+      ["closed", "Closed"],
+      ["fault", "Other fault"],
+    ]),
+  ]);
+}
+
+function worstDelays() {
+  const entries = report.worst.map((why, i) => {
+    const click = () => {
+      void graph.showJourney(why);
+      graph.element.scrollIntoView({ block: "center" });
+    };
+    const where = `${why.train} to ${net.nameOf(why.station ?? "")}${severalDays ? `, ${day((why.day - 1) * DAY, report.date)}` : ""}`;
+    const summary = el(
+      "summary",
+      {},
+      delayTag(why.delay_s),
+      el("span", {}, el("b", {}, why.journey), el("br"), el("small", {}, where)),
+      el("span", {}, capital(why.causes[0]?.text ?? "")),
+    );
+    return el(
+      "details",
+      { open: i === 0 },
+      summary,
+      el(
+        "div",
+        { class: "reasons" },
+        el(
+          "div",
+          {},
+          el("h3", {}, "By root"),
+          roots(why.causes),
+          el("button", { type: "button", click }, "Show in the diagram"),
+        ),
+        el("div", {}, el("h3", {}, "How it came about"), chains(why.tree)),
+      ),
+    );
+  });
+  const text =
+    entries.length > 0
+      ? "The journeys that ended latest, each with its chief cause."
+      : "No journey ended more than a minute late.";
+  return section("The worst delays", text, entries);
+}
+
+function faults() {
+  const rows = report.tolls.slice(0, MOST_FAULTS).map((toll) => {
+    const fault = report.faults.find(({ id }) => id === toll.fault);
+    const [from, until] = [fault?.from, fault?.until].map((time) => (time ? hourAndMinute(seconds(time)) : ""));
+    return [
+      [el("b", {}, toll.fault), el("br"), el("small", {}, fault?.text)],
+      fault &&
+        `${severalDays ? `${day(seconds(fault.from), report.date)}, ` : ""}${until ? `${from} to ${until}` : `from ${from}`}`,
+      duration(toll.train_s),
+      duration(toll.passenger_s),
+      number(toll.cancelled),
+      number(toll.stranded),
+    ];
+  });
+  const costs = ["Train delay", "Passenger delay", "Cancelled", "Stranded"].map((title) => ({ title, figure: true }));
+  const some = report.tolls.length > rows.length ? ` These are ${rows.length} of ${number(report.tolls.length)}.` : "";
+  return (
+    rows.length > 0 &&
+    section("What the faults cost", `The dearest first.${some}`, [
+      el("div", { class: "wide" }, table(["Fault", "When", ...costs], rows)),
+    ])
+  );
+}

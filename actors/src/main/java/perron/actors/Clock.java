@@ -51,6 +51,7 @@ final class Clock extends AbstractBehavior<ToClock> {
     private final Map<Mishap.Effect, Integer> injected = new EnumMap<>(Mishap.Effect.class);
 
     private Time now;
+    private Time horizon;
     private @Nullable Time closedAt;
     private long round;
     private long turns;
@@ -80,6 +81,7 @@ final class Clock extends AbstractBehavior<ToClock> {
         this.cutting = new Cutting(context.getSystem().settings().config(), start.time() != null);
         this.now = Objects.requireNonNullElse(start.time(), Time.ZERO);
         this.closedAt = start.closedAt();
+        this.horizon = start.horizon();
         journal.restore(start.situation().snapshots());
         this.agenda = start.situation().agenda(closedAt != null);
     }
@@ -108,6 +110,7 @@ final class Clock extends AbstractBehavior<ToClock> {
                 .onMessage(ToClock.Watch.class, watch -> watch())
                 .onMessage(ToClock.Injected.class, told -> injected(told.mishap()))
                 .onMessage(ToClock.Stop.class, stop -> stop())
+                .onMessage(ToClock.Allow.class, this::allow)
                 .onMessage(ToClock.Failed.class, failed -> fail(failed.cause()))
                 .onMessage(
                         ToClock.Refused.class,
@@ -182,15 +185,23 @@ final class Clock extends AbstractBehavior<ToClock> {
 
     private void endRound() {
         Agenda.Round next = agenda.next();
-        if (next != null && !(next.time().isAfter(now) && (stopping || cutting.isDue(roster.size())))) {
+        if (next != null && next.time().day() > now.day()) {
+            cutting.dayEnds();
+        }
+        if (next != null && !(next.time().isAfter(now) && (stopping || next.time().isAfter(horizon) || cutting.isDue(roster.size())))) {
             play(next);
             return;
         }
         held = next;
+        if (next != null && next.time().isAfter(horizon)) {
+            now = Time.max(now, horizon);
+        }
         if (!cutting.isCheckpointDue(roster.size())) {
             cut(false);
             return;
         }
+        roster.those(member -> agenda.isGone(member.part, now)).forEach(roster::retire);
+        journal.forgetSnapshots(part -> agenda.isGone(part, now));
         List<Member> changed = roster.those(member -> member.unsaved);
         unsaved = changed.size();
         changed.forEach(member -> member.actor.tell(new ToPart.Save()));
@@ -238,10 +249,23 @@ final class Clock extends AbstractBehavior<ToClock> {
 
     private void carryOn() {
         Agenda.Round next = held;
-        if (next != null && !ended && unsaved == 0 && cutsUnderWay < MOST_CUTS_UNDER_WAY) {
+        if (next == null || ended || unsaved > 0 || cutsUnderWay >= MOST_CUTS_UNDER_WAY) {
+            return;
+        }
+        if (!next.time().isAfter(horizon)) {
             held = null;
             play(next);
+        } else if (stopping || now.isBefore(horizon)) {
+            now = Time.max(now, horizon);
+            cut(false);
         }
+    }
+
+    private Behavior<ToClock> allow(ToClock.Allow allow) {
+        horizon = allow.horizon();
+        allow.standing().complete(Time.max(now, horizon));
+        carryOn();
+        return this;
     }
 
     /** A round that has not ended since the last look may have lost a message. Sending again does no harm if not. */
@@ -278,6 +302,7 @@ final class Clock extends AbstractBehavior<ToClock> {
 
     private Behavior<ToClock> stop() {
         stopping = true;
+        carryOn();
         return this;
     }
 

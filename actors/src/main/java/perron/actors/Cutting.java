@@ -25,6 +25,11 @@ final class Cutting {
         sinceCheckpoint += events;
     }
 
+    /** Each day ends with a checkpoint, however few its events, so that old days can be pruned one by one. */
+    void dayEnds() {
+        sinceCheckpoint = Integer.MAX_VALUE;
+    }
+
     boolean isDue(int parts) {
         return sinceCut >= mostEvents || isCheckpointDue(parts) || System.nanoTime() - lastNs >= intervalNs;
     }

@@ -4,6 +4,7 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.actor.typed.Behavior;
@@ -11,6 +12,7 @@ import org.apache.pekko.actor.typed.ChildFailed;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 import org.jspecify.annotations.Nullable;
 import perron.core.channel.Cast;
+import perron.core.time.Time;
 import perron.persistence.journal.Journal;
 import perron.persistence.plugin.Plugins;
 
@@ -21,8 +23,12 @@ public final class Stage implements AutoCloseable {
     public static final int DEFAULT_THREADS = 1;
 
     private final CompletableFuture<ActorSystem<Behavior<ToClock>>> system;
-    private final CompletableFuture<ActorRef<ToClock>> clock = new CompletableFuture<>();
-    private final CompletableFuture<Outcome> outcome = new CompletableFuture<>();
+    
+    /** Those of the play that is under way, or else of the next. */
+    private volatile CompletableFuture<ActorRef<ToClock>> clock = new CompletableFuture<>();
+
+    private volatile CompletableFuture<Outcome> outcome = new CompletableFuture<>();
+    private final AtomicInteger plays = new AtomicInteger();
 
     /** @param threads for the actors; the journal has one more */
     public Stage(int threads) {
@@ -40,18 +46,34 @@ public final class Stage implements AutoCloseable {
     }
 
     /**
-     * Plays the run to its end, or until it is stopped.
+     * Plays the run to its end, or until it is stopped. It may then be played on, with another cast.
      *
      * @param chaos the seed of faults to inject into the system itself; null for none
      */
     public Outcome play(Cast cast, Start start, Journal journal, @Nullable Long chaos) {
         ActorSystem<Behavior<ToClock>> booted = Journal.await(system);
         Plugins.of(booted).writeTo(journal);
-        booted.getWhenTerminated()
+        if (plays.getAndIncrement() == 0) {
+            booted.getWhenTerminated()
                 .whenComplete((done, failure) -> outcome.completeExceptionally(
                         new IllegalStateException("the actor system stopped after a fatal error", failure)));
+        }
         booted.tell(Clock.of(cast, start, journal, chaos == null ? null : new Chaos(chaos), outcome));
-        return Journal.await(outcome);
+        Outcome left = Journal.await(outcome);
+        clock = new CompletableFuture<>();
+        outcome = new CompletableFuture<>();
+        return left;
+    }
+
+    /**
+     * Moves the horizon of the play, from any thread.
+     *
+     * @return where its clock will come to stand; it never completes if the play is over
+     */
+    public CompletableFuture<Time> allow(Time horizon) {
+        CompletableFuture<Time> standing = new CompletableFuture<>();
+        clock.thenAccept(running -> running.tell(new ToClock.Allow(horizon, standing)));
+        return standing;
     }
 
     /** Asks, from any thread, that the run stop with a cut at the end of the second under way. */
@@ -78,7 +100,7 @@ public final class Stage implements AutoCloseable {
     private Behavior<Behavior<ToClock>> guardian() {
         return Behaviors.receive(
                 (context, behaviour) -> {
-                    ActorRef<ToClock> started = context.spawn(behaviour, "clock");
+                    ActorRef<ToClock> started = context.spawn(behaviour, "clock-" + plays.get());
                     context.watch(started);
                     clock.complete(started);
                     return Behaviors.same();

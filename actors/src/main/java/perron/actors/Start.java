@@ -13,9 +13,21 @@ import perron.persistence.journal.RecordedRun;
  * @param situation the parts' states, with nothing in flight
  * @param time the last second that is past; null if none is
  * @param closedAt when the closing round was, if that is past
+ * @param horizon the last second that may be played until more are {@linkplain Stage#allow allowed}
  */
 public record Start(
-        Situation situation, @Nullable Time time, @Nullable Time closedAt) {
+        Situation situation, @Nullable Time time, @Nullable Time closedAt, Time horizon) {
+    /** The horizon of a run that goes flat out. */
+    public static final Time UNBOUNDED = new Time(Integer.MAX_VALUE);
+
+    public Start(Situation situation, @Nullable Time time, @Nullable Time closedAt) {
+        this(situation, time, closedAt, UNBOUNDED);
+    }
+
+    public Start until(Time last) {
+        return new Start(situation, time, closedAt, last);
+    }
+
     public static Start of(Cast cast) {
         return new Start(new Situation(cast), null, null);
     }

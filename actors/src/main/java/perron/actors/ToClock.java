@@ -1,6 +1,7 @@
 package perron.actors;
 
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.jspecify.annotations.Nullable;
 import perron.core.channel.Envelope;
@@ -44,4 +45,11 @@ sealed interface ToClock {
 
     /** The run is to stop at the end of this second, with a cut. */
     record Stop() implements ToClock {}
+
+    /**
+     * Seconds up to the horizon may be played, and no others. The clock takes a cut there, even if nothing has happened.
+     *
+     * @param standing is told where the clock will come to stand: there, or at the end of a later second under way
+     */
+    record Allow(Time horizon, CompletableFuture<Time> standing) implements ToClock {}
 }

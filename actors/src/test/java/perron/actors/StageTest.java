@@ -30,6 +30,7 @@ import perron.core.id.TravellerId;
 import perron.core.run.Simulation;
 import perron.core.scenario.Scenario;
 import perron.core.time.Time;
+import perron.core.timetable.Rota;
 import perron.persistence.journal.Journal;
 import perron.persistence.journal.RecordedRun;
 import perron.persistence.journal.RunFolder;
@@ -117,7 +118,7 @@ class StageTest {
             Scenario scenario = whole.railway().scenario();
             Time at = Time.of("07:50").plus(new Random(seed * 7919L).nextInt(3600));
             List<Fault> known = scenario.faults().stream()
-                    .filter(fault -> Faults.begins(fault, scenario.trains()).isBefore(at))
+                    .filter(fault -> Faults.begins(fault, new Rota(scenario.trains(), 1, 1)).isBefore(at))
                     .toList();
             List<Fault> added = scenario.faults().stream()
                     .filter(fault -> !known.contains(fault))

@@ -11,9 +11,11 @@ import perron.app.terminal.Output;
 import perron.core.audit.Auditor;
 import perron.core.audit.Check;
 import perron.core.audit.Finding;
+import perron.core.history.Retirements;
 import perron.core.id.TrainId;
 import perron.core.net.RailNet;
 import perron.core.net.Track;
+import perron.core.result.Summary;
 import perron.core.result.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -56,10 +58,15 @@ final class AuditCommand implements Callable<Integer> {
     public Integer call() {
         try (Run run = Run.open(folder, output)) {
             String policy = run.railway().scenario().policy();
-            Auditor auditor = new Auditor(run.railway(), policy);
+            // It carries on from what the auditor knew where the run is pruned.
+            Summary pruned = run.prunedSummary();
+            Auditor auditor = pruned.auditor();
+            Retirements retirements = pruned.retirements();
+            events = pruned.events();
             run.replay((time, second) -> {
                 events += second.size();
                 auditor.second(time, second);
+                retirements.second(time, second, auditor::forget);
             });
             if (run.finished()) {
                 auditor.finish();

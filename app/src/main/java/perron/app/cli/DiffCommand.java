@@ -5,19 +5,25 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import perron.actors.Start;
 import perron.app.run.Report;
 import perron.app.run.Run;
 import perron.app.terminal.Exit;
 import perron.app.terminal.Output;
+import perron.config.text.BadInputException;
+import perron.config.text.InputProblem;
 import perron.core.history.Recorded;
 import perron.core.id.GoodsId;
 import perron.core.id.NetId;
@@ -33,6 +39,7 @@ import perron.core.result.Plain;
 import perron.core.result.Punctuality;
 import perron.core.result.Story;
 import perron.core.result.Words;
+import perron.core.time.Time;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -58,11 +65,16 @@ final class DiffCommand implements Callable<Integer> {
     public Integer call() {
         try (Run one = Run.open(first, output);
                 Run other = Run.open(second, output)) {
-            Comparison comparison = new Comparison(
-                    one.railway(),
-                    one.journal().seconds(),
-                    other.railway(),
-                    other.journal().seconds());
+            Time pruned = Stream.of(one.pruned(), other.pruned()).filter(Objects::nonNull).max(Comparator.naturalOrder()).orElse(null);
+            Time from = pruned == null ? Time.ZERO : pruned.plus(1);
+            Time upTo = Stream.of(one, other).filter(run -> run.inputs().endless()).map(Run::reached).reduce(Start.UNBOUNDED, Time::min);
+            if (from.isAfter(upTo)) {
+                throw new BadInputException(InputProblem.inFile("", "the runs have no time in common: one ends at " + upTo + ", and the other is pruned up to " + pruned, ""));
+            }
+            if (pruned != null || upTo.isBefore(Start.UNBOUNDED)) {
+                output.warn("they are compared from " + from + (upTo.isBefore(Start.UNBOUNDED) ? " to " + upTo : " on"));
+            }
+            Comparison comparison = new Comparison(one.railway(), seconds(one, from, upTo), other.railway(), seconds(other, from, upTo), pruned);
             if (output.wantsJson()) {
                 output.json(json(comparison));
             } else if (comparison.first().isEmpty()) {
@@ -75,6 +87,13 @@ final class DiffCommand implements Callable<Integer> {
             }
         }
         return Exit.FINE;
+    }
+
+    private static Iterator<List<Recorded>> seconds(Run run, Time from, Time upTo) {
+        Iterator<List<Recorded>> all = run.journal().seconds(from);
+        return Stream.generate(() -> all.hasNext() ? all.next() : List.<Recorded>of())
+                .takeWhile(second -> !second.isEmpty() && !second.get(0).time().isAfter(upTo))
+                .iterator();
     }
 
     private void parting(Difference difference, Run one, Run other) {

@@ -19,7 +19,9 @@ import perron.core.result.Plain;
 import perron.core.result.RidesTable;
 import perron.core.result.Table;
 import perron.core.result.TrajectoriesTable;
+import perron.core.scenario.Days;
 import perron.core.scenario.Railway;
+import perron.core.scenario.Scenario;
 import perron.core.scenario.Suggestion;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -66,14 +68,14 @@ final class ExportCommand implements Callable<Integer> {
         }
         try (Run run = Run.open(folder, output)) {
             if (name.equals("scenario")) {
-                ScenarioWriter.write(run.railway().scenario(), output.out(), output.wantsJson());
+                ScenarioWriter.write(scenario(run), output.out(), output.wantsJson());
                 return Exit.FINE;
             }
             Rows rows = new Rows(output.out(), output.wantsJson());
             if (name.equals("events")) {
                 run.replay((time, events) -> events.forEach(recorded -> rows.object(Plain.event(recorded))));
             } else {
-                Table table = table(run.railway(), rows::row);
+                Table table = table(run, rows::row);
                 rows.header(table.columns());
                 run.replay(table);
                 table.finish();
@@ -83,9 +85,21 @@ final class ExportCommand implements Callable<Integer> {
         return Exit.FINE;
     }
 
-    private Table table(Railway railway, Consumer<List<@Nullable Object>> rows) {
+    /** With every day spelt out; of a live run, those that it has begun. */
+    private Scenario scenario(Run run) {
+        Railway railway = run.railway();
+        if (!railway.lifted().isEmpty()) {
+            output.warn("a fault that was lifted is written with that time as its until, which a run of this file knows beforehand");
+        }
+        Scenario scenario = railway.scenario().withFaults(railway.faults());
+        int days = run.inputs().endless() ? run.reached().day() + 1 : railway.rota().days();
+        return Days.repeat(scenario, railway.rota().period(), days);
+    }
+
+    private Table table(Run run, Consumer<List<@Nullable Object>> rows) {
+        Railway railway = run.railway();
         return switch (name) {
-            case "calls" -> new CallsTable(railway, rows);
+            case "calls" -> new CallsTable(railway, run.pruned(), rows);
             case "occupancy" -> new OccupancyTable(railway.net(), rows);
             case "rides" -> new RidesTable(rows);
             default -> new TrajectoriesTable(railway.net(), nodes, rows);

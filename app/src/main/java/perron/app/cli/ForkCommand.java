@@ -7,6 +7,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import perron.actors.Stage;
 import perron.actors.Start;
+import perron.app.run.Chronicle;
 import perron.app.run.Destination;
 import perron.app.run.JournalOption;
 import perron.app.run.Playing;
@@ -20,7 +21,6 @@ import perron.core.fault.Faults;
 import perron.core.history.Observer;
 import perron.core.run.Simulation;
 import perron.core.scenario.Railway;
-import perron.core.scenario.Scenario;
 import perron.core.time.Time;
 import perron.persistence.journal.Inputs;
 import perron.persistence.journal.Journal;
@@ -35,7 +35,8 @@ import picocli.CommandLine.Parameters;
         name = "fork",
         description = {
             "Give a run's past another future.",
-            "The new run has the events before TIME and goes on from there with more faults. The original is only read."
+            "The new run has the events before TIME and goes on from there with more faults. The original is only read.",
+"Of a live run it keeps the commands from before TIME, and goes as far as the original has, or to the end of that day."
         },
         footerHeading = "%nExample:%n",
         footer = "  perron fork runs/monday --at 08:00 --faults closure.yaml -o runs/closed")
@@ -73,20 +74,27 @@ final class ForkCommand implements Callable<Integer> {
         Destination.check(folder);
         try (Stage stage = playing.boot();
                 Run run = Run.open(original, output)) {
-            Scenario scenario = run.railway().scenario().plusFaults(added(run.railway()));
-            Simulation simulation = Run.simulation(new Railway(scenario), run.seed());
+            run.journal().mustHold(at.plus(-1));
+            Inputs inputs = run.inputs().forkedAt(at, added(run.inputs().forkedAt(at, List.of(), false).railway()), false);
+            Simulation simulation = Run.simulation(inputs.railway(), inputs.seed());
             Destination destination = Destination.of(folder, original);
             Playing.Opening opening = new Playing.Opening() {
                 @Override
                 public Journal open(Observer observer) {
                     Label label = journalOption.label(destination.folder(), "a fork of " + original + " at " + at);
                     return Journal.create(
-                            new RunFolder(destination.folder()), label, new Inputs(scenario, run.seed()), observer);
+                            new RunFolder(destination.folder()), label, inputs, observer);
                 }
 
                 @Override
-                public Start start(Journal journal, Observer observer) {
-                    return Start.forking(run.journal(), at, simulation, Simulation.RULES, journal);
+                public Start start(Journal journal, Chronicle chronicle) {
+                    Time last = inputs.endless() ? Time.max(run.reached(), at.endOfDay()) : Start.UNBOUNDED;
+                    return Start.forking(run.journal(), at, simulation, Simulation.RULES, journal).until(last);
+                }
+
+                @Override
+                public boolean live() {
+                    return inputs.live();
                 }
             };
             return playing.play(stage, simulation, destination, opening, output);
@@ -97,10 +105,10 @@ final class ForkCommand implements Callable<Integer> {
         if (faults == null) {
             return List.of();
         }
-        List<Fault> added = FaultFile.read(faults, railway.scenario(), output::warn);
+        List<Fault> added = FaultFile.read(faults, railway, output::warn);
         List<InputProblem> early = new ArrayList<>();
         for (Fault fault : added) {
-            Time begins = Faults.begins(fault, railway.trains());
+            Time begins = Faults.begins(fault, railway.rota());
             if (begins.isBefore(at)) {
                 early.add(InputProblem.inFile(
                         faults.toString(),

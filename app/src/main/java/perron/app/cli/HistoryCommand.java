@@ -1,6 +1,7 @@
 package perron.app.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,8 @@ import picocli.CommandLine.Parameters;
         footerHeading = "%nExample:%n",
         footer = "  perron history runs/monday T1 --brief --from 08:00 --until 09:00")
 final class HistoryCommand implements Callable<Integer> {
+    private static final int PAGE = 2000;
+
     @Parameters(index = "0", paramLabel = "RUN", description = "The run's folder.")
     private Path folder = Path.of("");
 
@@ -54,7 +57,7 @@ final class HistoryCommand implements Callable<Integer> {
             PartId part = run.part(id, output::warn);
             Story story = new Story(run.railway());
             List<Recorded> events =
-                    run.history(part).stream().filter(this::wanted).toList();
+                    history(run, part).stream().filter(this::wanted).toList();
             if (output.wantsJson()) {
                 output.json(
                         events.stream().map(recorded -> HistoryPage.told(recorded, story)).toList());
@@ -69,6 +72,21 @@ final class HistoryCommand implements Callable<Integer> {
             }
         }
         return Exit.FINE;
+    }
+
+    
+
+    /** Of a long run, only the time that is asked for is read. */
+    private List<Recorded> history(Run run, PartId part) {
+        if (from == null) {
+            return run.history(part);
+        }
+        List<Recorded> events = new ArrayList<>();
+        List<Recorded> page = run.journal().after(part, from, 0, PAGE);
+        while (events.addAll(page) && page.size() == PAGE && (until == null || page.get(PAGE - 1).time().isBefore(until))) {
+            page = run.journal().after(part, page.get(PAGE - 1).time(), page.get(PAGE - 1).number(), PAGE);
+        }
+        return events;
     }
 
     private boolean wanted(Recorded recorded) {

@@ -19,11 +19,14 @@ import perron.core.channel.Situation;
 import perron.core.history.Recorded;
 import perron.core.history.Snapshot;
 import perron.core.id.PartId;
+import perron.core.id.TrainId;
 import perron.core.id.TravellerId;
 import perron.core.result.Plain;
 import perron.core.result.Portrait;
 import perron.core.run.Simulation;
 import perron.core.time.Time;
+import perron.core.timetable.Rota;
+import perron.core.timetable.Train;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -42,7 +45,7 @@ final class ReplayCommand implements Callable<Integer> {
             names = "--at",
             paramLabel = "TIME",
             description =
-                    "Give the state of every part at the end of this second. Travellers are there while they travel.")
+                    "Give the state of every part at the end of this second. Travellers are there while they travel, and of several days only the trains round then.")
     private @Nullable Time at;
 
     @Option(names = "--part", paramLabel = "ID", description = "With --at: only this part.")
@@ -107,19 +110,42 @@ final class ReplayCommand implements Callable<Integer> {
         Simulation cast = run.simulation();
         if (id != null) {
             PartId part = run.part(id, output::warn);
-            List<Recorded> past = run.history(part).stream()
-                    .takeWhile(recorded -> !recorded.time().isAfter(time))
-                    .toList();
-            return Stream.of(Situation.fold(cast.behaviour(part), past));
+            if (run.pruned() != null) {
+                return Stream.of(run.states(time).stream()
+                        .filter(snapshot -> snapshot.part().equals(part))
+                        .findFirst()
+                        .orElseGet(() -> Situation.fold(cast.behaviour(part), whole(run, part, time))));
+            }
+            return Stream.of(Situation.fold(cast.behaviour(part), whole(run, part, time)));
         }
         List<Snapshot> known = run.situation(cast, time).snapshots();
         Map<PartId, Snapshot> byPart = known.stream().collect(Collectors.toMap(Snapshot::part, snapshot -> snapshot));
+        Rota rota = run.railway().rota();
+        Stream<PartId> trains = rota.days() == 1
+                ? rota.listed().stream().map(Train::id)
+                : Stream.concat(
+                                known.stream().map(Snapshot::part).filter(TrainId.class::isInstance),
+                                rota.between(time, time.endOfDay()).stream().map(Train::id))
+                        .distinct();
         return Stream.concat(
-                run.lastingParts()
+                Stream.concat(trains, run.lastingParts().filter(part -> !(part instanceof TrainId)))
                         .map(part -> byPart.containsKey(part)
                                 ? byPart.get(part)
                                 : Situation.fold(cast.behaviour(part), List.of())),
                 known.stream().filter(snapshot -> snapshot.part() instanceof TravellerId));
+    }
+
+    /** A part's history up to a moment, of which none may have been pruned. */
+    private static List<Recorded> whole(Run run, PartId part, Time time) {
+        List<Recorded> history = run.history(part);
+        boolean lost = history.isEmpty()
+                ? part instanceof TrainId train && !run.railway().train(train).isWholeAfter(run.pruned())
+                : history.get(0).number() > 1;
+        if (lost) {
+            throw new BadInputException(InputProblem.inFile(
+                    run.folder().toString(), "has been pruned up to " + run.pruned() + ", and " + part + " was gone by " + time, ""));
+        }
+        return history.stream().takeWhile(recorded -> !recorded.time().isAfter(time)).toList();
     }
 
     private static String label(Portrait portrait) {

@@ -2,8 +2,10 @@ package perron.app.cli;
 
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import perron.actors.Stage;
 import perron.actors.Start;
+import perron.app.run.Chronicle;
 import perron.app.run.Destination;
 import perron.app.run.Playing;
 import perron.app.run.Report;
@@ -13,22 +15,30 @@ import perron.config.text.BadInputException;
 import perron.config.text.InputProblem;
 import perron.core.history.Observer;
 import perron.core.run.Simulation;
+import perron.core.time.Time;
+import perron.persistence.journal.Cut;
+import perron.persistence.journal.Inputs;
 import perron.persistence.journal.Journal;
 import perron.persistence.journal.RecordedRun;
 import perron.persistence.journal.RunFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "resume",
         description = {
             "Finish a run that was interrupted.",
-            "After Ctrl-C, a kill or a full disk it carries on from its last cut, and ends with the same events and summary as if nothing had happened."
+            "After Ctrl-C, a kill or a full disk it carries on from its last cut, and ends with the same events and summary as if nothing had happened.",
+"A live run has no end, and is carried on flat out to the end of its day."
         })
 final class ResumeCommand implements Callable<Integer> {
     @Parameters(paramLabel = "RUN", description = "The run's folder.")
     private Path folder = Path.of("");
+
+    @Option(names = "--until", paramLabel = "TIME", description = "Stop at the end of this second, and sum up the run so far.")
+    private @Nullable Time until;
 
     @Mixin
     private Playing playing = new Playing();
@@ -40,20 +50,27 @@ final class ResumeCommand implements Callable<Integer> {
     public Integer call() {
         try (Stage stage = playing.boot()) {
             Simulation simulation;
+            Inputs inputs;
             try (Run run = Run.open(folder)) {
                 if (run.finished()) {
                     output.err().println(folder + " is finished already.");
-                    return new Report(run.railway(), run.summary(), Destination.of(folder)).print(output);
+                    return new Report(run.railway(), run.latestSummary(), Destination.of(folder)).print(output);
                 }
-                requireSameRules(run);
+                run.requireSameRules();
+                inputs = run.inputs();
                 simulation = run.simulation();
             }
-            return playing.play(stage, simulation, Destination.of(folder), opening(simulation), output);
+            return playing.play(stage, simulation, Destination.of(folder), opening(simulation, inputs), output);
         }
     }
 
-    private Playing.Opening opening(Simulation simulation) {
+    private Playing.Opening opening(Simulation simulation, Inputs inputs) {
         return new Playing.Opening() {
+            @Override
+            public boolean live() {
+                return inputs.live();
+            }
+
             @Override
             public Journal open(Observer observer) {
                 return Journal.reopen(new RunFolder(folder), observer);
@@ -61,23 +78,20 @@ final class ResumeCommand implements Callable<Integer> {
 
             /** The run is read afresh: until the journal was ours, another writer could add to it. */
             @Override
-            public Start start(Journal journal, Observer observer) {
+            public Start start(Journal journal, Chronicle chronicle) {
                 try (RecordedRun past = RecordedRun.open(new RunFolder(folder))) {
-                    past.replay(observer);
-                    return Start.resuming(past, simulation, Simulation.RULES);
+                    Run.requireUnchanged(folder, inputs, past);
+                    Time reached = past.lastCut().map(Cut::time).orElse(Time.ZERO);
+                    if (until != null && !until.isAfter(reached)) {
+                        throw new BadInputException(InputProblem.inFile(folder.toString(), "has got as far as " + reached + " already", "give a later --until"));
+                    }
+                    chronicle.catchUp(past);
+                    Time last = inputs.endless() ? reached.plus(1).endOfDay() : Start.UNBOUNDED;
+                    return Start.resuming(past, simulation, Simulation.RULES).until(until == null ? last : until);
                 }
             }
         };
     }
 
-    private void requireSameRules(Run run) {
-        int rules = run.journal().label().rules();
-        if (rules != Simulation.RULES) {
-            throw new BadInputException(InputProblem.inFile(
-                    folder.toString(),
-                    "was begun under version " + rules + " of the rules, and this Perron has version "
-                            + Simulation.RULES,
-                    "finish it with the release that began it, or carry it on under these rules with 'perron fork'"));
-        }
-    }
+    
 }

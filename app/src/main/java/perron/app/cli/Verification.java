@@ -30,10 +30,14 @@ final class Verification implements Observer {
     private final Iterator<List<Recorded>> journal;
     private final Summary summary;
 
+    /** The time up to which there are no events to compare with, until the simulation has passed it. */
+    private @Nullable Time pruned;
+
     private Verification(Run run) {
         this.run = run;
         this.journal = run.journal().seconds();
-        this.summary = new Summary(run.railway());
+        this.summary = new Summary(run.railway(), run.live());
+        this.pruned = run.pruned();
     }
 
     static int of(Path folder, Output output) {
@@ -52,6 +56,11 @@ final class Verification implements Observer {
 
     @Override
     public void second(Time time, List<Recorded> simulated) {
+        if (pruned != null && !time.isAfter(pruned)) {
+            summary.second(time, simulated);
+            return;
+        }
+        passPruned();
         boolean more;
         try {
             more = journal.hasNext();
@@ -75,9 +84,23 @@ final class Verification implements Observer {
         summary.second(time, simulated);
     }
 
+    /** All that is left of the pruned events is their digest. */
+    private void passPruned() {
+        if (pruned != null && !summary.digest().equals(run.prunedSummary().digest())) {
+            throw new Halt(null);
+        }
+        pruned = null;
+    }
+
     private int verify(Output output) {
         Difference difference = compare();
         int rules = run.journal().label().rules();
+        if (pruned != null) {
+            return failed(
+                    output,
+                    List.of("The events up to " + pruned + " have been pruned, and simulating them again gives another digest."),
+                    Map.of("pruned_until", pruned.toString()));
+        }
         if (difference != null) {
             return differs(difference, rules, output);
         }
@@ -103,6 +126,7 @@ final class Verification implements Observer {
     private @Nullable Difference compare() {
         try {
             SequentialLoop.run(run.simulation(), this);
+            passPruned();
             return Difference.between(journal.hasNext() ? journal.next() : List.of(), List.of())
                     .orElse(null);
         } catch (Halt halt) {

@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import perron.app.run.Reasons;
 import perron.app.run.Run;
@@ -14,9 +16,11 @@ import perron.app.terminal.Shell;
 import perron.config.text.BadInputException;
 import perron.config.text.InputProblem;
 import perron.core.delay.Explanation;
+import perron.core.id.JourneyId;
 import perron.core.result.Words;
 import perron.core.scenario.Suggestion;
 import perron.core.timetable.Journey;
+import perron.core.timetable.Rota;
 import perron.core.timetable.Train;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,7 +42,7 @@ final class WhyCommand implements Callable<Integer> {
     @Option(
             names = "--day",
             paramLabel = "N",
-            description = "Its service day, from 1 (default: the first on which it runs).")
+            description = "Its service day, from 1 (default: the first on which it runs; in a live run, the last on which it has set out).")
     private @Nullable Integer day;
 
     @Option(
@@ -72,10 +76,12 @@ final class WhyCommand implements Callable<Integer> {
                         .map(journey -> Map.entry(train, journey)))
                 .sorted(Comparator.comparingInt(entry -> entry.getValue().day()))
                 .toList();
-        return named.stream()
-                .filter(entry -> day == null || entry.getValue().day() == day - 1)
-                .findFirst()
-                .map(entry -> Explanation.of(run.railway(), entry.getKey(), entry.getValue(), run::history))
+        return Optional.ofNullable(day)
+                .map(chosen -> chosen - 1)
+                .or(() -> lastBegun(run))
+                .or(() -> named.stream().findFirst().map(entry -> entry.getValue().day()))
+                .flatMap(chosen -> working(run, chosen))
+                .map(entry -> run.why(entry.getKey(), entry.getValue()))
                 .orElseThrow(() -> new BadInputException(
                         named.isEmpty()
                                 ? InputProblem.inFile(folder.toString(), "has no journey \"" + id + "\"", mend(trains))
@@ -86,7 +92,28 @@ final class WhyCommand implements Callable<Integer> {
                                                 + Words.list(named.stream()
                                                         .map(entry ->
                                                                 entry.getValue().day() + 1)
-                                                        .toList()))));
+                                                        .toList())
+                                        + (run.railway().rota().repeats() ? repeats(run.railway().rota()) : ""))));
+    }
+
+    private static String repeats(Rota rota) {
+        return ", and again every " + (rota.period() == 1 ? "day" : rota.period() + " days") + " up to day " + Words.number(rota.days());
+    }
+
+    private Optional<Integer> lastBegun(Run run) {
+        return IntStream.iterate(run.railway().rota().dayOf(run.reached()), past -> run.live() && past >= 0, past -> past - 1)
+                .filter(past -> working(run, past)
+                        .filter(entry -> !entry.getValue().first().departure().isAfter(run.reached()))
+                        .isPresent())
+                .boxed()
+                .findFirst();
+    }
+
+    private Optional<Map.Entry<Train, Journey>> working(Run run, int onDay) {
+        return run.railway().rota().running(new JourneyId(id), onDay).flatMap(train -> train.journeys().stream()
+                .filter(journey -> journey.day() == onDay && journey.id().value().equals(id))
+                .findFirst()
+                .map(journey -> Map.entry(train, journey)));
     }
 
     private String mend(List<Train> trains) {

@@ -48,6 +48,8 @@ public final class FeedOptions {
             description = "GTFS: one track between these stations, by id or name, or 'all'. May be repeated.")
     private List<String> singleTrack = new ArrayList<>();
 
+    private @Nullable LocalDate tried;
+
     /** Whether any was given: they mean nothing for a scenario file. */
     public boolean given() {
         return !options(1).equals(ImportOptions.of(null, 1));
@@ -57,12 +59,17 @@ public final class FeedOptions {
         date = date == null ? otherwise : date;
     }
 
+    boolean tryDate(@Nullable LocalDate day) {
+        tried = day;
+        return date == null;
+    }
+
     public GtfsImport read(Path feed, int days, Consumer<InputProblem> warnings) {
         return GtfsImport.of(feed, options(days), warnings);
     }
 
     private ImportOptions options(int days) {
-        return new ImportOptions(date, days, routes, agencies, routeTypes, singleTrack);
+        return new ImportOptions(date == null ? tried : date, days, routes, agencies, routeTypes, singleTrack);
     }
 
     static final class DateConverter implements CommandLine.ITypeConverter<LocalDate> {

@@ -3,12 +3,15 @@ package perron.app.input;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import perron.config.gtfs.GtfsImport;
 import perron.config.scenario.ScenarioFile;
 import perron.config.text.BadInputException;
 import perron.config.text.InputProblem;
 import perron.core.scenario.Days;
+import perron.core.scenario.Railway;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
@@ -48,6 +51,29 @@ public final class Input {
         return days == 1
                 ? file
                 : ScenarioFile.check(path.toString(), Days.repeat(file.railway().scenario(), days), repeated -> {});
+    }
+
+    /**
+     * The same, but a scenario's later days are not spelt out.
+     *
+     * @param feedDays how many days of a feed to read, which repeat if the railway has more
+     */
+    public Railway railway(int feedDays, int days, Consumer<InputProblem> warnings) {
+        int period = GtfsImport.isFeed(path) ? feedDays : 1;
+        Railway railway = new Railway(read(period, warnings).railway().scenario(), period, days);
+        List<String> clashes = Days.clashes(railway);
+        if (!clashes.isEmpty()) {
+            throw new BadInputException(clashes.stream()
+                    .map(id -> InputProblem.inFile(
+                            path.toString(), "the id " + id + " is also that of a later day's train or traveller", "give the part another"))
+                    .toList());
+        }
+        return railway;
+    }
+
+    /** Has a feed start on a day if the user names none, and says whether that is so. Null undoes it. */
+    public boolean tryDate(@Nullable LocalDate date) {
+        return GtfsImport.isFeed(path) && feed.tryDate(date);
     }
 
     private ScenarioFile readFeed(int days, Consumer<InputProblem> warnings) {

@@ -12,9 +12,8 @@ import perron.app.terminal.Output;
 import perron.app.terminal.Shell;
 import perron.app.terminal.Within;
 import perron.core.history.Observer;
-import perron.core.result.Summary;
 import perron.core.run.Simulation;
-import perron.core.scenario.Railway;
+import perron.core.time.Time;
 import perron.persistence.journal.Inputs;
 import perron.persistence.journal.Journal;
 import perron.persistence.journal.Label;
@@ -41,12 +40,19 @@ public final class Playing {
                     "Test Perron itself: crash actors, fail writes, and drop, repeat and delay messages. The events stay the same.")
     private @Nullable Long chaos;
 
+    /** Where a run that has no end of its own is to stop. */
+    private Time horizon = Start.UNBOUNDED;
+
     /** How a command gets its journal, and the past that the run carries on from. */
     public interface Opening {
         Journal open(Observer observer);
 
-        /** Whatever past it has not shown to the journal's observer, it shows to this one. */
-        Start start(Journal journal, Observer observer);
+        /** Whatever past it has not shown to the journal's observer, it has the chronicle catch up with. */
+        Start start(Journal journal, Chronicle chronicle);
+
+        default boolean live() {
+            return false;
+        }
     }
 
     static final class Threads extends Within {
@@ -62,7 +68,7 @@ public final class Playing {
 
     /** Plays a new run from its start. */
     public int begin(Stage stage, Inputs inputs, Label label, Destination destination, Output output) {
-        Simulation simulation = Run.simulation(new Railway(inputs.scenario()), inputs.seed());
+        Simulation simulation = Run.simulation(inputs.railway(), inputs.seed());
         Opening opening = new Opening() {
             @Override
             public Journal open(Observer observer) {
@@ -70,7 +76,7 @@ public final class Playing {
             }
 
             @Override
-            public Start start(Journal journal, Observer observer) {
+            public Start start(Journal journal, Chronicle chronicle) {
                 return Start.of(simulation);
             }
         };
@@ -78,27 +84,23 @@ public final class Playing {
     }
 
     public int play(Stage stage, Simulation simulation, Destination destination, Opening opening, Output output) {
-        Summary summary = new Summary(simulation.railway());
+        Chronicle chronicle = new Chronicle(simulation.railway(), opening.live());
         CountDownLatch done = new CountDownLatch(1);
         Thread hook = new Thread(() -> stop(stage, done));
         Runtime.getRuntime().addShutdownHook(hook);
         try {
             Outcome outcome;
             try (Progress progress = Progress.onTerminal(simulation.railway(), output)) {
-                Observer observer = (time, events) -> {
-                    summary.second(time, events);
-                    progress.second(time, events);
-                };
-                outcome = journalled(stage, simulation, destination.folder(), opening, observer);
+                chronicle.subscribe((time, events) -> progress.second(time, events));
+                outcome = journalled(stage, simulation, destination.folder(), opening, chronicle);
             }
-            if (!outcome.cut().finished()) {
+            if (!outcome.cut().finished() && outcome.cut().time().isBefore(horizon)) {
                 output.err()
                         .println("Stopped at " + outcome.cut().time() + ". To carry on: "
                                 + resume(destination.folder()));
                 return Exit.MACHINE;
             }
-            summary.finish();
-            return new Report(simulation.railway(), summary, destination)
+            return new Report(simulation.railway(), chronicle.read(summary -> summary), destination)
                     .with(chaos == null ? null : outcome.injected())
                     .print(output);
         } finally {
@@ -108,10 +110,17 @@ public final class Playing {
         }
     }
 
-    private Outcome journalled(Stage stage, Simulation simulation, Path folder, Opening opening, Observer observer) {
-        Journal journal = opening.open(observer);
+    private Outcome journalled(Stage stage, Simulation simulation, Path folder, Opening opening, Chronicle chronicle) {
+        Journal journal = opening.open(chronicle);
         try (journal) {
-            return stage.play(simulation, opening.start(journal, observer), journal, chaos);
+            Start start = opening.start(journal, chronicle);
+            horizon = start.horizon();
+            chronicle.subscribe((time, events) -> {
+                if (!time.isBefore(start.horizon())) {
+                    stage.stop();
+                }
+            });
+            return stage.play(simulation, start, journal, chaos);
         } catch (RunException e) {
             throw e.kind() == RunException.Kind.MACHINE
                     ? e.withMend("nothing is lost: once that is put right, " + resume(folder))

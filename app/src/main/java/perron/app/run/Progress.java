@@ -32,10 +32,7 @@ final class Progress implements Observer, AutoCloseable {
                 .mapToInt(journey -> journey.first().departure().seconds())
                 .min()
                 .orElse(0);
-        this.until = journeys.stream()
-                .mapToInt(journey -> journey.last().arrival().seconds())
-                .max()
-                .orElse(0);
+        this.until = railway.rota().closes().seconds();
     }
 
     /** Java cannot tell whether standard error is a terminal, so the launcher says. */

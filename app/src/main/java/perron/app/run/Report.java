@@ -24,6 +24,7 @@ import perron.core.result.Words;
 import perron.core.scenario.Railway;
 import perron.core.scenario.Scenario;
 import perron.core.time.Time;
+import perron.core.timetable.Rota;
 import perron.core.timetable.Train;
 
 /** A run's summary as a planner reads it, and as the JSON that scripts rely on. */
@@ -107,7 +108,7 @@ public final class Report {
         Scenario scenario = railway.scenario();
         output.line(scenario.name() + (scenario.date() == null ? "" : ", " + scenario.date()) + ": "
                 + Words.count(scenario.stations().size(), "station") + ", "
-                + Words.count(scenario.trains().size(), "train") + ", "
+                + Words.count(scenario.trains().size(), "train") + repeats() + ", "
                 + scenario.policy()
                 + summary.span()
                         .map(span -> ", " + span.from() + " to " + span.until())
@@ -148,6 +149,11 @@ public final class Report {
         for (int i = 0; i < lines.size(); i++) {
             output.line(String.format(Locale.ROOT, "%-12s%s", i == 0 ? heading : "", lines.get(i)));
         }
+    }
+
+    private String repeats() {
+        Rota rota = railway.rota();
+        return !rota.repeats() ? "" : rota.period() == 1 ? " a day" : " in " + rota.period() + " days";
     }
 
     private String journeys() {
@@ -230,7 +236,7 @@ public final class Report {
         if (summary.violations() > 0) {
             commands.add("audit " + run);
         }
-        latest.stream().findFirst().ifPresent(late -> commands.add("why " + run + " " + Shell.word(late.journey())));
+        latest.stream().findFirst().ifPresent(late -> commands.add("why " + run + " " + Shell.word(late.journey()) + (railway.rota().days() > 1 ? " --day " + (late.day() + 1) : "")));
         Stream.of(
                         summary.findings().stream().flatMap(finding -> finding.trains().stream()),
                         summary.punctuality().stuck().stream().map(Punctuality.Stuck::train),

@@ -14,8 +14,11 @@ import perron.config.text.InputProblem;
 import perron.core.assembly.Assembly;
 import perron.core.channel.Cast;
 import perron.core.channel.Situation;
+import perron.core.delay.Explanation;
+import perron.core.fault.Command;
 import perron.core.history.Observer;
 import perron.core.history.Recorded;
+import perron.core.history.Snapshot;
 import perron.core.id.NetId;
 import perron.core.id.PartId;
 import perron.core.id.TrainId;
@@ -29,7 +32,9 @@ import perron.core.run.Simulation;
 import perron.core.scenario.Railway;
 import perron.core.scenario.Suggestion;
 import perron.core.time.Time;
+import perron.core.timetable.Journey;
 import perron.core.timetable.Train;
+import perron.persistence.journal.Cut;
 import perron.persistence.journal.Inputs;
 import perron.persistence.journal.RecordedRun;
 import perron.persistence.journal.RunFolder;
@@ -38,21 +43,33 @@ import perron.persistence.journal.RunFolder;
 public final class Run implements AutoCloseable {
     private final Path folder;
     private final RecordedRun journal;
-    private final Inputs inputs;
-    private final Railway railway;
+    private Inputs inputs;
+    private Railway railway;
     private @Nullable Simulation simulation;
 
-    private Run(Path folder, RecordedRun journal) {
+    /** The last states that were asked for, from which later ones are soon reached. */
+    private @Nullable Situation cursor;
+
+    private Run(Path folder, RecordedRun journal, Inputs inputs, Railway railway) {
         this.folder = folder;
         this.journal = journal;
-        this.inputs = journal.inputs();
-        this.railway = new Railway(inputs.scenario());
+        this.inputs = inputs;
+        this.railway = railway;
+    }
+
+    /** Opens a run whose railway is at hand already, and shares that. */
+    public static Run open(Path folder, Inputs inputs, Simulation simulation) {
+        Run run = new Run(folder, RecordedRun.open(new RunFolder(folder)), inputs, simulation.railway());
+        run.simulation = simulation;
+        run.refresh();
+        return run;
     }
 
     public static Run open(Path folder) {
         RecordedRun journal = RecordedRun.open(new RunFolder(folder));
         try {
-            return new Run(folder, journal);
+            Inputs inputs = journal.inputs();
+            return new Run(folder, journal, inputs, inputs.railway());
         } catch (RuntimeException e) {
             journal.close();
             throw e;
@@ -62,7 +79,10 @@ public final class Run implements AutoCloseable {
     /** Opens a run, and warns if it is not finished. */
     public static Run open(Path folder, Output output) {
         Run run = open(folder);
-        if (!run.finished()) {
+        run.journal.prunedUntil().ifPresent(until -> output.warn(folder + " has been pruned: its events up to " + until + " are gone"));
+        if (run.inputs.endless()) {
+            output.warn(folder + " is a live run, and has got as far as " + run.reached());
+        } else if (!run.finished()) {
             output.warn(folder + " is not finished: its journal "
                     + run.journal.lastCut().map(cut -> "ends at " + cut.time()).orElse("has no events yet")
                     + ". Unless it is still running, 'perron resume " + Shell.word(folder) + "' finishes it");
@@ -95,6 +115,56 @@ public final class Run implements AutoCloseable {
         return railway;
     }
 
+    public Inputs inputs() {
+        return inputs;
+    }
+
+    /** Whether it takes commands. */
+    public boolean live() {
+        return inputs.live();
+    }
+
+    /** The last second that is durable. */
+    public Time reached() {
+        return journal.lastCut().map(Cut::time).orElse(Time.ZERO);
+    }
+
+    /** The time up to which its events have been pruned; null if none have. */
+    public @Nullable Time pruned() {
+        return journal.prunedUntil().orElse(null);
+    }
+
+    /** Takes in the cuts and the commands that have been written since it was opened. */
+    public void refresh() {
+        journal.refresh();
+        List<Command> commands = journal.commands();
+        List<Command> more = commands.subList(inputs.commands().size(), commands.size());
+        if (!more.isEmpty()) {
+            inputs = inputs.with(commands);
+            simulation = simulation == null ? null : simulation.after(more);
+            railway = simulation == null ? railway.after(more) : simulation.railway();
+            cursor = null;
+        }
+    }
+
+    /** Refuses to write on a run that other rules began. */
+    public void requireSameRules() {
+        int rules = journal.label().rules();
+        if (rules != Simulation.RULES) {
+            throw new BadInputException(InputProblem.inFile(
+                    folder.toString(),
+                    "was begun under version " + rules + " of the rules, and this Perron has version " + Simulation.RULES,
+                    "finish it with the release that began it, or carry it on under these rules with 'perron fork'"));
+        }
+    }
+
+    /** Until a journal is ours to write, another process can add to its commands. */
+    public static void requireUnchanged(Path folder, Inputs inputs, RecordedRun now) {
+        if (!now.commands().equals(inputs.commands())) {
+            throw new BadInputException(InputProblem.inFile(folder.toString(), "took a command while it was being opened", "try again"));
+        }
+    }
+
     public long seed() {
         return inputs.seed();
     }
@@ -115,7 +185,7 @@ public final class Run implements AutoCloseable {
         if (!finished()
                 && journal.lastCut().filter(cut -> !cut.time().isBefore(time)).isEmpty()) {
             throw new BadInputException(
-                    InputProblem.inFile(folder.toString(), "has not got as far as " + time, "resume it first"));
+                    InputProblem.inFile(folder.toString(), "has not got as far as " + time, live() ? "it has got to " + reached() : "resume it first"));
         }
     }
 
@@ -123,8 +193,22 @@ public final class Run implements AutoCloseable {
         journal.replay(observer);
     }
 
+    /** As {@link #summary}, from the last checkpoint that has one, so it checks only the events after that. */
+    public Summary latestSummary() {
+        Chronicle chronicle = new Chronicle(railway, live());
+        chronicle.catchUp(journal);
+        return chronicle.read(summary -> summary);
+    }
+
+    /** That of the past which has been pruned, if any has. */
+    public Summary prunedSummary() {
+        Summary summary = new Summary(railway, live());
+        journal.prunedUntil().ifPresent(until -> journal.recall(until, Simulation.RULES, summary::keep));
+        return summary;
+    }
+
     public Summary summary() {
-        Summary summary = new Summary(railway);
+        Summary summary = prunedSummary();
         replay(summary);
         if (finished()) {
             summary.finish();
@@ -140,7 +224,29 @@ public final class Run implements AutoCloseable {
         return journal.situation(cast, Simulation.RULES, time);
     }
 
-    /** The stations, junctions, lines, trains and assemblies, and the rail net: all parts but the travellers. */
+    /** The parts that have had a turn and are not gone, at the end of a second. A little after the last time asked is cheap. */
+    public List<Snapshot> states(Time time) {
+        // What is not durable yet may still get events, which a cursor that had passed them would miss.
+        Time known = finished() ? time : Time.min(time, reached());
+        Situation from = cursor;
+        cursor = null;
+        Situation moved = from == null ? situation(simulation(), known) : journal.situation(simulation(), Simulation.RULES, known, from);
+        cursor = journal.lastCut().isPresent() ? moved : null;
+        return moved.snapshots();
+    }
+
+    /** Where a journey's delay came from. Trains whose first events are pruned count as on time. */
+    public Explanation why(Train train, Journey journey) {
+        if (!train.isWholeAfter(pruned())) {
+            throw new BadInputException(InputProblem.inFile(
+                    folder.toString(),
+                    "has been pruned up to " + pruned() + ", and train " + train.id() + " of day " + (journey.day() + 1) + " set out before that",
+                    "ask about a later day"));
+        }
+        return Explanation.of(railway, train, journey, id -> railway.train(id).isWholeAfter(pruned()) ? history(id) : List.of());
+    }
+
+    /** The stations, junctions, lines, assemblies and first days' trains, and the rail net. */
     public Stream<PartId> lastingParts() {
         RailNet net = railway.net();
         return Stream.<Stream<? extends PartId>>of(
@@ -158,7 +264,8 @@ public final class Run implements AutoCloseable {
         return lastingParts()
                 .filter(part -> part.value().equals(typed))
                 .findFirst()
-                .or(() -> journal.find(typed))
+                .or(() -> Optional.of(new TrainId(typed)).filter(railway.rota()::has))
+.or(() -> journal.find(typed))
                 .or(() -> simulation().find(typed))
                 .or(() -> trainOf(typed, remarks))
                 .or(() -> new StationNames(railway.net().stations()).find(typed, (cause, mend) -> {}))

@@ -1,17 +1,22 @@
 package perron.config.scenario;
 
+import java.io.ByteArrayInputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import perron.config.document.Document;
 import perron.config.document.Fields;
 import perron.config.document.Value;
 import perron.config.text.BadInputException;
 import perron.config.text.InputProblem;
+import perron.config.text.TextFile;
 import perron.core.fault.Fault;
-import perron.core.net.RailNet;
 import perron.core.scenario.Axioms;
+import perron.core.scenario.Railway;
 import perron.core.scenario.Scenario;
+import perron.core.time.Time;
 
 /** Reads faults that are to be added to a scenario's own. What is wrong with them throws {@link BadInputException}. */
 public final class FaultFile {
@@ -19,6 +24,11 @@ public final class FaultFile {
 
     /** The faults of a YAML or JSON file, which holds a {@code faults} list or is one. */
     public static List<Fault> read(Path file, Scenario scenario, Consumer<InputProblem> warnings) {
+        return read(file, new Railway(scenario), warnings);
+    }
+
+    /** The same for a railway of several days, whose later trains they may name. */
+    public static List<Fault> read(Path file, Railway railway, Consumer<InputProblem> warnings) {
         Document document = Document.read(file, warnings);
         Value list = document.root();
         if (!list.isSequence()) {
@@ -26,10 +36,25 @@ public final class FaultFile {
             ScenarioFile.checkFormat(fields);
             list = list.has("faults") ? fields.get("faults") : fields.need("faults");
         }
+        return checked(document, list, railway, null);
+    }
+
+    /** One fault in JSON or YAML, which begins {@code now} unless it says otherwise. Messages call it {@code name}. */
+    public static Fault one(String name, String text, Railway railway, Time now) {
+        // The text is decoded already, so there is nothing to warn of.
+        Document document = Document.read(
+                TextFile.open(name, new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)), warning -> {}));
+        if (!document.root().isMapping()) {
+            throw new BadInputException(
+                    InputProblem.inFile(name, "is not one fault", "give its kind and its target as keys"));
+        }
+        return checked(document, document.root(), railway, now).get(0);
+    }
+
+    private static List<Fault> checked(Document document, Value list, Railway railway, @Nullable Time now) {
         Origins origins = new Origins(document.name());
-        RailNet net = new RailNet(scenario.stations(), scenario.junctions(), scenario.lines());
-        List<Fault> faults = new FaultReader(origins, net, scenario.faults()).read(list);
-        List<InputProblem> errors = origins.errors(document.problems(), Axioms.checkFaults(scenario, faults));
+        List<Fault> faults = new FaultReader(origins, railway.net(), railway.scenario().faults(), now).read(list);
+        List<InputProblem> errors = origins.errors(document.problems(), Axioms.checkFaults(railway, faults));
         if (!errors.isEmpty()) {
             throw new BadInputException(errors);
         }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import perron.config.document.Fields;
 import perron.config.document.Value;
 import perron.core.fault.Fault;
@@ -33,11 +34,14 @@ final class FaultReader {
     private final RailNet net;
     private final StationNames stations;
     private final Set<String> taken;
+    private final @Nullable Time now;
 
     /**
      * @param earlier the faults that these are added to
+     * @param now the start of a fault that gives none; null if each must
      */
-    FaultReader(Origins origins, RailNet net, List<Fault> earlier) {
+    FaultReader(Origins origins, RailNet net, List<Fault> earlier, @Nullable Time now) {
+        this.now = now;
         this.origins = origins;
         this.net = net;
         this.stations = new StationNames(net.stations());
@@ -110,7 +114,7 @@ final class FaultReader {
     }
 
     private Span span(Fields fields) {
-        Time from = fields.need("from").time(Time.ZERO);
+        Time from = now != null && !fields.has("from") ? now : fields.need("from").time(Time.ZERO);
         return new Span(from, fields.orNull("until", value -> value.time(from.plus(1))));
     }
 

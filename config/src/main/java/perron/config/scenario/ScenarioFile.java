@@ -156,7 +156,7 @@ public record ScenarioFile(Scenario scenario, Railway railway, List<InputProblem
                                 .map(table -> DemandTable.read(table, stations, origins, document::report, warnings))
                                 .orElse(List.of())),
                 travel.goods(fields.get("goods")),
-                new FaultReader(origins, net, List.of()).read(fields.get("faults")),
+                new FaultReader(origins, net, List.of(), null).read(fields.get("faults")),
                 new AssemblyForm(origins, stations).read(fields.get("assemblies")),
                 null);
         return fields.or("policy", value -> PolicyForm.read(value, scenario, origins), scenario);

@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import perron.core.fault.Fault;
+import perron.core.history.Memory;
 import perron.core.history.TrainEvent;
 import perron.core.id.JourneyId;
 import perron.core.id.LineId;
@@ -17,10 +18,12 @@ import perron.core.timetable.Train;
 
 /** Sets one train's calls against its timetable. */
 final class CallWatch {
+    private record Dropped(JourneyId journey, int call) {}
+
     private final Train train;
     private final Scene scene;
     private final Footing footing;
-    private final Set<List<Object>> cancelled = new HashSet<>();
+    private final Set<Dropped> cancelled = new HashSet<>();
     private int journey = -1;
     private int call;
     private boolean standing;
@@ -34,6 +37,17 @@ final class CallWatch {
         this.train = train;
         this.scene = scene;
         this.footing = footing;
+    }
+
+    void keep(Memory memory) {
+        memory.keepAll(Dropped.class, cancelled);
+        journey = memory.keep(journey);
+        call = memory.keep(call);
+        standing = memory.keep(standing);
+        turning = memory.keep(turning);
+        rerouted = memory.keep(rerouted);
+        arrived = memory.maybe(Time.class, arrived);
+        cameBy = memory.maybe(LineId.class, cameBy);
     }
 
     boolean hasCancelled() {
@@ -65,7 +79,7 @@ final class CallWatch {
                     .forEach(planned -> IntStream.range(
                                     Math.max(0, cut.fromCall()),
                                     Math.min(cut.toCall(), planned.calls().size()))
-                            .forEach(number -> cancelled.add(List.of(cut.journey(), number))));
+                            .forEach(number -> cancelled.add(new Dropped(cut.journey(), number))));
         }
     }
 
@@ -126,7 +140,7 @@ final class CallWatch {
         Journey planned = train.journeys().get(journey);
         for (int number = call + 1; number < upTo; number++) {
             boolean bypassed = rerouted && !planned.calls().get(number).stops();
-            if (!bypassed && !cancelled.contains(List.<Object>of(planned.id(), number))) {
+            if (!bypassed && !cancelled.contains(new Dropped(planned.id(), number))) {
                 report(
                         time,
                         at,

@@ -9,7 +9,7 @@ import perron.core.fault.Fault;
 import perron.core.id.JourneyId;
 import perron.core.id.PartId;
 import perron.core.id.StationId;
-import perron.core.scenario.Scenario;
+import perron.core.scenario.Railway;
 import perron.core.timetable.Journey;
 
 /** The scenario's faults, by the part that each hits. They are not taken from the histories, which might omit one. */
@@ -18,8 +18,8 @@ final class Disruptions {
     private final Map<JourneyId, List<Fault.LateDeparture>> late = new HashMap<>();
     private final Map<JourneyId, Integer> firstDays = new HashMap<>();
 
-    Disruptions(Scenario scenario) {
-        for (Fault fault : scenario.faults()) {
+    Disruptions(Railway railway) {
+        for (Fault fault : railway.faults()) {
             if (fault instanceof Fault.OnLines on) {
                 on.lines().forEach(line -> hits(line, on));
             } else if (fault instanceof Fault.JunctionStuck stuck) {
@@ -33,7 +33,7 @@ final class Disruptions {
                         .add(departure);
             }
         }
-        scenario.trains().stream()
+        railway.trains().stream()
                 .flatMap(train -> train.journeys().stream())
                 .filter(journey -> late.containsKey(journey.id()))
                 .forEach(journey -> firstDays.merge(journey.id(), journey.day(), Math::min));

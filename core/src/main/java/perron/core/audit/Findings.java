@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import org.jspecify.annotations.Nullable;
+import perron.core.history.Memory;
 import perron.core.id.TrainId;
 import perron.core.net.RailNet;
 import perron.core.net.Track;
@@ -32,6 +33,11 @@ final class Findings {
 
     String name(Track track) {
         return net.has(track.part()) ? net.describe(track) : "track of " + track.part();
+    }
+
+    void keep(Memory memory) {
+        memory.keepAll(Finding.class, kept);
+        count = memory.keep(count);
     }
 
     List<Finding> kept() {

@@ -16,6 +16,7 @@ import perron.core.assembly.Assembly;
 import perron.core.assembly.Limit;
 import perron.core.assembly.Shift;
 import perron.core.history.AssemblyEvent;
+import perron.core.history.Memory;
 import perron.core.history.Recorded;
 import perron.core.history.TrainEvent;
 import perron.core.id.PartId;
@@ -59,6 +60,21 @@ final class FleetWatch {
                 resetS.put(limit.task(), (long) -limit.sinceS());
             }
         }
+
+        void keep(Memory memory) {
+            memory.keepAll(String.class, Long.class, resetM);
+            memory.keepAll(String.class, Long.class, resetS);
+            memory.keepAll(String.class, passed);
+            memory.keepAll(TrainId.class, left);
+            at = memory.keep(StationId.class, at);
+            odometerM = memory.keep(odometerM);
+            inTrainM = memory.keep(inTrainM);
+            inWorkshop = memory.keep(inWorkshop);
+            workBegan = memory.keep(workBegan);
+            standsDone = memory.keep(standsDone);
+            train = memory.maybe(TrainId.class, train);
+            onNet = memory.keep(onNet);
+        }
     }
 
     FleetWatch(List<Assembly> fleet, Findings findings) {
@@ -73,6 +89,12 @@ final class FleetWatch {
                 }
             }
         }
+    }
+
+    void keep(Memory memory) {
+        assemblies.values().forEach(tracked -> tracked.keep(memory));
+        memory.keepAll(PartId.class, Motion.class, motions);
+        memory.keepAll(PartId.class, running);
     }
 
     /** Within a second the order of parts says nothing, so whatever frees an assembly is taken first. */

@@ -3,6 +3,7 @@ package perron.core.audit;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import perron.core.history.Memory;
 import perron.core.history.TrainEvent;
 import perron.core.id.TrainId;
 import perron.core.net.Track;
@@ -31,6 +32,13 @@ final class Footing {
         this.lengthM = train.stock().lengthM();
         this.geometry = scene.geometry();
         this.findings = scene.findings();
+    }
+
+    void keep(Memory memory) {
+        memory.keepAll(Laid.class, on);
+        memory.keepAll(Laid.class, held);
+        memory.keepAll(Track.class, loose);
+        lastEntered = memory.maybe(Track.class, lastEntered);
     }
 
     List<Laid> on() {

@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import perron.core.history.Event;
 import perron.core.history.LoadEvent;
+import perron.core.history.Memory;
 import perron.core.history.TrainEvent;
 import perron.core.id.JourneyId;
 import perron.core.id.TravellerId;
@@ -43,6 +44,17 @@ final class LoadWatch {
         this.net = net;
         this.findings = findings;
         this.told = told;
+    }
+
+    void keep(Memory memory) {
+        memory.keepAll(TravellerId.class, Rider.class, aboard);
+        memory.keepAll(Integer.class, seats);
+        passengers = memory.keep(passengers);
+        kg = memory.keep(kg);
+        at = memory.maybe(Track.Berth.class, at);
+        journey = memory.maybe(JourneyId.class, journey);
+        call = memory.keep(call);
+        cleared = memory.keep(cleared);
     }
 
     static boolean heeds(Event event) {

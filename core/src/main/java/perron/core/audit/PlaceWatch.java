@@ -3,6 +3,7 @@ package perron.core.audit;
 import java.util.ArrayList;
 import java.util.List;
 import perron.core.fault.Fault;
+import perron.core.history.Memory;
 import perron.core.history.TrackEvent;
 import perron.core.id.JunctionId;
 import perron.core.id.LineId;
@@ -23,7 +24,7 @@ final class PlaceWatch {
     private final List<Use> granted = new ArrayList<>();
     private final List<Use> occupied = new ArrayList<>();
     private final List<List<Way>> states;
-    private List<Way> open;
+    private final List<Way> open = new ArrayList<>();
 
     PlaceWatch(PlaceId id, Scene scene) {
         this.id = id;
@@ -33,7 +34,13 @@ final class PlaceWatch {
         this.states = id instanceof JunctionId junction
                 ? scene.net().junction(junction).states()
                 : List.of();
-        this.open = states.isEmpty() ? List.of() : states.get(0);
+        open.addAll(states.isEmpty() ? List.of() : states.get(0));
+    }
+
+    void keep(Memory memory) {
+        memory.keepAll(Use.class, granted);
+        memory.keepAll(Use.class, occupied);
+        memory.keepAll(Way.class, open);
     }
 
     void see(Time time, TrackEvent event) {
@@ -142,6 +149,7 @@ final class PlaceWatch {
                 findings.add(time, Check.JUNCTION, crossing, "has @ when that way is closed", use.train);
             }
         }
-        open = ways;
+        open.clear();
+        open.addAll(ways);
     }
 }

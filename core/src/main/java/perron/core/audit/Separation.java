@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import perron.core.history.Memory;
 import perron.core.history.TrainEvent;
 import perron.core.id.LineId;
+import perron.core.id.TrainId;
 import perron.core.net.Track;
 import perron.core.time.Time;
 import perron.core.timetable.Train;
@@ -26,6 +29,8 @@ final class Separation {
         }
     }
 
+    private record Kept(TrainId train, long startMm, Track.Stretch block, boolean reported) {}
+
     private final Scene scene;
     /** The lines that have trains on them, each with its trains in the order in which they entered. */
     private final Map<LineId, List<Passage>> lines = new LinkedHashMap<>();
@@ -34,6 +39,19 @@ final class Separation {
 
     Separation(Scene scene) {
         this.scene = scene;
+    }
+
+    void keep(Memory memory, Function<TrainId, TrainWatch> watches) {
+        judged = memory.keep(judged);
+        List<Kept> all = new ArrayList<>();
+        lines.values().forEach(passages -> passages.forEach(one -> all.add(new Kept(one.watch.train().id(), one.startMm, one.block, one.reported))));
+        memory.keepAll(Kept.class, all);
+        lines.clear();
+        for (Kept one : all) {
+            Passage passage = new Passage(watches.apply(one.train), one.startMm, one.block);
+            passage.reported = one.reported;
+            lines.computeIfAbsent(one.block.part(), line -> new ArrayList<>()).add(passage);
+        }
     }
 
     void see(TrainWatch watch, TrainEvent event) {

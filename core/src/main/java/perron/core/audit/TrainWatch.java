@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.function.DoubleBinaryOperator;
 import org.jspecify.annotations.Nullable;
 import perron.core.fault.Fault;
+import perron.core.history.Memory;
 import perron.core.history.TrainEvent;
 import perron.core.net.Track;
 import perron.core.time.Span;
@@ -73,6 +74,18 @@ final class TrainWatch {
         } else {
             calls.see(time, event, now);
         }
+    }
+
+    void keep(Memory memory) {
+        footing.keep(memory);
+        calls.keep(memory);
+        motion = memory.keep(Curve.class, motion);
+        judged = memory.keep(judged);
+        started = memory.keep(started);
+        now = memory.keep(Curve.Point.class, now);
+        beyondAuthority = memory.keep(beyondAuthority);
+        beyondTrack = memory.keep(beyondTrack);
+        stuck = memory.keep(stuck);
     }
 
     void finish(Time end) {

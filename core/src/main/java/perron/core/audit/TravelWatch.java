@@ -1,19 +1,17 @@
 package perron.core.audit;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import perron.core.demand.Flow;
+import perron.core.demand.Schedule;
 import perron.core.fault.Fault;
 import perron.core.history.Event;
+import perron.core.history.Memory;
 import perron.core.history.Recorded;
 import perron.core.history.TravellerEvent;
-import perron.core.id.PartId;
 import perron.core.id.StationId;
 import perron.core.id.TrainId;
 import perron.core.id.TravellerId;
@@ -23,7 +21,6 @@ import perron.core.scenario.Railway;
 import perron.core.scenario.Scenario;
 import perron.core.ticket.Ticket;
 import perron.core.time.Time;
-import perron.core.timetable.Train;
 
 /**
  * Checks that nobody is lost or doubled, and that each traveller's history agrees with those of its trains. It keeps
@@ -46,7 +43,7 @@ final class TravelWatch {
 
     /** Where a traveller is: at {@code station} since {@code free}, or aboard with a {@code ticket}. */
     private static final class Whereabouts {
-        final TravellerEvent.SetOut errand;
+        StationId destination;
         StationId station;
         Time free;
         Time ready;
@@ -57,18 +54,27 @@ final class TravelWatch {
         @Nullable
         TrainId staysOn;
 
-        Whereabouts(TravellerEvent.SetOut errand, Time time) {
-            this.errand = errand;
-            station = errand.from();
+        Whereabouts(StationId from, StationId to, Time time) {
+            destination = to;
+            station = from;
             free = time;
             ready = time;
+        }
+
+        void keep(Memory memory) {
+            destination = memory.keep(StationId.class, destination);
+            station = memory.keep(StationId.class, station);
+            free = memory.keep(free);
+            ready = memory.keep(ready);
+            ticket = memory.maybe(Ticket.class, ticket);
+            staysOn = memory.maybe(TrainId.class, staysOn);
         }
     }
 
     private final Railway railway;
     private final Findings findings;
     private final Changes changes;
-    private final Map<PartId, LoadWatch> loads = new HashMap<>();
+    private final Map<TrainId, LoadWatch> loads = new HashMap<>();
     private final Map<TravellerId, Whereabouts> underWay = new LinkedHashMap<>();
     private final Map<Crossing, Integer> unconfirmed = new LinkedHashMap<>();
     private long setOut;
@@ -78,9 +84,18 @@ final class TravelWatch {
         this.railway = railway;
         this.findings = findings;
         this.changes = new Changes(railway.scenario().transfers());
-        for (Train train : railway.trains()) {
-            loads.put(train.id(), new LoadWatch(train, railway.net(), findings, crossing -> tally(crossing, 1)));
         }
+
+    void forget(TrainId train) {
+        loads.remove(train);
+    }
+
+    void keep(Memory memory) {
+        StationId unknown = new StationId("");
+        memory.keepEach(TrainId.class, loads, this::load, LoadWatch::keep);
+        memory.keepEach(TravellerId.class, underWay, id -> new Whereabouts(unknown, unknown, now), Whereabouts::keep);
+        setOut = memory.keep(setOut);
+        now = memory.keep(now);
     }
 
     void second(Time time, List<Recorded> events) {
@@ -89,8 +104,8 @@ final class TravelWatch {
             Event event = recorded.event();
             if (event instanceof TravellerEvent told && recorded.part() instanceof TravellerId traveller) {
                 see(traveller, told);
-            } else if (LoadWatch.heeds(event) && loads.containsKey(recorded.part())) {
-                requireNonNull(loads.get(recorded.part())).see(time, event);
+            } else if (LoadWatch.heeds(event) && recorded.part() instanceof TrainId train && railway.rota().has(train)) {
+                loads.computeIfAbsent(train, this::load).see(time, event);
             }
         }
         if (!unconfirmed.isEmpty()) {
@@ -103,22 +118,29 @@ final class TravelWatch {
     void finish() {
         underWay.keySet().forEach(traveller -> report(traveller + " is lost: it neither arrives nor is stranded"));
         Scenario scenario = railway.scenario();
-        long expected = scenario.passengers().size()
-                + scenario.demand().stream().mapToLong(Flow::passengers).sum()
-                + scenario.faults().stream()
-                        .mapToLong(fault -> fault instanceof Fault.Crowd crowd ? crowd.passengers() : 0)
-                        .sum()
-                + scenario.goods().size();
-        if (setOut != expected) {
+        long expected = new Schedule(railway.rota(), scenario.passengers(), scenario.demand(), scenario.goods()).travellers();
+        // Of a crowd that is lifted, any number may have come.
+        long excused = 0;
+        for (Fault fault : scenario.faults()) {
+            if (fault instanceof Fault.Crowd crowd) {
+                expected += crowd.passengers();
+                excused += railway.lifted().containsKey(crowd.id()) ? crowd.passengers() : 0;
+            }
+        }
+        if (setOut > expected || setOut < expected - excused) {
             report(setOut + " travellers set out, but the scenario has " + expected);
         }
+    }
+
+    private LoadWatch load(TrainId train) {
+        return new LoadWatch(railway.train(train), railway.net(), findings, crossing -> tally(crossing, 1));
     }
 
     private void see(TravellerId id, TravellerEvent event) {
         Whereabouts place = underWay.get(id);
         if (event instanceof TravellerEvent.SetOut errand) {
             setOut++;
-            if (underWay.put(id, new Whereabouts(errand, now)) != null) {
+            if (underWay.put(id, new Whereabouts(errand.from(), errand.to(), now)) != null) {
                 report(id + " is doubled: it sets out while it is under way");
             }
         } else if (place == null) {
@@ -131,8 +153,8 @@ final class TravelWatch {
             walks(id, place, walked);
         } else if (event instanceof TravellerEvent.Arrived) {
             underWay.remove(id);
-            if (place.ticket != null || !place.station.equals(place.errand.to()) || now.isBefore(place.free)) {
-                report(id + " arrives although it has not got to " + place.errand.to());
+            if (place.ticket != null || !place.station.equals(place.destination) || now.isBefore(place.free)) {
+                report(id + " arrives although it has not got to " + place.destination);
             }
         } else if (event instanceof TravellerEvent.Stranded stranded) {
             underWay.remove(id);

@@ -49,6 +49,7 @@ public final class Agenda {
         }
     }
 
+    private final Cast cast;
     private final Iterator<Cast.Entry> entries;
     private final Map<PartId, Cue> cues = new HashMap<>();
     /** A part that changes its mind is filed again, and passed over where it was. */
@@ -61,7 +62,12 @@ public final class Agenda {
     private Time now = Time.ZERO;
     private boolean closed;
 
-    public Agenda(Iterator<Cast.Entry> entries) {
+    public Agenda(Cast cast) {
+        this(cast, cast.entries());
+    }
+
+    private Agenda(Cast cast, Iterator<Cast.Entry> entries) {
+        this.cast = cast;
         this.entries = entries;
         this.nextEntry = entries.hasNext() ? entries.next() : null;
     }
@@ -71,8 +77,8 @@ public final class Agenda {
      *
      * @param unfinished those that have had their first turn and have not finished
      */
-    Agenda(Iterator<Cast.Entry> later, Time now, Set<PartId> unfinished, boolean closed) {
-        this(later);
+    Agenda(Cast cast, Time now, Set<PartId> unfinished, boolean closed) {
+        this(cast, cast.entries(now.plus(1)));
         this.now = now;
         this.closed = closed;
         unfinished.forEach(part -> cue(part).unfinished = true);
@@ -113,6 +119,12 @@ public final class Agenda {
         return close();
     }
 
+    /** Whether a part is a train that will have no more turns from then on, so that it can be forgotten. */
+    public boolean isGone(PartId part, Time time) {
+        Cue cue = cues.get(part);
+        return (cue == null || !cue.unfinished) && cast.hasExpired(part, time);
+    }
+
     private Cue cue(PartId part) {
         Cue cue = cues.get(part);
         if (cue == null) {
@@ -141,8 +153,8 @@ public final class Agenda {
         }
         List<Cue> readers = new ArrayList<>(writtenTo.size());
         for (Cue reader : writtenTo) {
-            // A traveller whose story has ended has no actor, so what is still sent to it is lost.
-            if (reader.unfinished || !(reader.part instanceof TravellerId)) {
+            // A traveller whose story has ended has no actor, nor has a train that is gone: what is sent to them is lost.
+            if (reader.unfinished || !(reader.part instanceof TravellerId || cast.hasExpired(reader.part, now))) {
                 reader.inbox = reader.coming;
                 readers.add(reader);
             } else {
@@ -177,11 +189,14 @@ public final class Agenda {
             }
         }
         while (nextEntry != null && nextEntry.time().equals(time)) {
-            Cue cue = cue(nextEntry.part());
-            cue.unfinished = true;
-            if (!time.equals(cue.filed)) {
-                cue.filed = time;
-                woken.add(cue);
+            if (!isGone(nextEntry.part(), time)) {
+                Cue cue = cue(nextEntry.part());
+                // The rail net has no story of its own to end.
+                cue.unfinished = !(cue.part instanceof NetId);
+                if (!time.equals(cue.filed)) {
+                    cue.filed = time;
+                    woken.add(cue);
+                }
             }
             nextEntry = entries.hasNext() ? entries.next() : null;
         }

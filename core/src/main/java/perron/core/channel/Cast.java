@@ -2,7 +2,10 @@ package perron.core.channel;
 
 import java.util.Iterator;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import perron.core.id.PartId;
+import perron.core.id.TrainId;
+import perron.core.time.Chronology;
 import perron.core.time.Time;
 
 /** All parts of one run and the channels between them. It never changes, so actors may share it. */
@@ -17,6 +20,21 @@ public interface Cast {
 
     /** The trains and travellers, by the time of their first turn. Other parts wake when they are written to. */
     Iterator<Entry> entries();
+
+    /** The same from a time on. */
+    default Iterator<Entry> entries(Time from) {
+        return Chronology.from(from, entries(), Entry::time);
+    }
+
+    /** From when a train that has finished has no more turns, and what is sent to it is lost; null for never. */
+    default @Nullable Time expires(TrainId train) {
+        return null;
+    }
+
+    default boolean hasExpired(PartId part, Time time) {
+        Time expiry = part instanceof TrainId train ? expires(train) : null;
+        return expiry != null && !time.isBefore(expiry);
+    }
 
     /** Whether the mereology relates two parts, so that there is a channel between them (items 13-20 and 71). */
     boolean related(PartId a, PartId b);

@@ -21,7 +21,7 @@ public final class SequentialLoop {
 
     private SequentialLoop(Cast cast) {
         this.cast = cast;
-        this.agenda = new Agenda(cast.entries());
+        this.agenda = new Agenda(cast);
     }
 
     public static void run(Cast cast, Observer observer) {
@@ -38,6 +38,9 @@ public final class SequentialLoop {
             round = agenda.next();
             if ((round == null || round.time().isAfter(time)) && !recording.isEmpty()) {
                 observer.second(time, second());
+            }
+            if (round != null && round.time().day() > time.day()) {
+                parts.keySet().removeIf(part -> agenda.isGone(part, time));
             }
         }
     }

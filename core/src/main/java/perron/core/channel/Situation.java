@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import perron.core.history.Observer;
 import perron.core.history.Recorded;
 import perron.core.history.Snapshot;
+import perron.core.id.NetId;
 import perron.core.id.PartId;
 import perron.core.id.TravellerId;
 import perron.core.time.Time;
@@ -25,22 +25,26 @@ public final class Situation implements Observer {
     private final Cast cast;
     private final Iterator<Cast.Entry> entries;
     private final Map<PartId, Part<?>> parts = new HashMap<>();
-    private final Set<PartId> entered = new HashSet<>();
+    
     private Cast.@Nullable Entry nextEntry;
     private @Nullable Time now;
 
     /** Before anything has happened. */
     public Situation(Cast cast) {
+        this(cast, cast.entries());
+    }
+
+    private Situation(Cast cast, Iterator<Cast.Entry> entries) {
         this.cast = cast;
-        this.entries = cast.entries();
+        this.entries = entries;
         takeEntry();
     }
 
-    /** At a checkpoint, which holds each part that has had a turn, save the travellers whose story had ended. */
+    /** At a checkpoint, which holds each part that has had a turn, save those that were gone by then. */
     public Situation(Cast cast, Time time, List<Snapshot> checkpoint) {
-        this(cast);
+        this(cast, cast.entries(time.plus(1)));
         checkpoint.forEach(snapshot -> part(snapshot.part()).restore(snapshot));
-        admit(time, part -> !(part instanceof TravellerId) || parts.containsKey(part));
+        now = time;
     }
 
     /** A part's state after these events, which are the start of its history. */
@@ -57,61 +61,53 @@ public final class Situation implements Observer {
         events.forEach(recorded -> dropIfEnded(recorded.part()));
     }
 
-    /** Moves on to the end of a second, when there were no more events up to then. */
-    public void advanceTo(Time time) {
-        admit(time, part -> true);
+    /** The second at whose end it is; empty before the first. */
+    public Optional<Time> time() {
+        return Optional.ofNullable(now);
     }
 
-    /** The parts that have had a turn, save the travellers whose story has ended, in the order of their ids. */
+    /** Moves on to the end of a second, when there were no more events up to then. */
+    public void advanceTo(Time time) {
+        if (now != null && now.day() < time.day()) {
+            parts.values().removeIf(this::isGone);
+        }
+        now = time;
+        while (nextEntry != null && !nextEntry.time().isAfter(time)) {
+            if (!cast.hasExpired(nextEntry.part(), nextEntry.time())) {
+                part(nextEntry.part());
+            }
+            takeEntry();
+        }
+    }
+
+    /** The parts that have had a turn, save the travellers and the trains that are gone, in the order of their ids. */
     public List<Snapshot> snapshots() {
         return parts.values().stream()
-                .map(Part::snapshot)
+                .filter(part -> !isGone(part))
+.map(Part::snapshot)
                 .sorted(Comparator.comparing(Snapshot::part))
                 .toList();
     }
 
     /**
-     * Who has a turn from here on. It takes over the cast's entries, so the situation moves on no further.
+     * Who has a turn from here on.
      *
      * @param closed whether the closing round is past
      */
     public Agenda agenda(boolean closed) {
         Time time = now;
         if (time == null) {
-            return new Agenda(cast.entries());
+            return new Agenda(cast);
         }
-        Agenda agenda = new Agenda(laterEntries(), time, entered, closed);
+        Set<PartId> entered = new HashSet<>(parts.keySet());
+        entered.remove(NetId.NET);
+        Agenda agenda = new Agenda(cast, time, entered, closed);
         parts.forEach((id, part) -> agenda.restore(id, part.dueAfter(time), part.finished()));
         return agenda;
     }
 
-    private Iterator<Cast.Entry> laterEntries() {
-        return new Iterator<>() {
-            @Override
-            public boolean hasNext() {
-                return nextEntry != null;
-            }
-
-            @Override
-            public Cast.Entry next() {
-                Cast.Entry entry = Optional.ofNullable(nextEntry).orElseThrow();
-                takeEntry();
-                return entry;
-            }
-        };
-    }
-
-    private void admit(Time time, Predicate<PartId> exists) {
-        now = time;
-        while (nextEntry != null && !nextEntry.time().isAfter(time)) {
-            PartId id = nextEntry.part();
-            if (exists.test(id)) {
-                entered.add(id);
-                part(id);
-                dropIfEnded(id);
-            }
-            takeEntry();
-        }
+    private boolean isGone(Part<?> part) {
+        return now != null && part.finished() && cast.hasExpired(part.behaviour.id(), now);
     }
 
     private void takeEntry() {
@@ -126,7 +122,7 @@ public final class Situation implements Observer {
         Part<?> part = id instanceof TravellerId ? parts.get(id) : null;
         if (part != null && part.finished()) {
             parts.remove(id);
-            entered.remove(id);
+            
         }
     }
 

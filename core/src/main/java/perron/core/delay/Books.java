@@ -15,6 +15,7 @@ import perron.core.history.Event;
 import perron.core.history.FaultEvent;
 import perron.core.history.Hindrance;
 import perron.core.history.LoadEvent;
+import perron.core.history.Memory;
 import perron.core.history.TrainEvent;
 import perron.core.id.PlaceId;
 import perron.core.id.TrainId;
@@ -29,25 +30,45 @@ final class Books {
     /** Those who came in a crowd may take this long after it to get away. */
     private static final int CROWD_LINGERS_S = 900;
 
+    private record Passage(TrainId train, Track track) {}
+
     private final Railway railway;
+    private final boolean live;
     private final boolean keepsChains;
     private final Faults faults;
     private final RunningTimes runningTimes;
     private final Map<TrainId, Ledger> ledgers = new HashMap<>();
     private final Map<TrainId, PlaceId> places = new HashMap<>();
     private final Map<TrainId, String> reroutedBy = new HashMap<>();
-    private final Map<List<Object>, Time> enteredSlowTrack = new HashMap<>();
+    private final Map<Passage, Time> enteredSlowTrack = new HashMap<>();
 
-    /** @param keepsChains whether to keep each cause's whole chain, or only its roots, which takes no growing memory */
-    Books(Railway railway, boolean keepsChains) {
+    /**
+     * @param keepsChains whether to keep each cause's whole chain, or only its roots, which takes no growing memory
+     * @param live whether a fault that the railway does not have yet may come to hit any track
+     */
+    Books(Railway railway, boolean keepsChains, boolean live) {
+        this.live = live;
         this.railway = railway;
         this.keepsChains = keepsChains;
-        this.faults = new Faults(railway.scenario().faults());
+        this.faults = new Faults(railway.faults());
         this.runningTimes = new RunningTimes(railway.net());
     }
 
     Ledger of(TrainId train) {
-        return ledgers.computeIfAbsent(train, id -> new Ledger(railway.train(id), runningTimes, keepsChains));
+        return ledgers.computeIfAbsent(train, this::open);
+    }
+
+    void forget(TrainId train) {
+        ledgers.remove(train);
+        places.remove(train);
+        reroutedBy.remove(train);
+    }
+
+    void keep(Memory memory) {
+        memory.keepEach(TrainId.class, ledgers, this::open, Ledger::keep);
+        memory.keepAll(TrainId.class, PlaceId.class, places);
+        memory.keepAll(TrainId.class, String.class, reroutedBy);
+        memory.keepAll(Passage.class, Time.class, enteredSlowTrack);
     }
 
     /** The cause of the train's last change of course. */
@@ -69,7 +90,7 @@ final class Books {
                             Setbacks.Kind.SIGNAL,
                             now,
                             null,
-                            (seconds, passed) -> held(ledger, held.by(), now, seconds, passed));
+                            new Setbacks.Signal(held.by(), now));
         } else if (event instanceof LoadEvent.Detained detained) {
             PlaceId place = place(ledger);
             ledger.setbacks()
@@ -77,7 +98,7 @@ final class Books {
                             Setbacks.Kind.TRAVELLERS,
                             now,
                             detained.until(),
-                            (seconds, passed) -> detained(detained, place, now, seconds, passed));
+                            new Setbacks.Travellers(detained, place, now));
         } else if (event instanceof FaultEvent change) {
             suffers(ledger, now, change);
         } else if (event instanceof TrainEvent.Rerouted rerouted) {
@@ -100,11 +121,22 @@ final class Books {
         }
     }
 
+    private Ledger open(TrainId train) {
+        return new Ledger(railway.train(train), runningTimes, keepsChains, (blame, seconds, passed) -> {
+            if (blame instanceof Setbacks.Signal signal) {
+                return held(of(train), signal.by(), signal.since(), seconds, passed);
+            } else if (blame instanceof Setbacks.Travellers waits) {
+                return detained(waits.detained(), waits.place(), waits.since(), seconds, passed);
+            }
+            return Share.of(seconds, ((Setbacks.Stopped) blame).cause());
+        });
+    }
+
     private void enters(Ledger ledger, Time now, Track track) {
         TrainId train = ledger.train().id();
         places.put(train, track.part());
-        if (track instanceof Track.Stretch && !faults.on(track.part()).isEmpty()) {
-            enteredSlowTrack.put(List.of(train, track), now);
+        if (track instanceof Track.Stretch && (live || !faults.on(track.part()).isEmpty())) {
+            enteredSlowTrack.put(new Passage(train, track), now);
         }
         String cause = reroutedBy.get(train);
         if (cause != null
@@ -118,7 +150,7 @@ final class Books {
     private void leaves(Ledger ledger, Time now, Track track) {
         Time entered = enteredSlowTrack.isEmpty()
                 ? null
-                : enteredSlowTrack.remove(List.of(ledger.train().id(), track));
+                : enteredSlowTrack.remove(new Passage(ledger.train().id(), track));
         if (entered != null && track instanceof Track.Stretch block) {
             double usualKmh = Math.min(
                     railway.net().line(block.part()).speedKmh(),
@@ -145,22 +177,25 @@ final class Books {
 
     private void suffers(Ledger ledger, Time now, FaultEvent change) {
         if (change instanceof FaultEvent.Began began && !(began.fault() instanceof Fault.SignalOverrun)) {
-            Cause.Root cause = new Cause.Faulted(began.fault().id(), Cause.Effect.STOPPED, place(ledger), now);
+            Setbacks.Blame cause = new Setbacks.Stopped(new Cause.Faulted(began.fault().id(), Cause.Effect.STOPPED, place(ledger), now));
             if (began.fault() instanceof Fault.TrainBreakdown breakdown) {
                 ledger.setbacks()
                         .begin(
                                 Setbacks.Kind.BREAKDOWN,
                                 now,
-                                breakdown.span().until(),
-                                (seconds, passed) -> Share.of(seconds, cause));
+                                breakdown.span().until(), cause);
             } else if (began.fault() instanceof Fault.LateDeparture late) {
                 ledger.setbacks()
                         .begin(
                                 Setbacks.Kind.LATE_DEPARTURE,
                                 now,
-                                ledger.plannedDeparture().plus(late.delayS()),
-                                (seconds, passed) -> Share.of(seconds, cause));
+                                ledger.plannedDeparture().plus(late.delayS()), cause);
             }
+        } else if (change instanceof FaultEvent.Ended ended
+                && railway.lifted().containsKey(ended.fault())
+                && faults.on(ledger.train().id()).stream()
+                        .noneMatch(fault -> fault instanceof Fault.TrainBreakdown && fault.span().covers(now))) {
+            ledger.setbacks().end(Setbacks.Kind.BREAKDOWN, now);
         }
     }
 

@@ -2,6 +2,7 @@ package perron.core.delay;
 
 import perron.core.history.Hindrance;
 import perron.core.id.JourneyId;
+import perron.core.id.Named;
 import perron.core.id.PlaceId;
 import perron.core.id.TrainId;
 import perron.core.time.Time;
@@ -27,6 +28,7 @@ public sealed interface Cause {
     }
 
     /** The train met a fault at a place. */
+    @Named("faulted")
     record Faulted(String root, Effect effect, PlaceId place, Time time) implements Root {}
 
     enum Shortfall {
@@ -38,6 +40,7 @@ public sealed interface Cause {
         CONFLICT
     }
 
+    @Named("planned")
     record Planned(Shortfall shortfall, PlaceId place) implements Root {
         @Override
         public String root() {
@@ -46,6 +49,7 @@ public sealed interface Cause {
     }
 
     /** Getting people or goods on and off took longer than the stand. */
+    @Named("boarding")
     record Boarding(PlaceId place, Time time) implements Root {
         @Override
         public String root() {
@@ -54,6 +58,7 @@ public sealed interface Cause {
     }
 
     /** Time made up on the way to a place, or in standing there. Its seconds are negative. */
+    @Named("recovered")
     record Recovered(PlaceId place) implements Root {
         @Override
         public String root() {
@@ -62,15 +67,19 @@ public sealed interface Cause {
     }
 
     /** The train waited for another, which is on a journey. */
+    @Named("waited")
     record Waited(Hindrance.Reason reason, TrainId train, JourneyId journey, PlaceId place, Time time)
             implements Cause {}
 
     /** The train was held for the passengers of another. */
+    @Named("connection")
     record Connection(TrainId train, JourneyId journey, PlaceId place, Time time) implements Cause {}
 
     /** The train came in late from its journey before. */
+    @Named("turnaround")
     record Turnaround(JourneyId journey, PlaceId place) implements Cause {}
 
     /** The train was late already, and so met another that the timetable keeps out of its way. */
+    @Named("out-of-turn")
     record OutOfTurn() implements Cause {}
 }

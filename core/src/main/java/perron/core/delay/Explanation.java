@@ -84,7 +84,7 @@ public record Explanation(
                 stuckFor = stuck.by();
             }
         }
-        Books books = new Books(railway, true);
+        Books books = new Books(railway, true, false);
         Call call = null;
         List<Share> shares = List.of();
         for (Recorded recorded : bearingOn(train.id(), end, id -> read.computeIfAbsent(id, histories))) {

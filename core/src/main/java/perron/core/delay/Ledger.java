@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import perron.core.history.Memory;
 import perron.core.id.JourneyId;
 import perron.core.id.PlaceId;
 import perron.core.id.TrainId;
@@ -40,13 +41,31 @@ final class Ledger {
     private JourneyId cameFrom;
     private Cause.@Nullable Faulted diversion;
 
-    Ledger(Train train, RunningTimes runningTimes, boolean keepsChains) {
+    Ledger(Train train, RunningTimes runningTimes, boolean keepsChains, Setbacks.Judge judge) {
         this.train = train;
         this.runningTimes = runningTimes;
         this.keepsChains = keepsChains;
-        this.setbacks = new Setbacks(train.id());
+        this.setbacks = new Setbacks(train.id(), judge);
         this.begun = journey().id();
         this.cameFrom = begun;
+    }
+
+    void keep(Memory memory) {
+        setbacks.keep(memory);
+        memory.keepAll(Share.class, entries);
+        List<Share> causes = new ArrayList<>(outstanding);
+        memory.keepAll(Share.class, causes);
+        outstanding = List.copyOf(causes);
+        delayS = memory.keep(delayS);
+        journey = memory.keep(journey);
+        call = memory.keep(call);
+        running = memory.keep(running);
+        fresh = memory.keep(fresh);
+        departed = memory.keep(departed);
+        arrived = memory.maybe(Time.class, arrived);
+        begun = memory.keep(JourneyId.class, begun);
+        cameFrom = memory.keep(JourneyId.class, cameFrom);
+        diversion = memory.maybe(Cause.Faulted.class, diversion);
     }
 
     Train train() {

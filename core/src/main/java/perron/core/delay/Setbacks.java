@@ -10,6 +10,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import perron.core.history.Hindrance;
+import perron.core.history.LoadEvent;
+import perron.core.history.Memory;
+import perron.core.id.Named;
+import perron.core.id.PlaceId;
 import perron.core.id.TrainId;
 import perron.core.time.Time;
 
@@ -18,9 +23,21 @@ final class Setbacks {
     /** A hindrance that is over, with as many seconds as it lasted or is reckoned to have cost. */
     private record Past(Time until, Share share) {}
 
+    /** What a hindrance is put down to. */
+    sealed interface Blame {}
+
+    @Named("signal")
+    record Signal(Hindrance by, Time since) implements Blame {}
+
+    @Named("travellers")
+    record Travellers(LoadEvent.Detained detained, PlaceId place, Time since) implements Blame {}
+
+    @Named("stopped")
+    record Stopped(Cause.Faulted cause) implements Blame {}
+
     /** Explains so many seconds of a hindrance, without going through any of some trains again. */
-    interface Blame {
-        Share of(int seconds, Set<TrainId> passed);
+    interface Judge {
+        Share of(Blame blame, int seconds, Set<TrainId> passed);
     }
 
     private record Open(Time since, @Nullable Time until, Blame blame) {}
@@ -33,11 +50,18 @@ final class Setbacks {
     }
 
     private final TrainId train;
+    private final Judge judge;
     private final List<Past> past = new ArrayList<>();
     private final Map<Kind, Open> open = new EnumMap<>(Kind.class);
 
-    Setbacks(TrainId train) {
+    Setbacks(TrainId train, Judge judge) {
         this.train = train;
+        this.judge = judge;
+    }
+
+    void keep(Memory memory) {
+        memory.keepAll(Past.class, past);
+        memory.keepAll(Kind.class, Open.class, open);
     }
 
     /** @param until when it ends unless it is ended or replaced before; null if that is not known */
@@ -98,6 +122,6 @@ final class Setbacks {
         Open one = requireNonNull(open.get(kind));
         Time until = one.until == null ? now : Time.min(now, one.until);
         boolean counts = until.isAfter(one.since) && !(kind == Kind.SIGNAL && open.containsKey(Kind.BREAKDOWN));
-        return counts ? Optional.of(new Past(until, one.blame.of(until.since(one.since), passed))) : Optional.empty();
+        return counts ? Optional.of(new Past(until, judge.of(one.blame, until.since(one.since), passed))) : Optional.empty();
     }
 }

@@ -1,20 +1,22 @@
 package perron.core.delay;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import perron.core.history.Event;
+import perron.core.history.Memory;
 import perron.core.history.Observer;
 import perron.core.history.Recorded;
 import perron.core.history.TrainEvent;
 import perron.core.history.TravellerEvent;
+import perron.core.id.JourneyId;
 import perron.core.id.PartId;
 import perron.core.id.PassengerId;
 import perron.core.id.StationId;
@@ -46,15 +48,39 @@ public final class Tolls implements Observer {
     private record Trip(
             @Nullable TrainId train, @Nullable StationId station, SortedMap<String, Integer> roots, boolean settled) {}
 
+    private record Roots(SortedMap<String, Integer> seconds) {}
+
+    private record Dropped(TrainId train, JourneyId journey) {}
+
+    private final boolean live;
     private final Books books;
     private final Map<String, Toll> tolls = new HashMap<>();
-    private final Map<TrainId, SortedMap<String, Integer>> atLastCall = new HashMap<>();
-    private final Set<List<Object>> cancelled = new HashSet<>();
+    private final Map<TrainId, Roots> atLastCall = new HashMap<>();
+    private final Set<Dropped> cancelled = new HashSet<>();
     private final Map<PartId, Trip> trips = new HashMap<>();
 
-    public Tolls(Railway railway) {
-        this.books = new Books(railway, false);
+    /** @param live whether faults may yet be injected, so that the books must be kept even while there are none */
+    public Tolls(Railway railway, boolean live) {
+        this.live = live;
+        this.books = new Books(railway, false, live);
         railway.scenario().faults().forEach(fault -> tolls.put(fault.id(), new Toll(fault.id(), 0, 0, 0, 0)));
+    }
+
+    public void forget(TrainId train) {
+        books.forget(train);
+        atLastCall.remove(train);
+        cancelled.removeIf(dropped -> dropped.train.equals(train));
+    }
+
+    /** What it recalls may be from before some of its faults were injected. */
+    public void keep(Memory memory) {
+        books.keep(memory);
+        List<Toll> known = new ArrayList<>(tolls.values());
+        memory.keepAll(Toll.class, known);
+        known.forEach(toll -> tolls.replace(toll.fault, toll));
+        memory.keepAll(TrainId.class, Roots.class, atLastCall);
+        memory.keepAll(Dropped.class, cancelled);
+        memory.keepAll(PartId.class, Trip.class, trips);
     }
 
     /** Every fault, the dearest first: by passenger time, then by train time, then by cancellations. */
@@ -70,7 +96,7 @@ public final class Tolls implements Observer {
 
     @Override
     public void second(Time time, List<Recorded> events) {
-        if (tolls.isEmpty()) {
+        if (tolls.isEmpty() && !live) {
             return;
         }
         // The trains go first, as a passenger's delay is put down to what they have suffered by the end of the second.
@@ -94,9 +120,11 @@ public final class Tolls implements Observer {
         } else if (event instanceof TrainEvent.Arrived) {
             SortedMap<String, Integer> roots = Share.roots(books.of(train).outstanding());
             roots.forEach((root, seconds) -> add(new Toll(root, seconds, 0, 0, 0)));
-            Objects.<Map<String, Integer>>requireNonNullElse(atLastCall.put(train, roots), Map.of())
-                    .forEach((root, seconds) -> add(new Toll(root, -seconds, 0, 0, 0)));
-        } else if (event instanceof TrainEvent.Cancelled cut && cancelled.add(List.of(train, cut.journey()))) {
+            Roots before = atLastCall.put(train, new Roots(roots));
+            if (before != null) {
+                before.seconds.forEach((root, seconds) -> add(new Toll(root, -seconds, 0, 0, 0)));
+            }
+        } else if (event instanceof TrainEvent.Cancelled cut && cancelled.add(new Dropped(train, cut.journey()))) {
             add(new Toll(cut.cause(), 0, 0, 1, 0));
         }
     }

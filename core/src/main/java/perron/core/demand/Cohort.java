@@ -1,6 +1,11 @@
 package perron.core.demand;
 
+import java.util.Iterator;
 import java.util.Random;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import perron.core.channel.Cast;
 import perron.core.id.PassengerId;
 import perron.core.time.Time;
 
@@ -15,22 +20,28 @@ final class Cohort {
     private final long seed;
     private final int start;
     private final int end;
-    private final Rush rush;
+    private final @Nullable Rush rush;
     private final double rushFrom;
     private final double rushWeight;
 
-    Cohort(Flow flow, String prefix, long firstNumber, long seed, Rush rush, Pairs pairs) {
+    /** @param service is asked for only if the flow leaves a time open */
+    Cohort(Flow flow, String prefix, long firstNumber, long seed, Supplier<ServiceDay> service) {
         this.flow = flow;
         this.prefix = prefix;
         this.firstNumber = firstNumber;
         this.seed = mix(mix(seed) + prefix.hashCode());
-        this.rush = rush;
-        start = flow.start() == null ? 0 : flow.start().seconds();
-        end = Math.max(
-                start + 1,
-                flow.end() == null ? pairs.lastChance(flow) + 1 : flow.end().seconds());
-        rushFrom = flow.start() == null ? 0 : rush.upTo(flow.start());
-        rushWeight = flow.start() != null && flow.end() != null ? 0 : rush.upTo(new Time(end)) - rushFrom;
+        rush = flow.start() != null && flow.end() != null ? null : service.get().rush;
+        start = (flow.start() == null ? service.get().start : flow.start()).seconds();
+        end = Math.max(start + 1, flow.end() == null ? service.get().pairs.lastChance(flow) + 1 : flow.end().seconds());
+        rushFrom = rush == null || flow.start() == null ? 0 : rush.upTo(flow.start());
+        rushWeight = rush == null ? 0 : rush.upTo(new Time(end)) - rushFrom;
+    }
+
+    /** The first turns of those who come from one time and before another. */
+    Iterator<Cast.Entry> entries(Time from, @Nullable Time until) {
+        return IntStream.range(firstAt(from), until == null ? flow.passengers() : firstAt(until))
+                .mapToObj(index -> new Cast.Entry(time(index), id(index)))
+                .iterator();
     }
 
     Flow flow() {
@@ -48,13 +59,27 @@ final class Cohort {
     Time time(int index) {
         double share = (index + (mix(seed + 2 * (firstNumber + index)) >>> 11) * 0x1p-53) / flow.passengers();
         int second =
-                rushWeight > 0 ? rush.secondAt(rushFrom + share * rushWeight) : start + (int) (share * (end - start));
+                rush != null && rushWeight > 0 ? rush.secondAt(rushFrom + share * rushWeight) : start + (int) (share * (end - start));
         return new Time(Math.min(Math.max(second, start), end - 1));
     }
 
     /** For drawing a passenger's stations. Its algorithm is the same in every Java. */
     Random random(int index) {
         return new Random(mix(seed + 2 * (firstNumber + index) + 1));
+    }
+
+    private int firstAt(Time time) {
+        int low = 0;
+        int high = flow.passengers();
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (time(middle).isBefore(time)) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
     }
 
     /** SplitMix64: neighbouring numbers give unrelated bits. */

@@ -13,4 +13,9 @@ public record Flow(
         @Nullable StationId to,
         @Nullable Time start,
         @Nullable Time end,
-        int passengers) {}
+        int passengers) {
+    /** Whether it gives no times, and so has that many passengers on every service day. */
+    public boolean isDaily() {
+        return start == null && end == null;
+    }
+}

@@ -27,12 +27,17 @@ import perron.core.itinerary.Piece;
 import perron.core.net.RailNet;
 import perron.core.time.Time;
 import perron.core.timetable.DispatchRules;
+import perron.core.timetable.Rota;
+import perron.core.timetable.Train;
 
 /**
  * The behaviour of the rail net itself (item 65). Lines, junctions and stations keep trains safe; the rail net keeps
  * them moving, by deciding who goes first wherever trains could meet, and by sending them round faults.
  */
 public final class Dispatcher implements Behaviour<NetState> {
+    /** In a run of several days, the rail net is to have a turn this often while a fault lasts. */
+    public static final int REVIEW_S = 3600;
+
     private final Itineraries planned;
     private final Havens havens;
     private final DispatchRules rules;
@@ -99,8 +104,12 @@ public final class Dispatcher implements Behaviour<NetState> {
             waiting(turn.state())
                     .toList()
                     .forEach(train -> recovery.endIfTooLate(train, requireNonNull(wanted(turn.state(), train))));
+            if (planned.rota().days() > 1 && turn.now().seconds() % REVIEW_S == 0) {
+                recovery.giveNotice();
+            }
             return;
         }
+        Disruption before = turn.state().disruption();
         List<FaultEvent> changes = new ArrayList<>(0);
         for (Envelope envelope : inbox) {
             hear(turn, contest, envelope);
@@ -109,9 +118,7 @@ public final class Dispatcher implements Behaviour<NetState> {
             }
         }
         if (!changes.isEmpty()) {
-            recovery.recover(changes.stream()
-                    .anyMatch(change -> change instanceof FaultEvent.Began began
-                            && Obstacles.Bar.of(began.fault()).lasts()));
+            recovery.recover(before, changes);
             turn.state().waiting().waiters().keySet().forEach(contest::review);
         }
         for (Envelope envelope : inbox) {
@@ -192,8 +199,15 @@ public final class Dispatcher implements Behaviour<NetState> {
         return planned.net();
     }
 
-    Stream<TrainId> trains() {
-        return planned.all().stream().map(itinerary -> itinerary.train().id());
+    /** Up to when journeys are given up ahead of time: a day's all at once, but those of many days as they draw near. */
+    Time notice(Time now) {
+        return planned.rota().days() == 1 ? new Time(Integer.MAX_VALUE) : now.plus(2 * REVIEW_S);
+    }
+
+    /** Those that may have a journey to be given up now. */
+    Stream<TrainId> trains(Time now) {
+        Rota rota = planned.rota();
+        return (rota.days() == 1 ? rota.listed() : rota.between(now, notice(now))).stream().map(Train::id);
     }
 
     boolean avoidsDeadlock() {

@@ -59,6 +59,8 @@ public record Disruption(
             return new Disruption(faults, open, courses.plus(rerouted.train(), revised), trapped, restrictions);
         } else if (event instanceof DispatchEvent.Trapped stays) {
             return new Disruption(faults, open, courses, trapped.plus(stays.train(), stays.fault()), restrictions);
+        } else if (event instanceof DispatchEvent.Freed freed) {
+            return new Disruption(faults, open, courses, trapped.minus(freed.train()), restrictions);
         } else if (event instanceof DispatchEvent.Restricted restricted) {
             return new Disruption(
                     faults, open, courses, trapped, new Restrictions(restricted.closed(), restricted.oneAtATime()));

@@ -3,6 +3,7 @@ package perron.core.dispatch;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -18,6 +19,7 @@ import perron.core.channel.DispatchMessage;
 import perron.core.channel.Turn;
 import perron.core.fault.Fault;
 import perron.core.history.DispatchEvent;
+import perron.core.history.FaultEvent;
 import perron.core.id.LineId;
 import perron.core.id.TrainId;
 import perron.core.itinerary.Itinerary;
@@ -38,22 +40,33 @@ record Recovery(Turn<NetState> turn, Dispatcher dispatcher) {
     /** Mending happens once a fault and saves journeys, so it may search longer than a single request. */
     private static final int PATIENCE = 8 * Clearing.PATIENCE;
 
-    /**
-     * Faults have begun or ended.
-     *
-     * @param lasting whether one has begun that will not end
-     */
-    void recover(boolean lasting) {
+    /** Faults have begun or ended since the rail net knew that much. */
+    void recover(Disruption before, List<FaultEvent> changes) {
+        // A fault with no end of its own can only have been lifted.
+        Optional<String> lifted = before.faults().values().stream()
+                .flatMap(List::stream)
+                .filter(fault -> Obstacles.Bar.of(fault).lasts() && changes.contains(new FaultEvent.Ended(fault.id())))
+                .map(Fault::id)
+                .min(Comparator.naturalOrder());
+        if (lifted.isPresent()) {
+            new TreeSet<>(before.trapped().keySet()).forEach(train -> turn.record(new DispatchEvent.Freed(train)));
+        }
         do {
             avoidLastingFaults();
-        } while (!rebook());
-        if (lasting) {
-            dispatcher.trains().forEach(this::reviseLaterJourneys);
+        } while (!rebook(lifted));
+        if (changes.stream().anyMatch(change -> change instanceof FaultEvent.Began began && Obstacles.Bar.of(began.fault()).lasts())) {
+            giveNotice();
         }
         known().forEach(train -> divertIfSooner(train, dispatcher.wanted(turn.state(), train), Integer.MAX_VALUE));
     }
 
     /** Journeys that have yet to enter the net could be left until then, but their passengers should hear at once. */
+    void giveNotice() {
+        if (inForce().anyMatch(fault -> Obstacles.Bar.of(fault).lasts())) {
+            dispatcher.trains(turn.now()).forEach(this::reviseLaterJourneys);
+        }
+    }
+
     private void reviseLaterJourneys(TrainId train) {
         List<Piece> held = turn.state().traffic().of(train).held();
         Waiting.Waiter waiter = turn.state().waiting().waiters().get(train);
@@ -74,12 +87,13 @@ record Recovery(Turn<NetState> turn, Dispatcher dispatcher) {
     private boolean entersLater(Itinerary itinerary, int journey) {
         return itinerary.course(journey).runs()
                 && (journey == 0 || itinerary.leavesAfter(journey - 1))
-                && itinerary.entry(journey).isAfter(turn.now());
+                && itinerary.entry(journey).isAfter(turn.now())
+&& !itinerary.entry(journey).isAfter(dispatcher.notice(turn.now()));
     }
 
     /** A train is about to enter the net or to leave a stop. */
     void prepare(TrainId train, Mark next) {
-        if (turn.state().disruption().faults().isEmpty()) {
+        if (turn.state().disruption().faults().isEmpty() && turn.state().disruption().trapped().isEmpty()) {
             return;
         }
         List<Piece> held = turn.state().traffic().of(train).held();
@@ -165,7 +179,7 @@ record Recovery(Turn<NetState> turn, Dispatcher dispatcher) {
     }
 
     /** Books anew under the restrictions of the moment; false if a train had to be given up first. */
-    private boolean rebook() {
+    private boolean rebook(Optional<String> lifted) {
         Restrictions before = turn.state().disruption().restrictions();
         Restrictions all = restrictions(fault -> true);
         // A fault that ends need not be reckoned with, and one that has ended may be for longer: at worst trains wait.
@@ -184,13 +198,12 @@ record Recovery(Turn<NetState> turn, Dispatcher dispatcher) {
             }
             involved = attempt.involved;
         }
-        giveUpOne(involved);
+        giveUpOne(involved, lifted.orElseGet(this::lastingFault));
         return false;
     }
 
     /** The lasting faults have locked these trains, and one must make room: at a station if it can, else by staying. */
-    private void giveUpOne(List<TrainId> locked) {
-        String fault = lastingFault();
+    private void giveUpOne(List<TrainId> locked, String fault) {
         List<TrainId> movable = locked.stream()
                 .filter(train -> !turn.state().disruption().trapped().containsKey(train)
                         && dispatcher.wanted(turn.state(), train) != null)
@@ -215,8 +228,8 @@ record Recovery(Turn<NetState> turn, Dispatcher dispatcher) {
                 .max(Comparator.<Fault, Time>comparing(
                                 fault -> ((Fault.Timed) fault).span().from())
                         .thenComparing(Fault::id))
-                .orElseThrow()
-                .id();
+                .map(Fault::id)
+                .orElseGet(() -> Collections.min(turn.state().disruption().trapped().values()));
     }
 
     private Stream<Fault> inForce() {

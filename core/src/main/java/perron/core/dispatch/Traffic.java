@@ -53,6 +53,8 @@ public record Traffic(
             return revised(rerouted.train(), chart);
         } else if (event instanceof DispatchEvent.Trapped trapped) {
             return revised(trapped.train(), chart);
+        } else if (event instanceof DispatchEvent.Freed freed) {
+            return revised(freed.train(), chart);
         } else if (event instanceof DispatchEvent.Withdrew withdrew) {
             return with(withdrew.train(), Presence.ABSENT, firstTurn);
         }

@@ -17,6 +17,26 @@ public sealed interface Fault {
     /** A fault that is in force for a time. */
     sealed interface Timed extends Fault {
         Span span();
+
+        /** The same fault at other times. */
+        default Timed during(Span other) {
+            if (this instanceof LineClosure closure) {
+                return new LineClosure(id(), other, closure.lines);
+            } else if (this instanceof SpeedRestriction slow) {
+                return new SpeedRestriction(id(), other, slow.lines, slow.speedKmh);
+            } else if (this instanceof SignalFailure failure) {
+                return new SignalFailure(id(), other, failure.lines);
+            } else if (this instanceof JunctionStuck stuck) {
+                return new JunctionStuck(id(), other, stuck.junction);
+            } else if (this instanceof PlatformClosure closure) {
+                return new PlatformClosure(id(), other, closure.station, closure.platform);
+            } else if (this instanceof TrainBreakdown breakdown) {
+                return new TrainBreakdown(id(), other, breakdown.train);
+            } else if (this instanceof Crowd crowd) {
+                return new Crowd(id(), other, crowd.station, crowd.destination, crowd.passengers);
+            }
+            return new SignalOverrun(id(), other, ((SignalOverrun) this).train);
+        }
     }
 
     /** A fault on one line, or on all the lines of a stretch between two stations. */

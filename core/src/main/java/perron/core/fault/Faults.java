@@ -3,6 +3,7 @@ package perron.core.fault;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -12,6 +13,7 @@ import perron.core.id.TrainId;
 import perron.core.net.Line;
 import perron.core.time.Time;
 import perron.core.timetable.Call;
+import perron.core.timetable.Rota;
 import perron.core.timetable.Train;
 
 /** A run's faults, by the parts that they hit. */
@@ -44,15 +46,36 @@ public final class Faults {
     }
 
     /** For each train that has any. */
-    public Map<TrainId, LateDepartures> lateDepartures(List<Train> trains) {
-        return LateDepartures.of(lateDepartures, trains);
+    public Map<TrainId, LateDepartures> lateDepartures(Rota rota) {
+        return LateDepartures.of(lateDepartures, hitBy(lateDepartures, rota));
+    }
+
+    /** The listed trains, and those of later days that these faults name or may delay. */
+    public static List<Train> hitBy(List<? extends Fault> faults, Rota rota) {
+        if (!rota.repeats()) {
+            return rota.listed();
+        }
+        Map<TrainId, Train> trains = new LinkedHashMap<>();
+        rota.listed().forEach(train -> trains.put(train.id(), train));
+        for (Fault fault : faults) {
+            if (fault instanceof Fault.LateDeparture late && late.day() != null) {
+                rota.running(late.journey(), late.day()).ifPresent(train -> trains.put(train.id(), train));
+            } else if (fault instanceof Fault.Timed timed) {
+                for (PartId part : hit(timed)) {
+                    if (part instanceof TrainId id && rota.has(id)) {
+                        trains.put(id, rota.train(id));
+                    }
+                }
+            }
+        }
+        return List.copyOf(trains.values());
     }
 
     /** The first moment at which a fault can matter. For a late departure that is when the train should have left. */
-    public static Time begins(Fault fault, List<Train> trains) {
+    public static Time begins(Fault fault, Rota rota) {
         if (fault instanceof Fault.LateDeparture late) {
-            return trains.stream()
-                    .flatMap(train -> train.journeys().stream())
+            return hitBy(List.of(late), rota).stream()
+.flatMap(train -> train.journeys().stream())
                     .filter(journey -> journey.id().equals(late.journey()) && late.mayFallOn(journey.day()))
                     .flatMap(journey -> journey.calls().stream())
                     .filter(call -> call.station().equals(late.station()))
@@ -82,7 +105,7 @@ public final class Faults {
         return speed;
     }
 
-    private static List<? extends PartId> hit(Fault.Timed fault) {
+    public static List<? extends PartId> hit(Fault.Timed fault) {
         if (fault instanceof Fault.OnLines onLines) {
             return onLines.lines();
         } else if (fault instanceof Fault.JunctionStuck stuck) {

@@ -63,6 +63,10 @@ public sealed interface DispatchEvent extends Event {
     @Named("net-trapped")
     record Trapped(TrainId train, String fault) implements DispatchEvent {}
 
+    /** A lasting fault has been lifted, so the train may have a way again. */
+    @Named("net-freed")
+    record Freed(TrainId train) implements DispatchEvent {}
+
     /** Deadlock avoidance now reckons with these berths being closed, and these lines holding one train at a time. */
     @Named("net-restricted")
     record Restricted(List<Track.Berth> closed, List<LineId> oneAtATime) implements DispatchEvent {}

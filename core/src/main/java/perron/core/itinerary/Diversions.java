@@ -31,6 +31,9 @@ public final class Diversions {
                     .mapToObj(j -> courses.getOrDefault(j, plan.course(j)))
                     .toList();
             last = new Known(courses, new Itinerary(planned.net(), paths, plan.train(), all));
+            if (known.size() > 2 * planned.rota().busiestDay()) {
+                known.clear();
+            }
             known.put(train, last);
         }
         return last.itinerary;

@@ -1,7 +1,5 @@
 package perron.core.itinerary;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
@@ -9,15 +7,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import perron.core.id.TrainId;
 import perron.core.net.Platform;
 import perron.core.net.RailNet;
 import perron.core.net.Station;
 import perron.core.net.Track;
 import perron.core.signalling.Policy;
+import perron.core.time.Recent;
+import perron.core.timetable.Rota;
 import perron.core.timetable.Train;
 
-/** The planned itinerary of every train. */
+/** The planned itinerary of every train. That of a later day's train is laid out when it is wanted. */
 public final class Itineraries {
     private final RailNet net;
     private final Policy policy;
@@ -25,15 +26,17 @@ public final class Itineraries {
 
     private final Set<Track> needed = new HashSet<>();
 
-    public Itineraries(RailNet net, List<Train> trains, Policy policy) {
+    private final Rota rota;
+    private final Recent<TrainId, Itinerary> repeats;
+
+    public Itineraries(RailNet net, Rota rota, Policy policy) {
         this.net = net;
+        this.rota = rota;
         this.policy = policy;
         Paths paths = new Paths(net, policy);
-        for (Train train : trains) {
-            List<Course> courses =
-                    train.journeys().stream().map(Course::planned).toList();
-            planned.put(train.id(), new Itinerary(net, paths, train, courses));
-        }
+        Function<Train, Itinerary> layOut = train -> new Itinerary(net, paths, train, train.journeys().stream().map(Course::planned).toList());
+        rota.listed().forEach(train -> planned.put(train.id(), layOut.apply(train)));
+        this.repeats = new Recent<>(2 * rota.busiestDay(), train -> layOut.apply(rota.train(train)));
         paths.all().forEach(path -> path.forEach(step -> step.options().forEach(option -> needed.add(option.track()))));
     }
 
@@ -58,11 +61,17 @@ public final class Itineraries {
         return policy;
     }
 
+    public Rota rota() {
+        return rota;
+    }
+
+    /** Those of the first period, which the later days repeat. */
     public Collection<Itinerary> all() {
         return Collections.unmodifiableCollection(planned.values());
     }
 
     public Itinerary of(TrainId train) {
-        return requireNonNull(planned.get(train), train::value);
+        Itinerary itinerary = planned.get(train);
+        return itinerary != null ? itinerary : repeats.get(train);
     }
 }

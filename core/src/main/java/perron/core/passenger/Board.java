@@ -74,7 +74,7 @@ final class Board {
     /** The passenger trains that are to leave this station between now and the expected end of a jam. */
     private Stream<Departure> dueDuring(Delay jam) {
         StationId station = travel.call(jam.departure()).station();
-        Planner planner = travel.forPassengers();
+        Planner planner = travel.forPassengers(now);
         return planner
                 .hops()
                 .subList(planner.firstAt(now.plus(1)), planner.firstAt(Time.max(now.plus(1), clears(jam))))

@@ -112,6 +112,10 @@ public final class Concourse {
                         caller.from(),
                         new TravelMessage.Refuse(
                                 Setback.CANCELLED, cancelled.get(0).boarding(), board.news()));
+            } else if (travel.isLongGone(departure.train(), turn.now())
+                    && !state.boarding().contains(departure)
+                    && state.postedDelayS(departure) == 0) {
+                turn.send(caller.from(), new TravelMessage.Refuse(Setback.MISSED, departure, board.news()));
             } else if (!wait.informed() && !wait.booking().staysAboard() && state.postedDelayS(departure) > 0) {
                 turn.send(caller.from(), new TravelMessage.Advise(board.news()));
             } else {

@@ -84,6 +84,8 @@ public record Progress(
         } else if (event instanceof FaultEvent.Began began) {
             Time until = Time.max(stalledUntil, stallsUntil(began.fault(), time, train));
             return new Progress(journey, call, at, lateS, until, barredUntil, cancellations, announced, toldS);
+        } else if (event instanceof FaultEvent.Ended && stalledUntil.isAfter(time)) {
+            return new Progress(journey, call, at, lateS, time, barredUntil, cancellations, announced, toldS);
         } else if (event instanceof TrainEvent.Held held) {
             return barred(Objects.requireNonNullElse(held.by().until(), Time.ZERO));
         } else if (event instanceof TrainEvent.Granted && barredUntil.isAfter(time)) {

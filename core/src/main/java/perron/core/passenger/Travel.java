@@ -2,6 +2,7 @@ package perron.core.passenger;
 
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import perron.core.channel.Behaviour;
@@ -21,18 +22,30 @@ import perron.core.planner.Planner;
 import perron.core.scenario.Railway;
 import perron.core.scenario.Scenario;
 import perron.core.ticket.Departure;
+import perron.core.time.Recent;
 import perron.core.time.Time;
 import perron.core.timetable.Call;
 import perron.core.timetable.Journey;
+import perron.core.timetable.Rota;
 import perron.core.timetable.Stock;
 import perron.core.timetable.Train;
 
 /** What the travellers of a run, and the stations and trains that serve them, know from the start. It never changes. */
 public final class Travel {
+    /** In a run of several days, how long after its first booking a passenger, and a consignment, still tries to arrive. */
+    private static final int PASSENGERS_DAYS = 1;
+
+    private static final int GOODS_DAYS = 7;
+    private static final Carriage PASSENGERS = new Carriage.OfPassengers();
+
     private final Railway railway;
     private final Changes changes;
-    private final Planner forPassengers;
-    private final Planner forGoods;
+    
+    /** By the day on which they are asked. */
+    private final Recent<Integer, Planner> forPassengers;
+
+    private final Recent<Integer, Planner> forGoods;
+    private final Recent<Carriage, Planner> forOneDay;
     private final Demand demand;
     private final @Nullable Time opens;
     private final Time closes;
@@ -43,18 +56,18 @@ public final class Travel {
                 .filter(Fault.Crowd.class::isInstance)
                 .map(Fault.Crowd.class::cast)
                 .toList();
-        Demand.Sources sources = new Demand.Sources(scenario.passengers(), scenario.demand(), crowds, scenario.goods());
+        Demand.Sources sources = new Demand.Sources(scenario.passengers(), scenario.demand(), crowds, scenario.goods(), railway.lifted());
         this.railway = railway;
         changes = new Changes(scenario.transfers());
-        forPassengers = planner(sources.hasPassengers(), new Carriage.OfPassengers());
-        forGoods = planner(!sources.goods().isEmpty(), new Carriage.OfGoods(railway.net()));
-        demand = new Demand(sources, forPassengers, scenario.stations(), otherIds(scenario), seed);
-        Iterator<Cast.Entry> starts = demand.entries();
+        Carriage goods = new Carriage.OfGoods(railway.net());
+        forOneDay = new Recent<>(2, carriage -> planner(railway.trains(), carriage));
+        forPassengers = new Recent<>(1, day -> planner(day, PASSENGERS_DAYS, PASSENGERS));
+        forGoods = new Recent<>(1, day -> planner(day, GOODS_DAYS, goods));
+        Function<List<Train>, Planner> planning = trains -> railway.rota().days() == 1 ? forOneDay.get(PASSENGERS) : planner(trains, PASSENGERS);
+        demand = new Demand(sources, railway.rota(), planning, scenario.stations(), otherIds(scenario), seed);
+        Iterator<Cast.Entry> starts = demand.entries(Time.ZERO);
         opens = starts.hasNext() ? starts.next().time() : null;
-        closes = railway.trains().stream()
-                .flatMap(train -> train.journeys().stream())
-                .map(journey -> journey.last().arrival())
-                .reduce(Time.ZERO, Time::max);
+        closes = railway.rota().closes();
     }
 
     public Demand demand() {
@@ -71,12 +84,25 @@ public final class Travel {
         return traveller instanceof GoodsId ? stock.tonnes() > 0 : !stock.isFreight();
     }
 
-    Planner planner(TravellerId traveller) {
-        return traveller instanceof GoodsId ? forGoods : forPassengers;
+    Planner planner(TravellerId traveller, Time now) {
+        return (traveller instanceof GoodsId ? forGoods : forPassengers).get(now.day());
     }
 
-    Planner forPassengers() {
-        return forPassengers;
+    Planner forPassengers(Time now) {
+        return forPassengers.get(now.day());
+    }
+
+    /** Where trains run day after day there is always another to wait for, so without a limit nobody would give up. */
+    boolean isTooLate(TravellerId traveller, @Nullable Time promised, Time arrival) {
+        return promised != null
+                && railway.rota().days() > 1
+                && arrival.since(promised) > (traveller instanceof GoodsId ? GOODS_DAYS : PASSENGERS_DAYS) * Time.DAY;
+    }
+
+    /** Whether a train may have been forgotten, so that it cannot be asked whether it has left. */
+    boolean isLongGone(TrainId train, Time now) {
+        Time expiry = railway.rota().expires(train);
+        return expiry != null && !now.isBefore(expiry);
     }
 
     Changes changes() {
@@ -97,7 +123,7 @@ public final class Travel {
     }
 
     /** When the timetable ends. */
-    Time closes() {
+    public Time closes() {
         return closes;
     }
 
@@ -110,8 +136,21 @@ public final class Travel {
         return journey(departure).calls().get(departure.call());
     }
 
-    private Planner planner(boolean wanted, Carriage carriage) {
-        return new Planner(railway.net().stations(), wanted ? railway.trains() : List.of(), changes, carriage);
+    /** It knows the trains from those that may still be running late to those of some days after this one. */
+    private Planner planner(int day, int daysAhead, Carriage carriage) {
+        if (railway.rota().days() == 1) {
+            return forOneDay.get(carriage);
+        }
+        int longestS = railway.trains().stream()
+                .flatMap(train -> train.journeys().stream())
+                .mapToInt(journey -> journey.last().arrival().since(journey.first().departure()))
+                .reduce(0, Math::max);
+        Time from = Time.ofDay(day).plus(-Rota.REMEMBERED_S);
+        return planner(railway.rota().between(from, Time.ofDay(day + 1 + daysAhead).plus(longestS), carriage::takes), carriage);
+    }
+
+    private Planner planner(List<Train> trains, Carriage carriage) {
+        return new Planner(railway.net().stations(), trains, changes, carriage);
     }
 
     private static Stream<String> otherIds(Scenario scenario) {

@@ -157,7 +157,8 @@ final class TravellerBehaviour implements Behaviour<TravellerState> {
 
     /** Finds a new way after a setback. Nobody gives up without a look at the board: a late train may yet come. */
     private void replan(Turn<TravellerState> turn, @Nullable News board) {
-        Optional<Plan> plan = plan(turn.state(), turn.now().plus(1), board == null ? News.NONE : board);
+        Optional<Plan> plan = plan(turn.state(), turn.now().plus(1), board == null ? News.NONE : board)
+.filter(found -> !travel.isTooLate(id, turn.state().aim().promised(), found.arrival()));
         if (plan.isPresent()) {
             book(turn, plan.get(), board != null);
         } else if (board == null) {
@@ -172,7 +173,10 @@ final class TravellerBehaviour implements Behaviour<TravellerState> {
     private void review(Turn<TravellerState> turn, News board) {
         Departure booked = turn.state().tickets().upcoming().get(0).boarding();
         Optional<Plan> other = plan(turn.state(), turn.now().plus(1), board).filter(plan -> !beginsWith(plan, booked));
-        if (other.isPresent()) {
+        if (travel.isTooLate(id, turn.state().aim().promised(), turn.now())) {
+            turn.record(new TravellerEvent.Thwarted(Setback.LATE, booked));
+            replan(turn, board);
+        } else if (other.isPresent()) {
             turn.record(new TravellerEvent.Thwarted(Setback.LATE, booked));
             book(turn, other.get(), true);
         } else {
@@ -187,7 +191,7 @@ final class TravellerBehaviour implements Behaviour<TravellerState> {
         }
         StationId here = travel.call(offer.departure()).station();
         StationId to = turn.state().aim().to();
-        Planner planner = travel.planner(id);
+        Planner planner = travel.planner(id, turn.now());
         Optional<Plan> staying = planner.plan(Enquiry.of(here, to, turn.now()), offer.news());
         Time changed = turn.now().plus(travel.changes().seconds(here, here));
         Optional<Plan> leaving = planner.plan(new Enquiry(here, to, changed, turn.now(), 0, 0), offer.news());
@@ -206,8 +210,8 @@ final class TravellerBehaviour implements Behaviour<TravellerState> {
     private Optional<Plan> plan(TravellerState state, Time earliest, News news) {
         TravellerState.Place here = state.here();
         long kg = state.aim().kg();
-        Function<@Nullable Time, Optional<Plan>> walkingFrom = walkFrom -> travel.planner(id)
-                .plan(
+        Function<@Nullable Time, Optional<Plan>> walkingFrom = walkFrom -> travel.planner(id, earliest)
+.plan(
                         new Enquiry(
                                 here.station(),
                                 state.aim().to(),

@@ -3,15 +3,19 @@ package perron.core.result;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import perron.core.history.Recorded;
 import perron.core.history.TrainEvent;
 import perron.core.id.PartId;
+import perron.core.id.TrainId;
+import perron.core.maintenance.Visit;
 import perron.core.scenario.Railway;
 import perron.core.time.Time;
 import perron.core.timetable.Call;
@@ -22,15 +26,25 @@ import perron.core.timetable.Train;
 public final class CallsTable implements Table {
     private final @Nullable LocalDate firstDay;
     private final Consumer<List<@Nullable Object>> rows;
+    private final Rollout rollout;
     private final Map<PartId, Duty> duties = new LinkedHashMap<>();
+
+    /** Those that were taken up before their day. */
+    private final Set<TrainId> early = new HashSet<>();
 
     /** What each train has done, by journey and call. */
     private final Map<PartId, Map<List<Integer>, Duty.Visit>> visits = new HashMap<>();
 
     public CallsTable(Railway railway, Consumer<List<@Nullable Object>> rows) {
+        this(railway, null, rows);
+    }
+
+    /** @param pruned the time up to which the events are missing, and with them the trains that had begun; or null */
+    public CallsTable(Railway railway, @Nullable Time pruned, Consumer<List<@Nullable Object>> rows) {
+        this.rollout = new Rollout(railway.rota(), pruned);
         this.firstDay = railway.scenario().date();
         this.rows = rows;
-        railway.trains().forEach(train -> duties.put(train.id(), new Duty(train)));
+        rollout.reach(Time.ZERO, this::expect);
     }
 
     @Override
@@ -50,7 +64,14 @@ public final class CallsTable implements Table {
 
     @Override
     public void second(Time time, List<Recorded> events) {
+        rollout.reach(time, this::expect);
         for (Recorded recorded : events) {
+            if (recorded.event() instanceof TrainEvent && !duties.containsKey(recorded.part())) {
+                rollout.early(recorded.part()).filter(train -> !early.contains(train.id())).ifPresent(train -> {
+                    expect(train);
+                    early.add(train.id());
+                });
+            }
             Duty duty = recorded.event() instanceof TrainEvent ? duties.get(recorded.part()) : null;
             Duty.Visit visit = duty == null ? null : duty.see(time, (TrainEvent) recorded.event());
             if (duty != null && visit != null) {
@@ -68,6 +89,12 @@ public final class CallsTable implements Table {
     public void finish() {
         duties.values().forEach(duty -> handOver(duty.train()));
         duties.clear();
+    }
+
+    private void expect(Train train) {
+        if (!early.remove(train.id())) {
+            duties.put(train.id(), new Duty(train));
+        }
     }
 
     private static Duty.Visit joined(Duty.Visit arrival, Duty.Visit departure) {

@@ -61,8 +61,13 @@ public final class Comparison {
     private @Nullable Difference first;
 
     public Comparison(Railway one, Iterator<List<Recorded>> ones, Railway other, Iterator<List<Recorded>> others) {
-        before = new Side(one, ones);
-        after = new Side(other, others);
+        this(one, ones, other, others, null);
+    }
+
+    /** @param pruned the time up to which the events are left out, and with them whoever had set out; or null */
+    public Comparison(Railway one, Iterator<List<Recorded>> ones, Railway other, Iterator<List<Recorded>> others, @Nullable Time pruned) {
+        before = new Side(new Punctuality(one, pruned), ones);
+        after = new Side(new Punctuality(other, pruned), others);
         while (!before.next.isEmpty() || !after.next.isEmpty()) {
             int second = Math.min(before.nextSecond(), after.nextSecond());
             List<Recorded> a = before.take(second, after);
@@ -148,9 +153,9 @@ public final class Comparison {
 
         private List<Recorded> next;
 
-        Side(Railway railway, Iterator<List<Recorded>> seconds) {
+        Side(Punctuality punctuality, Iterator<List<Recorded>> seconds) {
             this.seconds = seconds;
-            this.punctuality = new Punctuality(railway);
+            this.punctuality = punctuality;
             this.next = seconds.hasNext() ? seconds.next() : List.of();
         }
 
@@ -173,7 +178,7 @@ public final class Comparison {
             Event event = recorded.event();
             if (event instanceof TravellerEvent.SetOut setOut) {
                 underWay.put(recorded.part(), new Trip((TravellerId) recorded.part(), recorded.time(), setOut));
-            } else if (event instanceof TravellerEvent.Arrived || event instanceof TravellerEvent.Stranded) {
+            } else if ((event instanceof TravellerEvent.Arrived || event instanceof TravellerEvent.Stranded) && underWay.containsKey(recorded.part())) {
                 Trip trip = requireNonNull(underWay.remove(recorded.part()));
                 Recorded there = other.unmatched.remove(trip);
                 if (there == null) {

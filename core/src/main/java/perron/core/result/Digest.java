@@ -4,6 +4,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
+import perron.core.history.Memory;
 import perron.core.history.Observer;
 import perron.core.history.Recorded;
 import perron.core.time.Time;
@@ -32,6 +33,10 @@ public final class Digest implements Observer {
         sha.update(link);
         meaning.drainTo(sha);
         link = sha.digest();
+    }
+
+    public void keep(Memory memory) {
+        link = HexFormat.of().parseHex(memory.keep(String.class, hex()));
     }
 
     public String hex() {

@@ -1,7 +1,10 @@
 package perron.core.result;
 
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import perron.core.history.Memory;
 import perron.core.history.TrainEvent;
 import perron.core.id.JourneyId;
 import perron.core.net.Track;
@@ -19,6 +22,15 @@ final class Duty {
 
     Duty(Train train) {
         this.train = train;
+    }
+
+    void keep(Memory memory) {
+        for (BitSet journeys : List.of(completed, cancelled)) {
+            List<Integer> set = new ArrayList<>(journeys.stream().boxed().toList());
+            memory.keepAll(Integer.class, set);
+            set.forEach(journeys::set);
+        }
+        current = memory.keep(current);
     }
 
     Train train() {

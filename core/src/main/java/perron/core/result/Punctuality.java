@@ -1,14 +1,16 @@
 package perron.core.result;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import perron.core.history.Hindrance;
+import perron.core.history.Memory;
 import perron.core.history.Observer;
 import perron.core.history.Recorded;
 import perron.core.history.TrainEvent;
@@ -19,6 +21,7 @@ import perron.core.id.TrainId;
 import perron.core.scenario.Railway;
 import perron.core.time.Time;
 import perron.core.timetable.Journey;
+import perron.core.timetable.Rota;
 import perron.core.timetable.Train;
 
 /** What became of each journey, and how late the trains were at their stops. */
@@ -58,18 +61,35 @@ public final class Punctuality implements Observer {
     /** A train that could not go on, and what it waits for. */
     public record Stuck(TrainId train, Hindrance by) {}
 
-    private final Map<PartId, Tally> trains = new LinkedHashMap<>();
+    private static final int LATEST_KEPT = 100;
+
+    private final Rota rota;
+    private final Rollout rollout;
+    private final Map<TrainId, Tally> trains = new LinkedHashMap<>();
+
+    /** Of the trains that are forgotten: how many journeys had each fate, and those that were latest. */
+    private final Map<Fate, Long> forgotten = new EnumMap<>(Fate.class);
+
+    private final List<Result> latest = new ArrayList<>();
     private final List<Stuck> stuck = new ArrayList<>();
     private Arrivals arrivals = new Arrivals(0, 0, 0, 0, 0);
 
     public Punctuality(Railway railway) {
-        railway.trains().forEach(train -> trains.put(train.id(), new Tally(train)));
+        this(railway, null);
+    }
+
+    /** @param pruned the time up to which the events are missing, and with them the trains that had begun; or null */
+    Punctuality(Railway railway, @Nullable Time pruned) {
+        this.rota = railway.rota();
+        this.rollout = new Rollout(rota, pruned);
+        rollout.reach(Time.ZERO, this::expect);
     }
 
     @Override
     public void second(Time time, List<Recorded> events) {
+        rollout.reach(time, this::expect);
         for (Recorded recorded : events) {
-            Tally tally = recorded.event() instanceof TrainEvent ? trains.get(recorded.part()) : null;
+            Tally tally = recorded.event() instanceof TrainEvent ? tally(recorded.part()) : null;
             if (tally != null) {
                 see(tally, time, (TrainEvent) recorded.event());
             }
@@ -85,18 +105,53 @@ public final class Punctuality implements Observer {
     }
 
     public Journeys journeys() {
-        Map<Fate, Long> fates = results().collect(Collectors.groupingBy(Result::fate, Collectors.counting()));
+        Map<Fate, Long> fates = new EnumMap<>(Fate.class);
+        fates.putAll(forgotten);
+        remembered().forEach(result -> fates.merge(result.fate(), 1L, Long::sum));
         long cutShort = fates.getOrDefault(Fate.CUT_SHORT, 0L);
         return new Journeys(
-                results().count(),
+                fates.values().stream().mapToLong(Long::longValue).sum(),
                 fates.getOrDefault(Fate.COMPLETED, 0L),
                 fates.getOrDefault(Fate.CANCELLED, 0L) + cutShort,
                 cutShort,
                 fates.getOrDefault(Fate.STUCK, 0L));
     }
 
-    /** Each planned journey, in the scenario's order. */
+    /** Each journey of the days that have begun, in the scenario's order; of forgotten trains, only the hundred latest. */
     public Stream<Result> results() {
+        return Stream.concat(latest.stream(), remembered());
+    }
+
+    void forget(TrainId train) {
+        Tally tally = trains.remove(train);
+        for (int index = 0; tally != null && index < tally.delays.length; index++) {
+            Result result = tally.result(index);
+            forgotten.merge(result.fate(), 1L, Long::sum);
+            latest.add(result);
+        }
+        latest.sort(Comparator.comparingInt(Result::delayS).reversed());
+        latest.subList(Math.min(LATEST_KEPT, latest.size()), latest.size()).clear();
+    }
+
+    void keep(Memory memory) {
+        rollout.keep(memory);
+        memory.keepEach(TrainId.class, trains, train -> new Tally(rota.train(train)), Tally::keep);
+        memory.keepAll(Fate.class, Long.class, forgotten);
+        memory.keepAll(Result.class, latest);
+        memory.keepAll(Stuck.class, stuck);
+        arrivals = memory.keep(Arrivals.class, arrivals);
+    }
+
+    private Tally expect(Train train) {
+        return trains.computeIfAbsent(train.id(), id -> new Tally(train));
+    }
+
+    private @Nullable Tally tally(PartId train) {
+        Tally tally = trains.get(train);
+        return tally != null ? tally : rollout.early(train).map(this::expect).orElse(null);
+    }
+
+    private Stream<Result> remembered() {
         return trains.values().stream()
                 .flatMap(tally -> IntStream.range(0, tally.delays.length).mapToObj(tally::result));
     }
@@ -132,6 +187,15 @@ public final class Punctuality implements Observer {
             duty = new Duty(train);
             delays = new int[train.journeys().size()];
             reached = new StationId[delays.length];
+        }
+
+        void keep(Memory memory) {
+            duty.keep(memory);
+            for (int index = 0; index < delays.length; index++) {
+                delays[index] = memory.keep(delays[index]);
+                reached[index] = memory.maybe(StationId.class, reached[index]);
+            }
+            stuck = memory.keep(stuck);
         }
 
         Result result(int index) {

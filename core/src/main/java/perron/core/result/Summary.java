@@ -6,8 +6,11 @@ import org.jspecify.annotations.Nullable;
 import perron.core.audit.Auditor;
 import perron.core.audit.Finding;
 import perron.core.delay.Tolls;
+import perron.core.history.Memory;
 import perron.core.history.Observer;
 import perron.core.history.Recorded;
+import perron.core.history.Retirements;
+import perron.core.id.TrainId;
 import perron.core.scenario.Railway;
 import perron.core.time.Span;
 import perron.core.time.Time;
@@ -19,15 +22,22 @@ public final class Summary implements Observer {
     private final TravelFigures travel;
     private final Tolls tolls;
     private final Auditor auditor;
+    private final Retirements retirements;
     private long events;
     private @Nullable Time first;
     private @Nullable Time last;
     private boolean finished;
 
     public Summary(Railway railway) {
+        this(railway, false);
+    }
+
+    /** @param live whether faults may be injected, after which a summary of the new railway recalls this one's memory */
+    public Summary(Railway railway, boolean live) {
+        this.retirements = new Retirements(railway.rota());
         this.punctuality = new Punctuality(railway);
         this.travel = new TravelFigures(railway);
-        this.tolls = new Tolls(railway);
+        this.tolls = new Tolls(railway, live);
         this.auditor = new Auditor(railway, railway.scenario().policy());
     }
 
@@ -41,6 +51,20 @@ public final class Summary implements Observer {
         travel.second(time, second);
         tolls.second(time, second);
         auditor.second(time, second);
+        retirements.second(time, second, this::forget);
+    }
+
+    /** Saves all that it has gathered, or, if it has seen nothing yet, recalls that. */
+    public void keep(Memory memory) {
+        events = memory.keep(events);
+        first = memory.maybe(Time.class, first);
+        last = memory.maybe(Time.class, last);
+        digest.keep(memory);
+        punctuality.keep(memory);
+        travel.keep(memory);
+        tolls.keep(memory);
+        auditor.keep(memory);
+        retirements.keep(memory);
     }
 
     /** Comes after the last second of a run that is over, and not of one that was interrupted. */
@@ -79,6 +103,14 @@ public final class Summary implements Observer {
         return travel;
     }
 
+    public Auditor auditor() {
+        return auditor;
+    }
+
+    public Retirements retirements() {
+        return retirements;
+    }
+
     public long violations() {
         return auditor.violations();
     }
@@ -90,5 +122,12 @@ public final class Summary implements Observer {
     /** Whether there was a safety violation or a stuck train. */
     public boolean hasFinding() {
         return violations() > 0 || !punctuality.stuck().isEmpty();
+    }
+
+    private void forget(TrainId train) {
+        punctuality.forget(train);
+        travel.forget(train);
+        tolls.forget(train);
+        auditor.forget(train);
     }
 }

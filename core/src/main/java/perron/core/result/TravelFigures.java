@@ -1,5 +1,6 @@
 package perron.core.result;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -9,9 +10,11 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import perron.core.history.Event;
 import perron.core.history.LoadEvent;
+import perron.core.history.Memory;
 import perron.core.history.Observer;
 import perron.core.history.Recorded;
 import perron.core.history.TrainEvent;
@@ -70,6 +73,7 @@ public final class TravelFigures implements Observer {
     private final Map<PartId, Long> kgUnderWay = new HashMap<>();
     private final Map<PartId, Long> aboard = new HashMap<>();
     private final Map<TrainId, Loading> fullest = new HashMap<>();
+    private final List<Loading> fullestForgotten = new ArrayList<>();
     private long kgDelivered;
     private @Nullable PartId worstServed;
     private long worstDelayS = -1;
@@ -116,7 +120,7 @@ public final class TravelFigures implements Observer {
                 passengers.lateness(),
                 passengers.setbacks.getOrDefault(Setback.MISSED_CONNECTION, 0L),
                 passengers.setbacks.getOrDefault(Setback.FULL, 0L),
-                fullest.values().stream()
+                Stream.concat(fullestForgotten.stream(), fullest.values().stream())
                         .sorted(FULLEST_FIRST)
                         .limit(FULLEST_SHOWN)
                         .toList());
@@ -135,6 +139,28 @@ public final class TravelFigures implements Observer {
     /** The first passenger to be stranded, or else the one who was delayed most. */
     public Optional<PartId> worstServed() {
         return Optional.ofNullable(worstServed);
+    }
+
+    void forget(TrainId train) {
+        aboard.remove(train);
+        Loading loading = fullest.remove(train);
+        if (loading != null) {
+            fullestForgotten.add(loading);
+            fullestForgotten.sort(FULLEST_FIRST);
+            fullestForgotten.subList(Math.min(FULLEST_SHOWN, fullestForgotten.size()), fullestForgotten.size()).clear();
+        }
+    }
+
+    void keep(Memory memory) {
+        passengers.keep(memory);
+        goods.keep(memory);
+        memory.keepAll(PartId.class, Long.class, kgUnderWay);
+        memory.keepAll(PartId.class, Long.class, aboard);
+        memory.keepAll(TrainId.class, Loading.class, fullest);
+        memory.keepAll(Loading.class, fullestForgotten);
+        kgDelivered = memory.keep(kgDelivered);
+        worstServed = memory.maybe(PartId.class, worstServed);
+        worstDelayS = memory.keep(worstDelayS);
     }
 
     private void rank(PartId passenger, TravellerEvent event) {
@@ -192,6 +218,14 @@ public final class TravelFigures implements Observer {
             } else if (event instanceof TravellerEvent.Thwarted thwarted) {
                 setbacks.merge(thwarted.reason(), 1L, Long::sum);
             }
+        }
+
+        void keep(Memory memory) {
+            memory.keepAll(Setback.class, Long.class, strandedBy);
+            memory.keepAll(Setback.class, Long.class, setbacks);
+            memory.keepAll(Integer.class, Long.class, byDelay);
+            total = memory.keep(total);
+            arrived = memory.keep(arrived);
         }
 
         long stranded() {

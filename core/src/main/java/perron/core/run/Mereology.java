@@ -3,11 +3,10 @@ package perron.core.run;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import perron.core.assembly.Consist;
 import perron.core.id.AssemblyId;
 import perron.core.id.LineId;
@@ -23,6 +22,7 @@ import perron.core.net.RailNet;
 import perron.core.net.Station;
 import perron.core.passenger.Travel;
 import perron.core.scenario.Railway;
+import perron.core.timetable.Rota;
 import perron.core.timetable.Train;
 
 /** Which parts are related, and so have a channel between them (items 13-20 and 71). */
@@ -30,7 +30,7 @@ final class Mereology {
     private final RailNet net;
     private final Travel travel;
     private final Map<TrainId, Consist> consists;
-    private final Set<TrainId> trains = new HashSet<>();
+    private final Rota rota;
 
     /** For each place, the connected piece of the net that it lies in. */
     private final Map<PlaceId, Integer> regions = new HashMap<>();
@@ -41,11 +41,12 @@ final class Mereology {
         this.consists = consists;
         this.travel = travel;
         this.net = railway.net();
+        this.rota = railway.rota();
         for (int i = 0; i < net.stations().size(); i++) {
             flood(net.stations().get(i).id(), i);
         }
         for (Train train : railway.trains()) {
-            trains.add(train.id());
+            
             train.journeys().stream()
                     .findFirst()
                     .ifPresent(journey -> regionOfTrain.put(
@@ -78,16 +79,23 @@ final class Mereology {
                 .toList();
     }
 
+    private @Nullable Integer regionOf(TrainId train) {
+        Integer listed = regionOfTrain.get(train);
+        return listed != null || !rota.has(train) || rota.train(train).journeys().isEmpty()
+                ? listed
+                : regions.get(rota.train(train).journeys().get(0).first().station());
+    }
+
     /** Whether the mereology of one part names another. */
     private boolean includes(PartId part, PartId other) {
         if (part instanceof NetId) {
             // Items 13 and 65.
-            return other instanceof PlaceId place ? net.has(place) : trains.contains(other);
+            return other instanceof PlaceId place ? net.has(place) : other instanceof TrainId train && rota.has(train);
         } else if (part instanceof TrainId train) {
             // Item 20. A diversion can take a train to any place that is joined to its own by rail.
             return other instanceof PlaceId place
                     && regions.containsKey(place)
-                    && Objects.equals(regions.get(place), regionOfTrain.get(train));
+                    && Objects.equals(regions.get(place), regionOf(train));
         } else if (part instanceof LineId id) {
             // Items 15-17.
             return net.has(id)
@@ -97,7 +105,7 @@ final class Mereology {
         } else if (part instanceof TravellerId traveller) {
             // Items 18-19. Any station may come to be on its tickets, since it replans.
             return other instanceof TrainId train
-                    ? trains.contains(train) && travel.mayRide(traveller, train)
+                    ? rota.has(train) && travel.mayRide(traveller, train)
                     : other instanceof StationId station && net.has(station);
         }
         return false;

@@ -6,16 +6,21 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import perron.core.assembly.Assembly;
 import perron.core.assembly.Consist;
 import perron.core.channel.Behaviour;
 import perron.core.channel.Cast;
 import perron.core.dispatch.Dispatcher;
 import perron.core.dispatch.Havens;
+import perron.core.fault.Command;
 import perron.core.fault.Fault;
 import perron.core.fault.Faults;
 import perron.core.fault.LateDepartures;
@@ -31,7 +36,6 @@ import perron.core.id.TravellerId;
 import perron.core.interlocking.Interlocking;
 import perron.core.interlocking.Keeper;
 import perron.core.itinerary.Itineraries;
-import perron.core.itinerary.Itinerary;
 import perron.core.passenger.Concourse;
 import perron.core.passenger.Conductor;
 import perron.core.passenger.Travel;
@@ -39,7 +43,9 @@ import perron.core.scenario.Railway;
 import perron.core.signalling.Policy;
 import perron.core.station.StationBehaviour;
 import perron.core.time.Chronology;
+import perron.core.time.Recent;
 import perron.core.time.Time;
+import perron.core.timetable.Rota;
 import perron.core.train.AssemblyBehaviour;
 import perron.core.train.TrainBehaviour;
 
@@ -54,7 +60,11 @@ public final class Simulation implements Cast {
     private final Itineraries itineraries;
     private final Interlocking interlocking;
     private final Havens havens;
-    private final Faults faults;
+    private final NavigableSet<Time> liftings;
+
+    /** The faults as they are known once the liftings up to a moment are. */
+    private final Recent<Time, Faults> known;
+
     private final Travel travel;
     private final Mereology mereology;
     private final Map<TrainId, Consist> consists;
@@ -62,27 +72,37 @@ public final class Simulation implements Cast {
     private final Map<TrainId, LateDepartures> lateDepartures;
 
     public Simulation(Railway railway, Policy policy, long seed) {
-        this(railway, policy, seed, true);
+        this(railway, new Itineraries(railway.net(), railway.rota(), policy), seed);
     }
 
-    private Simulation(Railway railway, Policy policy, long seed, boolean avoidsDeadlock) {
+    private Simulation(Railway railway, Itineraries itineraries, long seed) {
+        this(railway, itineraries, new Havens(itineraries), seed, true);
+    }
+
+    private Simulation(Railway railway, Itineraries itineraries, Havens havens, long seed, boolean avoidsDeadlock) {
         this.railway = railway;
         this.seed = seed;
         this.avoidsDeadlock = avoidsDeadlock;
-        this.itineraries = new Itineraries(railway.net(), railway.trains(), policy);
-        this.interlocking = new Interlocking(railway.net(), policy);
-        this.havens = new Havens(itineraries);
-        this.faults = new Faults(railway.scenario().faults());
+        this.itineraries = itineraries;
+        this.interlocking = new Interlocking(railway.net(), itineraries.policy());
+        this.havens = havens;
+        this.liftings = new TreeSet<>(railway.lifted().values());
+        this.known = new Recent<>(2, time -> new Faults(railway.faults(time)));
         this.travel = new Travel(railway, seed);
         this.consists = Consist.of(railway.scenario().assemblies());
         railway.scenario().assemblies().forEach(assembly -> assemblies.put(assembly.id(), assembly));
         this.mereology = new Mereology(railway, travel, consists);
-        this.lateDepartures = faults.lateDepartures(railway.trains());
+        this.lateDepartures = new Faults(railway.faults()).lateDepartures(railway.rota());
+    }
+
+    /** The same run once these commands have been given too. It shares all that they do not change. */
+    public Simulation after(List<? extends Command> commands) {
+        return new Simulation(railway.after(commands), itineraries, havens, seed, avoidsDeadlock);
     }
 
     /** The same run with every free track granted, as a control: it is safe, but it can deadlock. */
     public Simulation withoutDeadlockAvoidance() {
-        return new Simulation(railway, policy(), seed, false);
+        return new Simulation(railway, itineraries, havens, seed, false);
     }
 
     public Railway railway() {
@@ -105,18 +125,19 @@ public final class Simulation implements Cast {
     public Behaviour<?> behaviour(PartId part) {
         if (part instanceof TrainId train) {
             Conductor conductor = new Conductor(railway.train(train), travel, () -> mereology.stationsOf(train));
-            return new TrainBehaviour(
+            return under(faults -> new TrainBehaviour(
                     train,
                     itineraries,
                     faults,
                     lateDepartures.getOrDefault(train, LateDepartures.NONE),
                     conductor,
-                    consists.getOrDefault(train, Consist.NONE));
+                    consists.getOrDefault(train, Consist.NONE)));
         } else if (assemblies.containsKey(part)) {
             return new AssemblyBehaviour(assemblies.get(part));
+        } else if (part instanceof StationId station) {
+            return under(faults -> new StationBehaviour(keeper(station, faults), new Concourse(travel)));
         } else if (part instanceof PlaceId place) {
-            Keeper keeper = new Keeper(place, railway.net(), interlocking, faults.on(place));
-            return place instanceof StationId ? new StationBehaviour(keeper, new Concourse(travel)) : keeper;
+            return under(faults -> keeper(place, faults));
         } else if (part instanceof TravellerId traveller) {
             return travel.behaviour(traveller);
         } else if (part instanceof NetId) {
@@ -139,26 +160,67 @@ public final class Simulation implements Cast {
     /** Besides each train's and traveller's first turn there is one for each part at the start and the end of each of its faults. */
     @Override
     public Iterator<Entry> entries() {
-        List<Entry> entries = new ArrayList<>();
-        railway.scenario().assemblies().forEach(assembly -> entries.add(new Entry(Time.ZERO, assembly.id())));
-        for (Itinerary itinerary : itineraries.all()) {
-            if (itinerary.journeys() > 0) {
-                entries.add(new Entry(itinerary.entry(0), itinerary.train().id()));
-            }
-        }
-        for (PartId part : faults.parts()) {
-            for (Fault.Timed fault : faults.on(part)) {
-                Stream.of(fault.span().from(), fault.span().until())
+        return entries(Time.ZERO);
+    }
+
+    @Override
+    public Iterator<Entry> entries(Time from) {
+        List<Entry> once = new ArrayList<>();
+        railway.scenario().assemblies().forEach(assembly -> once.add(new Entry(Time.ZERO, assembly.id())));
+        // A lifting may take away the last thing that was due, and the run must still get as far as the lifting.
+        liftings.forEach(time -> once.add(new Entry(time, NetId.NET)));
+        List<Iterator<Entry>> all = new ArrayList<>();
+        for (Fault fault : railway.faults()) {
+            if (fault instanceof Fault.Timed timed) {
+                Stream.of(timed.span().from(), timed.span().until())
                         .filter(Objects::nonNull)
-                        .forEach(time -> entries.add(new Entry(time, part)));
+                        .forEach(time -> Faults.hit(timed).forEach(part -> once.add(new Entry(time, part))));
             }
         }
-        entries.sort(Comparator.comparing(Entry::time));
-        return new Chronology<>(List.of(entries.iterator(), travel.demand().entries()), Entry::time);
+        Rota rota = railway.rota();
+        all.add(inOrder(once.stream()));
+        all.add(Chronology.ofDays(rota.firstDayAtWork(from), rota.days(), rota::opens, this::trainsOf, Entry::time));
+        all.add(travel.demand().entries(from));
+        railway.scenario().faults().forEach(fault -> reviews(fault, from).ifPresent(all::add));
+        return Chronology.from(from, new Chronology<>(all, Entry::time), Entry::time);
+    }
+
+    /** A train that has assemblies is remembered, since they may come to it however late. */
+    @Override
+    public @Nullable Time expires(TrainId train) {
+        return consists.containsKey(train) ? null : railway.rota().expires(train);
     }
 
     @Override
     public boolean related(PartId a, PartId b) {
         return mereology.related(a, b);
+    }
+
+    private <S> Behaviour<S> under(Function<Faults, Behaviour<S>> part) {
+        return liftings.isEmpty() ? part.apply(known.get(Time.ZERO)) : new Lifting<>(liftings, time -> part.apply(known.get(time)));
+    }
+
+    private Keeper keeper(PlaceId place, Faults faults) {
+        return new Keeper(place, railway.net(), interlocking, faults.on(place));
+    }
+
+    private Iterator<Entry> trainsOf(int day) {
+        return inOrder(railway.rota().startingOn(day).stream().map(train -> new Entry(itineraries.of(train.id()).entry(0), train.id())));
+    }
+
+    /** The rail net's turns for looking ahead, for as long as a fault that has no end is in force. */
+    private Optional<Iterator<Entry>> reviews(Fault fault, Time from) {
+        if (railway.rota().days() == 1 || !(fault instanceof Fault.Timed timed) || timed.span().until() != null) {
+            return Optional.empty();
+        }
+        Time end = Time.min(travel.closes(), railway.lifted().getOrDefault(fault.id(), travel.closes()));
+        int first = Math.max(timed.span().from().seconds(), from.seconds() - 1) / Dispatcher.REVIEW_S + 1;
+        return Optional.of(Stream.iterate(new Time(first * Dispatcher.REVIEW_S), end::isAfter, time -> time.plus(Dispatcher.REVIEW_S))
+                .map(time -> new Entry(time, NetId.NET))
+                .iterator());
+    }
+
+    private static Iterator<Entry> inOrder(Stream<Entry> entries) {
+        return entries.sorted(Comparator.comparing(Entry::time)).toList().iterator();
     }
 }

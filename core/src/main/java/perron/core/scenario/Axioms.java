@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import perron.core.fault.Fault;
+import perron.core.fault.Faults;
 import perron.core.id.NetId;
 import perron.core.signalling.OwnPolicy;
 import perron.core.signalling.StandardPolicy;
@@ -36,14 +37,14 @@ public final class Axioms {
         return new Verdict(problems.all(), problems.errors() > 0 ? null : new Railway(routed));
     }
 
-    /** The errors in faults that are to be added to those of a sound scenario. */
-    public static List<Problem> checkFaults(Scenario scenario, List<Fault> faults) {
+    /** The errors in faults that are to be added to those of a railway. */
+    public static List<Problem> checkFaults(Railway railway, List<Fault> faults) {
         Problems problems = new Problems();
-        faultIdentifiers(scenario.faults(), faults, problems);
-        List<Train> running = scenario.trains().stream()
+        faultIdentifiers(railway.scenario().faults(), faults, problems);
+        List<Train> running = Faults.hitBy(faults, railway.rota()).stream()
                 .filter(train -> !train.journeys().isEmpty())
                 .toList();
-        new FaultAxioms(Known.of(scenario), problems, running).check(faults);
+        new FaultAxioms(Known.of(railway.scenario()), problems, running).check(faults);
         return problems.all();
     }
 

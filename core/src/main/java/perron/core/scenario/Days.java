@@ -1,20 +1,23 @@
 package perron.core.scenario;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.stream.Stream;
+import perron.core.assembly.Assembly;
 import perron.core.demand.Flow;
 import perron.core.demand.Goods;
 import perron.core.demand.Passenger;
-import perron.core.id.GoodsId;
+import perron.core.demand.Schedule;
 import perron.core.id.PartId;
-import perron.core.id.PassengerId;
-import perron.core.id.TrainId;
-import perron.core.time.Time;
-import perron.core.timetable.Journey;
+import perron.core.net.Junction;
+import perron.core.net.Line;
+import perron.core.net.Station;
+import perron.core.timetable.Rota;
 import perron.core.timetable.Train;
 
-/** Runs a scenario's timetable and demand day after day. */
+/** A scenario's timetable and demand, day after day. */
 public final class Days {
     /** Ten years, with leap days. */
     public static final int MOST = 3653;
@@ -22,92 +25,53 @@ public final class Days {
     private Days() {}
 
     /**
-     * The scenario for so many days. Each repeat has trains, passengers and goods of its own, with ids {@code <id>/<n>}
-     * for the day n = 2, 3... on which it starts. Faults happen once. A scenario that holds several service days is
-     * repeated as a whole, and never cut shorter than it is.
+     * The scenario for so many days, each spelt out as a {@link Railway} of that many days would have it. Faults happen
+     * once. A scenario that holds several service days is repeated as a whole, and never cut shorter than it is.
      */
     public static Scenario repeat(Scenario scenario, int days) {
+        return repeat(scenario, 1, days);
+    }
+
+    /** @param period how many days the scenario stands for, if that is more than its trains run on */
+    public static Scenario repeat(Scenario scenario, int period, int days) {
         if (days < 1 || days > MOST) {
             throw new IllegalArgumentException("days must be from 1 to " + MOST);
         }
-        int period = 1
-                + scenario.trains().stream()
-                        .flatMap(train -> train.journeys().stream())
-                        .mapToInt(Journey::day)
-                        .reduce(0, Math::max);
+        Rota rota = new Rota(scenario.trains(), period, days);
+        Schedule schedule = new Schedule(rota, scenario.passengers(), scenario.demand(), scenario.goods());
         List<Train> trains = new ArrayList<>(scenario.trains());
         List<Passenger> passengers = new ArrayList<>(scenario.passengers());
         List<Flow> demand = new ArrayList<>(scenario.demand());
         List<Goods> goods = new ArrayList<>(scenario.goods());
-        for (int day = period; day < days; day += period) {
-            Repeat repeat = new Repeat(day, Math.min(period, days - day), period);
-            scenario.trains().stream()
-                    .map(repeat::train)
-                    .filter(train -> !train.journeys().isEmpty())
-                    .forEach(trains::add);
-            scenario.passengers().stream()
-                    .filter(passenger -> repeat.covers(passenger.at()))
-                    .map(repeat::passenger)
-                    .forEach(passengers::add);
-            scenario.demand().stream()
-                    .filter(flow -> repeat.covers(flow.start()))
-                    .map(repeat::flow)
-                    .forEach(demand::add);
-            scenario.goods().stream()
-                    .filter(load -> repeat.covers(load.at()))
-                    .map(repeat::goods)
-                    .forEach(goods::add);
+        for (int day = rota.period(); day < days; day++) {
+            trains.addAll(rota.startingOn(day));
+            passengers.addAll(schedule.passengers(day));
+            schedule.flows(day).stream().filter(flow -> !flow.isDaily()).forEach(demand::add);
+            goods.addAll(schedule.goods(day));
         }
         return scenario.withTrains(trains).withTravellers(passengers, demand, goods);
     }
 
-    /** The first {@code days} of the scenario's {@code period}, moved on to start on {@code day}. */
-    private record Repeat(int day, int days, int period) {
-        boolean covers(@Nullable Time time) {
-            return days == period || time == null || time.seconds() < days * Time.DAY;
-        }
-
-        Train train(Train train) {
-            List<Journey> journeys = train.journeys().stream()
-                    .filter(journey -> journey.day() < days)
-                    .map(journey -> new Journey(
-                            journey.id(),
-                            journey.day() + day,
-                            journey.route(),
-                            journey.calls().stream()
-                                    .map(call -> call.shifted(day * Time.DAY))
-                                    .toList(),
-                            journey.feedTrip()))
-                    .toList();
-            return new Train(new TrainId(id(train.id())), train.company(), train.priority(), train.stock(), journeys);
-        }
-
-        Passenger passenger(Passenger passenger) {
-            return new Passenger(
-                    new PassengerId(id(passenger.id())), passenger.from(), passenger.to(), later(passenger.at()));
-        }
-
-        Goods goods(Goods goods) {
-            return new Goods(new GoodsId(id(goods.id())), goods.from(), goods.to(), later(goods.at()), goods.tonnes());
-        }
-
-        Flow flow(Flow flow) {
-            Time start = flow.start();
-            Time end = flow.end();
-            return new Flow(
-                    flow.from(),
-                    flow.to(),
-                    start == null ? null : later(start),
-                    end == null ? null : later(end),
-                    flow.passengers());
-        }
-
-        private String id(PartId id) {
-            return id.value() + "/" + (day + 1);
-        }
-
-        private Time later(Time time) {
-            return time.plus(day * Time.DAY);
-        }
+    /** The ids of a scenario's parts that a later day's train or traveller would have too. */
+    public static List<String> clashes(Railway railway) {
+        Scenario scenario = railway.scenario();
+        Rota rota = railway.rota();
+        Set<String> repeated = new HashSet<>();
+        scenario.passengers().forEach(one -> repeated.add(one.id().value() + "/" + Math.min(rota.period() - 1, one.at().day())));
+        scenario.goods().forEach(one -> repeated.add(one.id().value() + "/" + Math.min(rota.period() - 1, one.at().day())));
+        return Stream.<Stream<? extends PartId>>of(
+                        scenario.stations().stream().map(Station::id),
+                        scenario.junctions().stream().map(Junction::id),
+                        scenario.lines().stream().map(Line::id),
+                        scenario.trains().stream().map(Train::id),
+                        scenario.passengers().stream().map(Passenger::id),
+                        scenario.goods().stream().map(Goods::id),
+                        scenario.assemblies().stream().map(Assembly::id))
+                .flatMap(ids -> ids.map(PartId::value))
+                .filter(id -> Rota.Repeat.of(id)
+                        .filter(repeat -> repeat.day() >= rota.period() && repeat.day() < rota.days())
+                        .filter(repeat -> rota.original(repeat).isPresent() || repeated.contains(repeat.stem() + "/" + repeat.day() % rota.period()))
+                        .isPresent())
+                .toList();
     }
 }

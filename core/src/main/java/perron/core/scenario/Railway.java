@@ -1,26 +1,64 @@
 package perron.core.scenario;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NoSuchElementException;
+import perron.core.fault.Command;
+import perron.core.fault.Fault;
 import perron.core.id.TrainId;
 import perron.core.net.RailNet;
+import perron.core.time.Span;
+import perron.core.time.Time;
+import perron.core.timetable.Rota;
 import perron.core.timetable.Train;
 
-/** A scenario that keeps the axioms, with a route for every journey. It never changes, so parts may share it. */
+/**
+ * A scenario that keeps the axioms, with a route for every journey, run for so many days and under an operator's
+ * commands. It never changes, so parts may share it.
+ */
 public final class Railway {
     private final Scenario scenario;
     private final RailNet net;
-    private final Map<TrainId, Train> trains = new HashMap<>();
+    private final Rota rota;
+    private final Map<String, Time> lifted;
 
     /** Takes a scenario that is known to keep the axioms and in which every journey has its route. */
     public Railway(Scenario scenario) {
-        this.scenario = scenario;
-        this.net = new RailNet(scenario.stations(), scenario.junctions(), scenario.lines());
-        scenario.trains().forEach(train -> trains.put(train.id(), train));
+        this(scenario, 1, 1);
     }
 
+    /** @param period how many days the scenario stands for, if that is more than its trains run on */
+    public Railway(Scenario scenario, int period, int days) {
+        this(
+                scenario,
+                new RailNet(scenario.stations(), scenario.junctions(), scenario.lines()),
+                new Rota(scenario.trains(), period, days),
+                Map.of());
+    }
+
+    private Railway(Scenario scenario, RailNet net, Rota rota, Map<String, Time> lifted) {
+        this.scenario = scenario;
+        this.net = net;
+        this.rota = rota;
+        this.lifted = lifted;
+    }
+
+    /** The same railway once these commands have been given too. */
+    public Railway after(List<? extends Command> commands) {
+        List<Fault> faults = new ArrayList<>(scenario.faults());
+        Map<String, Time> ends = new HashMap<>(lifted);
+        for (Command command : commands) {
+            if (command instanceof Command.Inject inject) {
+                faults.add(inject.fault());
+            } else {
+                ends.put(((Command.Lift) command).fault(), command.at());
+            }
+        }
+        return new Railway(scenario.withFaults(faults), net, rota, Map.copyOf(ends));
+    }
+
+    /** One period of the timetable and the demand. Its faults include the injected ones, each as it was announced. */
     public Scenario scenario() {
         return scenario;
     }
@@ -29,15 +67,41 @@ public final class Railway {
         return net;
     }
 
+    public Rota rota() {
+        return rota;
+    }
+
+    /** The scenario's own trains. The {@link #rota} has those of the days on which it repeats. */
     public List<Train> trains() {
         return scenario.trains();
     }
 
+    /** A train of any day. */
     public Train train(TrainId id) {
-        Train train = trains.get(id);
-        if (train == null) {
-            throw new NoSuchElementException(id + " is not a train of this railway");
+        return rota.train(id);
+    }
+
+    /** When each fault was lifted, by its id. */
+    public Map<String, Time> lifted() {
+        return lifted;
+    }
+
+    /** The faults as they came about: a lifted one ends when it was lifted, and is left out if it had not begun. */
+    public List<Fault> faults() {
+        return faults(new Time(Integer.MAX_VALUE));
+    }
+
+    /** The same, going only by the liftings up to a moment. */
+    public List<Fault> faults(Time known) {
+        List<Fault> faults = new ArrayList<>();
+        for (Fault fault : scenario.faults()) {
+            Time end = lifted.get(fault.id());
+            if (end == null || end.isAfter(known)) {
+                faults.add(fault);
+            } else if (fault instanceof Fault.Timed timed && timed.span().from().isBefore(end)) {
+                faults.add(timed.during(new Span(timed.span().from(), end)));
+            }
         }
-        return train;
+        return faults;
     }
 }

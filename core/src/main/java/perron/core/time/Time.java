@@ -26,6 +26,21 @@ public record Time(int seconds) implements Comparable<Time> {
         return parse(text).orElseThrow(() -> new IllegalArgumentException("not a time: " + text));
     }
 
+    /** The midnight with which a day begins; days count from 0. */
+    public static Time ofDay(int day) {
+        return new Time(day * DAY);
+    }
+
+    /** How many midnights have passed. */
+    public int day() {
+        return seconds / DAY;
+    }
+
+    /** The last second before the next midnight. */
+    public Time endOfDay() {
+        return ofDay(day() + 1).plus(-1);
+    }
+
     public Time plus(int duration) {
         return new Time(seconds + duration);
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import perron.core.id.CompanyId;
 import perron.core.id.TrainId;
+import perron.core.time.Time;
 
 /**
  * A train with its journeys, in the order in which it runs them (items 44-45 and 67).
@@ -13,6 +14,11 @@ import perron.core.id.TrainId;
 public record Train(TrainId id, @Nullable CompanyId company, int priority, Stock stock, List<Journey> journeys) {
     public Train {
         journeys = List.copyOf(journeys);
+    }
+
+    /** Whether it comes onto the net only after a time, up to which a run's events are missing; null if none are. */
+    public boolean isWholeAfter(@Nullable Time pruned) {
+        return pruned == null || journeys.isEmpty() || journeys.get(0).first().departure().plus(-stock.dwellS()).isAfter(pruned);
     }
 
     public Train withJourneys(List<Journey> others) {

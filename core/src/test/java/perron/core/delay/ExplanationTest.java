@@ -147,7 +147,7 @@ class ExplanationTest {
                                 .toList(),
                         List.of(),
                         List.of());
-        Tolls tolls = new Tolls(new Railway(scenario));
+        Tolls tolls = new Tolls(new Railway(scenario), false);
         SequentialLoop.run(new Simulation(new Railway(scenario), StandardPolicy.FIXED_BLOCK, 1), tolls);
 
         assertThat(tolls.ranking())

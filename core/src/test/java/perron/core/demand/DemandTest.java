@@ -55,7 +55,7 @@ class DemandTest {
 
     private static List<Cast.Entry> entries(Demand demand) {
         List<Cast.Entry> entries = new ArrayList<>();
-        demand.entries().forEachRemaining(entries::add);
+        demand.entries(Time.ZERO).forEachRemaining(entries::add);
         return entries;
     }
 
@@ -113,7 +113,7 @@ class DemandTest {
     void aBillionPassengersTakeNoMemoryUntilTheyCome() {
         Demand demand = demand(railway().flow(anybody(1_000_000_000)), 1);
 
-        assertThat(demand.entries().next().part().value()).isEqualTo("p1");
+        assertThat(demand.entries(Time.ZERO).next().part().value()).isEqualTo("p1");
         assertThat(demand.find("p1000000000")).isPresent();
         assertThat(Stream.of("p1000000001", "p0", "p01", "p", "q1").map(demand::find))
                 .allMatch(Optional::isEmpty);

@@ -38,7 +38,7 @@ final class EveryOrder {
     private final Set<List<Object>> seen = new HashSet<>();
 
     EveryOrder(Railway railway, boolean avoiding) {
-        Itineraries itineraries = new Itineraries(railway.net(), railway.trains(), StandardPolicy.FIXED_BLOCK);
+        Itineraries itineraries = new Itineraries(railway.net(), railway.rota(), StandardPolicy.FIXED_BLOCK);
         this.dispatcher = new Dispatcher(itineraries, new Havens(itineraries), DispatchRules.NONE, avoiding);
         this.chart = dispatcher.chart(dispatcher.initial());
         this.trains = railway.trains().stream().map(Train::id).toList();

@@ -29,7 +29,7 @@ import perron.core.timetable.Stock;
 import perron.core.timetable.Train;
 
 /** Overloaded random railways with small trains, where every kind of setback happens to somebody. */
-class RandomTravelTest {
+public class RandomTravelTest {
     private static final int RAILWAYS = Integer.getInteger("travel.railways", 30);
 
     @Test
@@ -60,7 +60,7 @@ class RandomTravelTest {
                 .contains(Setback.FULL, Setback.LATE, Setback.MISSED_CONNECTION, Setback.CANCELLED, Setback.CUT_SHORT);
     }
 
-    private static Railway withTravellers(int seed) {
+    public static Railway withTravellers(int seed) {
         Random random = new Random(seed * 7919L);
         Sketch sketch = RandomRailway.of(seed, 8, 14).flow(new Flow(null, null, null, null, 150));
         Scenario bare = sketch.scenario();

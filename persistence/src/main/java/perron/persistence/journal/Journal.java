@@ -12,9 +12,11 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import perron.core.channel.Cast;
+import perron.core.fault.Command;
 import perron.core.history.Observer;
 import perron.core.history.Recorded;
 import perron.core.history.Snapshot;
@@ -131,6 +133,10 @@ public final class Journal implements AutoCloseable {
         snapshots.remove(part);
     }
 
+    public synchronized void forgetSnapshots(Predicate<PartId> gone) {
+        snapshots.values().removeIf(snapshot -> gone.test(snapshot.part()));
+    }
+
     /** Puts these snapshots in place of all that it has. */
     public synchronized void restore(List<Snapshot> all) {
         snapshots.clear();
@@ -162,6 +168,16 @@ public final class Journal implements AutoCloseable {
         return cut;
     }
 
+    /** Stores a command of a live run, after the cuts under way. It completes once the command is durable. */
+    public CompletableFuture<?> record(Command command) {
+        return inTurn(() -> scribe.record(command));
+    }
+
+    /** Drops the events of a live run from before a time, as far as its checkpoints allow. A failure fails the next cut. */
+    public synchronized CompletableFuture<?> prune(Time before) {
+        return inTurn(() -> scribe.prune(before, part -> snapshot(part).isPresent()));
+    }
+
     /**
      * Begins this run with the past of another, up to the end of a second.
      *
@@ -169,7 +185,12 @@ public final class Journal implements AutoCloseable {
      */
     public void inherit(RecordedRun past, Time until, Cast cast, int rules) {
         CompletableFuture<Cut> before = null;
-        for (int number = 1; number <= past.cuts(); number++) {
+        past.mustHold(until);
+        int pruned = past.pruned();
+        if (pruned > 0) {
+            await(inTurn(() -> scribe.adopt(past, cast, rules)));
+        }
+        for (int number = pruned + 1; number <= past.cuts(); number++) {
             Cut cut = past.cut(number);
             boolean whole = !cut.time().isAfter(until);
             boolean checkpoint = whole && cut.checkpoint() && past.label().rules() == rules;
@@ -227,6 +248,11 @@ public final class Journal implements AutoCloseable {
                 }
             }
         }
+    }
+
+    private synchronized CompletableFuture<?> inTurn(Runnable work) {
+        lastCut = lastCut.thenRunAsync(work, thread);
+        return lastCut;
     }
 
     private Optional<Long> latest(Function<Batch, @Nullable Long> value) {

@@ -6,29 +6,40 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import perron.core.channel.Cast;
 import perron.core.channel.Situation;
+import perron.core.fault.Command;
+import perron.core.history.Memory;
 import perron.core.history.Observer;
 import perron.core.history.Recorded;
 import perron.core.history.Snapshot;
 import perron.core.id.PartId;
+import perron.core.id.TrainId;
+import perron.core.id.TravellerId;
 import perron.core.time.Time;
 
 /**
- * A run as its journal has it, up to the cut that was the last when it was opened. Any number may be open, also while
+ * A run as its journal has it, up to the cut that was the last when it was opened or refreshed. Any number may be open, also while
  * the run is being written. Each is for one thread at a time, and fails with {@link RunException}.
  */
 public final class RecordedRun implements AutoCloseable {
+    /** Folding so many events costs about what reading a checkpoint does. */
+    private static final int WORTH_A_CHECKPOINT = 5_000;
+
     private final Label label;
     private final Database database;
     private final Tables tables;
-    private final Optional<Cut> last;
+    private Optional<Cut> last;
+    private int pruned;
 
     private RecordedRun(Label label, Database database) {
         this.label = label;
         this.database = database;
         this.tables = new Tables(database);
         this.last = tables.lastCut();
+        this.pruned = tables.pruned();
     }
 
     public static RecordedRun open(RunFolder folder) {
@@ -50,6 +61,40 @@ public final class RecordedRun implements AutoCloseable {
         return tables.inputs();
     }
 
+    /** Takes in what has been written since. */
+    public void refresh() {
+        last = tables.lastCut();
+        pruned = tables.pruned();
+    }
+
+    /** Those that a live run has taken, which is quicker than its {@link #inputs}. */
+    public List<Command> commands() {
+        return tables.addenda().map(Addenda::commands).orElse(List.of());
+    }
+
+    /** The second up to which the events have been pruned, and the first whose states are known; empty if none have. */
+    public Optional<Time> prunedUntil() {
+        return pruned == 0 ? Optional.empty() : Optional.of(cut(pruned).time());
+    }
+
+    /** Refuses a moment that has been pruned. */
+    public void mustHold(Time time) {
+        prunedUntil().filter(time::isBefore).ifPresent(until -> {
+            throw tables.refused("its past has been pruned up to " + until + "; name a later moment");
+        });
+    }
+
+    /**
+     * Gives an observer the last memory that was stored up to a time, if these rules stored any.
+     *
+     * @return the second up to which it has then seen the run
+     */
+    public Optional<Time> recall(Time upTo, int rules, Consumer<Memory> keeper) {
+        Optional<Cut> cut = checkpoint(rules, upTo).flatMap(checkpoint -> tables.lastMemory(checkpoint.number()));
+        cut.ifPresent(found -> recall(found, keeper));
+        return cut.map(Cut::time);
+    }
+
     /** Empty if the run was stopped before its first cut. */
     public Optional<Cut> lastCut() {
         return last;
@@ -66,8 +111,13 @@ public final class RecordedRun implements AutoCloseable {
 
     /** The events of each second that has any. A cut is read when its first second is asked for. */
     public Iterator<List<Recorded>> seconds() {
+        return seconds(Time.ZERO);
+    }
+
+    /** The same from a time on. Finding it costs the same however long the run is. */
+    public Iterator<List<Recorded>> seconds(Time from) {
         return new Iterator<>() {
-            private int read;
+            private int read = from.equals(Time.ZERO) ? pruned : reaching(from) - 1;
             private Iterator<List<Recorded>> ofCut = Collections.emptyIterator();
 
             @Override
@@ -77,7 +127,7 @@ public final class RecordedRun implements AutoCloseable {
                     if (cut.checkpoint()) {
                         tables.checkSnapshots(cut);
                     }
-                    ofCut = bySecond(events(cut)).iterator();
+                    ofCut = bySecond(events(cut)).stream().dropWhile(second -> second.get(0).time().isBefore(from)).iterator();
                 }
                 return ofCut.hasNext();
             }
@@ -96,7 +146,7 @@ public final class RecordedRun implements AutoCloseable {
     public void checkIndex() {
         long indexed = tables.indexedEvents();
         long events = last.map(Cut::events).orElse(0L);
-        if (indexed < events || (finished() && indexed > events)) {
+        if ((indexed < events && pruned == 0) || (finished() && indexed > events)) {
             throw tables.damaged("its index tells of " + indexed + " events, and its cuts of " + events);
         }
     }
@@ -115,11 +165,48 @@ public final class RecordedRun implements AutoCloseable {
         // An index entry that is lost looks like a part with no events, so that is made sure of.
         int from = extent.highest() == 0 ? cuts() : Math.min(extent.lastCut(), cuts());
         List<Recorded> history = tables.history(part.value(), 1, from);
-        if (extent.lastCut() <= cuts() && history.size() != extent.highest()) {
+        long reached = history.isEmpty() ? 0 : history.get(history.size() - 1).number();
+        boolean whole = pruned > 0 || history.size() == reached;
+        // The last cut of a live run may have grown since its index was read.
+        boolean agrees = reached == extent.highest() || (reached > extent.highest() && !finished());
+        if (extent.lastCut() <= cuts() && !(whole && agrees) && (pruned == 0 || extent.lastCut() > pruned)) {
             throw tables.damaged(
                     "its index gives " + part + " " + extent.highest() + " events, and its blocks " + history.size());
         }
-        return history;
+        return history.stream().filter(this::isPast).toList();
+    }
+
+    /** A page of a part's events, oldest first: those from a time on that come after the one with this number. */
+    public List<Recorded> after(PartId part, Time from, long number, int limit) {
+        Predicate<Recorded> wanted = recorded -> recorded.number() > number && !recorded.time().isBefore(from);
+        int end = Math.min(tables.extent(part.value()).lastCut(), cuts());
+        if (part instanceof TrainId || part instanceof TravellerId) {
+            // Its life is short, and where it ends is known.
+            return tables.history(part.value(), number + 1, end).stream().filter(this::isPast).filter(wanted).limit(limit).toList();
+        }
+        List<Recorded> page = new ArrayList<>();
+        for (int cut = reaching(from); cut <= end && page.size() < limit; cut++) {
+            tables.events(cut(cut), part.value()).stream().filter(this::isPast).filter(wanted).forEach(page::add);
+        }
+        return page.stream().limit(limit).toList();
+    }
+
+    /** A page of a part's events, newest first: those up to a time that come before the one with this number. */
+    public List<Recorded> before(PartId part, Time upTo, long number, int limit) {
+        List<Recorded> page = new ArrayList<>();
+        int end = Math.min(tables.extent(part.value()).lastCut(), Math.min(cuts(), reaching(upTo)));
+        boolean begun = false;
+        for (int cut = end; cut > pruned && page.size() < limit && !begun; cut--) {
+            List<Recorded> piece = tables.events(cut(cut), part.value());
+            for (int i = piece.size() - 1; i >= 0; i--) {
+                Recorded recorded = piece.get(i);
+                begun = recorded.number() == 1;
+                if (recorded.number() < number && !recorded.time().isAfter(upTo) && isPast(recorded)) {
+                    page.add(recorded);
+                }
+            }
+        }
+        return page.stream().limit(limit).toList();
     }
 
     /**
@@ -129,20 +216,25 @@ public final class RecordedRun implements AutoCloseable {
      *     under others, states are folded from the start.
      */
     public Situation situation(Cast cast, int rules, Time time) {
-        Optional<Cut> checkpoint = rules == label.rules() ? tables.lastCheckpoint(time) : Optional.empty();
-        Situation situation = checkpoint
+        Situation situation = checkpoint(rules, time)
                 .map(cut -> new Situation(cast, cut.time(), snapshots(cut, cast)))
                 .orElseGet(() -> new Situation(cast));
-        int number = checkpoint.map(Cut::number).orElse(0);
-        while (number < cuts() && (number == 0 || cut(number).time().isBefore(time))) {
-            for (List<Recorded> second : bySecond(events(cut(++number)))) {
-                if (!second.get(0).time().isAfter(time)) {
-                    situation.second(second.get(0).time(), second);
-                }
-            }
-        }
-        situation.advanceTo(time);
+        fold(situation, time);
         return situation;
+    }
+
+    /** The same, moving on from an earlier situation of this cast if that is the shorter way. */
+    public Situation situation(Cast cast, int rules, Time time, Situation earlier) {
+        Time from = earlier.time().orElse(null);
+        if (from == null || from.isAfter(time) || last.isEmpty() || prunedUntil().filter(from::isBefore).isPresent()) {
+            return situation(cast, rules, time);
+        }
+        long skipped = checkpoint(rules, time).map(Cut::events).orElse(0L) - cut(Math.min(cuts(), reaching(from))).events();
+        if (skipped > WORTH_A_CHECKPOINT) {
+            return situation(cast, rules, time);
+        }
+        fold(earlier, time);
+        return earlier;
     }
 
     @Override
@@ -154,8 +246,26 @@ public final class RecordedRun implements AutoCloseable {
         return last.map(Cut::number).orElse(0);
     }
 
+    int pruned() {
+        return pruned;
+    }
+
+    /** The last cut of a live run may have grown, and is given as it was. */
     Cut cut(int number) {
-        return tables.cut(number);
+        return number == cuts() && last.isPresent() ? last.get() : tables.cut(number);
+    }
+
+    /** The checkpoint up to which the run has been pruned. */
+    Optional<Cut> base(int rules) {
+        if (pruned > 0 && rules != label.rules()) {
+            throw tables.refused("its past has been pruned, and the states that stand for it mean something only to version "
+                    + label.rules() + " of the rules; use the release that made it");
+        }
+        return pruned == 0 ? Optional.empty() : Optional.of(cut(pruned));
+    }
+
+    void recall(Cut cut, Consumer<Memory> keeper) {
+        tables.recall(cut, keeper);
     }
 
     /** In {@link Recorded#ORDER}. */
@@ -164,6 +274,7 @@ public final class RecordedRun implements AutoCloseable {
         for (int bucket = 0; bucket < cut.buckets(); bucket++) {
             events.addAll(tables.events(cut, bucket, part -> true));
         }
+        events.removeIf(recorded -> recorded.time().isAfter(cut.time()));
         events.sort(Recorded.ORDER);
         return events;
     }
@@ -183,5 +294,38 @@ public final class RecordedRun implements AutoCloseable {
             }
         }
         return seconds;
+    }
+
+    private Optional<Cut> checkpoint(int rules, Time time) {
+        mustHold(time);
+        if (rules != label.rules() || last.isEmpty()) {
+            return base(rules);
+        }
+        return tables.lastCheckpoint(Time.min(time, last.get().time()), Math.min(cuts(), reaching(time.plus(1))));
+    }
+
+    private void fold(Situation situation, Time time) {
+        Time from = situation.time().map(past -> past.plus(1)).orElse(Time.ZERO);
+        int end = from.isAfter(time) ? 0 : Math.min(cuts(), reaching(time));
+        for (int number = reaching(from); number <= end; number++) {
+            for (List<Recorded> second : bySecond(events(cut(number)))) {
+                Time at = second.get(0).time();
+                if (!at.isBefore(from) && !at.isAfter(time)) {
+                    situation.second(at, second);
+                }
+            }
+        }
+        situation.advanceTo(time);
+    }
+
+    /** The first cut with events that ends at a time or later; one more than the last if none does. */
+    private int reaching(Time time) {
+        return last.filter(cut -> !cut.time().isBefore(time) && cut.number() > pruned).isEmpty()
+                ? cuts() + 1
+                : tables.firstReaching(time, pruned + 1, cuts());
+    }
+
+    private boolean isPast(Recorded recorded) {
+        return last.isPresent() && !recorded.time().isAfter(last.get().time());
     }
 }

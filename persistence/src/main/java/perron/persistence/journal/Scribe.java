@@ -6,13 +6,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import perron.core.channel.Cast;
+import perron.core.fault.Command;
 import perron.core.history.Observer;
 import perron.core.history.Recorded;
 import perron.core.history.Snapshot;
 import perron.core.time.Time;
+import perron.persistence.block.Memories;
 
 /** Commits cuts, one after another, and then shows their events to the observer. It has a thread to itself. */
 final class Scribe {
@@ -24,6 +28,11 @@ final class Scribe {
     private final Database database;
     private final Tables tables;
     private final Observer observer;
+    private final boolean live;
+
+    /** The events of the last cut, if it is small and may yet grow; else null. */
+    private @Nullable List<Recorded> growing;
+
     private int cuts;
     private long events;
 
@@ -31,6 +40,7 @@ final class Scribe {
         this.database = database;
         this.tables = new Tables(database);
         this.observer = observer;
+        this.live = tables.addenda().isPresent();
         Optional<Cut> last = tables.lastCut();
         this.cuts = last.map(Cut::number).orElse(0);
         this.events = last.map(Cut::events).orElse(0L);
@@ -40,22 +50,80 @@ final class Scribe {
     Cut commit(Batch batch, @Nullable List<Snapshot> checkpoint, Time time, @Nullable Time closedAt, boolean finished) {
         List<Recorded> ordered = new ArrayList<>(batch.events);
         ordered.sort(Recorded.ORDER);
+        // A paced run cuts several times a second. Were each a cut of its own, reading its past would crawl.
+        List<Recorded> whole = growing != null && growing.size() + ordered.size() <= EVENTS_A_BLOCK ? joined(growing, ordered) : null;
+        List<Recorded> stored = whole == null ? ordered : whole;
         // A power of two, since modulo 31 a string's hash would come down to its last letter.
-        int buckets =
-                Integer.highestOneBit(Math.min(MOST_BUCKETS, (ordered.size() + EVENTS_A_BLOCK - 1) / EVENTS_A_BLOCK));
+        int buckets = Integer.highestOneBit(Math.min(MOST_BUCKETS, (stored.size() + EVENTS_A_BLOCK - 1) / EVENTS_A_BLOCK));
         events += ordered.size();
-        Cut cut = new Cut(++cuts, time, events, buckets, checkpoint != null, closedAt, finished);
+        Cut cut = new Cut(whole == null ? ++cuts : cuts, time, events, buckets, checkpoint != null, closedAt, finished);
         database.transaction(() -> {
-            putEvents(cut, ordered);
+            if (whole != null) {
+                tables.dropCut(cut.number());
+            }
+            putEvents(cut, stored);
             putExtents(cut, batch);
             if (checkpoint != null) {
                 tables.putSnapshots(cut.number(), checkpoint);
             }
             tables.putCut(cut);
         });
-        RecordedRun.bySecond(ordered)
-                .forEach(second -> observer.second(second.get(0).time(), second));
+        growing = live && checkpoint == null && stored.size() < EVENTS_A_BLOCK ? stored : null;
+        show(cut, ordered);
         return cut;
+    }
+
+    void record(Command command) {
+        Addenda before = tables.addenda().orElseThrow(() -> tables.refused("is not a live run, and takes no commands"));
+        Addenda after = new Addenda(joined(before.commands(), List.of(command)), before.pruned());
+        database.transaction(() -> tables.putAddenda(after));
+    }
+
+    /** Drops the events up to the last checkpoint before a time from which the summary can carry on. */
+    void prune(Time before, Predicate<String> alive) {
+        Addenda addenda = tables.addenda().orElseThrow();
+        tables.lastMemory(tables.firstReaching(before, addenda.pruned() + 1, cuts) - 1)
+                .filter(base -> base.number() > addenda.pruned())
+                .ifPresent(base -> database.transaction(() -> {
+                    tables.putAddenda(new Addenda(addenda.commands(), base.number()));
+                    tables.dropUpTo(base.number(), alive);
+                }));
+    }
+
+    /** Begins with the checkpoint up to which another run has been pruned, as a run that is pruned up to there too. */
+    void adopt(RecordedRun past, Cast cast, int rules) {
+        Cut base = past.base(rules).orElseThrow();
+        List<Snapshot> states = past.snapshots(base, cast);
+        Witness witness = (Witness) observer;
+        past.recall(base, witness::keep);
+        byte[] memory = Memories.save(witness::keep);
+        Addenda addenda = new Addenda(tables.addenda().orElseThrow().commands(), base.number());
+        database.transaction(() -> {
+            tables.putAddenda(addenda);
+            tables.putSnapshots(base.number(), states);
+            tables.putMemory(base.number(), memory);
+            states.stream()
+                    .filter(state -> state.number() > 0)
+                    .forEach(state -> tables.putExtent(new Extent(state.part().value(), state.number(), 0, base.number())));
+            tables.putCut(base);
+        });
+        cuts = base.number();
+        events = base.events();
+    }
+
+    private void show(Cut cut, List<Recorded> ordered) {
+        RecordedRun.bySecond(ordered).forEach(second -> observer.second(second.get(0).time(), second));
+        if (observer instanceof Witness witness) {
+            if (cut.checkpoint() && witness.remembers(cut)) {
+                byte[] memory = Memories.save(witness::keep);
+                database.transaction(() -> tables.putMemory(cut.number(), memory));
+            }
+            witness.cut(cut);
+        }
+    }
+
+    private static <T> List<T> joined(List<T> first, List<T> then) {
+        return Stream.concat(first.stream(), then.stream()).toList();
     }
 
     private void putEvents(Cut cut, List<Recorded> ordered) {

@@ -6,19 +6,23 @@ import java.nio.charset.StandardCharsets;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.zip.CRC32C;
+import perron.core.history.Memory;
 import perron.core.history.Recorded;
 import perron.core.history.Snapshot;
 import perron.core.id.PartId;
 import perron.core.time.Time;
 import perron.persistence.block.Blocks;
+import perron.persistence.block.Memories;
 
 /** The journal's rows. Each has a checksum over its key and its contents, and none is believed without it. */
 final class Tables {
@@ -26,6 +30,8 @@ final class Tables {
     private static final int SNAPSHOTS = -1;
 
     private static final int INPUTS = -2;
+    private static final int ADDENDA = -3;
+    private static final int MEMORY = -4;
     private static final String CUT =
             "select cut, second, events, buckets, checkpoint, closed_at, finished, checksum from cuts ";
 
@@ -38,11 +44,81 @@ final class Tables {
     }
 
     void putInputs(Inputs inputs) {
-        putBlock(0, INPUTS, Blocks.ofRecord(inputs));
+        putBlock(0, INPUTS, Blocks.ofRecord(inputs.with(List.of())));
+        if (inputs.live()) {
+            putAddenda(new Addenda(inputs.commands(), 0));
+        }
     }
 
     Inputs inputs() {
-        return block(0, INPUTS, () -> "the block of inputs", bytes -> Blocks.record(bytes, Inputs.class));
+        Inputs inputs = block(0, INPUTS, () -> "the block of inputs", bytes -> Blocks.record(bytes, Inputs.class));
+        return inputs.live() ? inputs.with(storedAddenda().commands()) : inputs;
+    }
+
+    void putAddenda(Addenda addenda) {
+        database.update("delete from blocks where cut = 0 and bucket = ?", ADDENDA);
+        putBlock(0, ADDENDA, Blocks.ofRecord(addenda));
+    }
+
+    /** Empty unless the run is live. */
+    Optional<Addenda> addenda() {
+        return database.first("select cut from blocks where cut = 0 and bucket = ?", row -> row.getInt(1), ADDENDA)
+                .map(present -> storedAddenda());
+    }
+
+    int pruned() {
+        return addenda().map(Addenda::pruned).orElse(0);
+    }
+
+    void putMemory(int cut, byte[] memory) {
+        putBlock(cut, MEMORY, memory);
+    }
+
+    /** The last checkpoint up to a cut that has an observer's memory. */
+    Optional<Cut> lastMemory(int cut) {
+        return database.first(
+                        "select cut from blocks where cut <= ? and bucket = ? order by cut desc limit 1",
+                        row -> row.getInt(1), cut, MEMORY)
+                .map(this::cut);
+    }
+
+    void recall(Cut cut, Consumer<Memory> keeper) {
+        block(cut.number(), MEMORY, () -> "the summary of " + describe(cut), bytes -> {
+            Memories.recall(bytes, keeper);
+            return cut;
+        });
+    }
+
+    /** Makes room for a longer cut in the place of the last. */
+    void dropCut(int cut) {
+        database.update("delete from blocks where cut = ?", cut);
+        database.update("delete from cuts where cut = ?", cut);
+    }
+
+    /** Drops all that comes before a checkpoint's states, and the index entries of those who were gone by then. */
+    void dropUpTo(int checkpoint, Predicate<String> alive) {
+        database.update("delete from blocks where cut > 0 and cut < ?", checkpoint);
+        database.update("delete from blocks where cut = ? and bucket >= 0", checkpoint);
+        database.update("delete from cuts where cut < ?", checkpoint);
+        List<Extent> ended = new ArrayList<>();
+        database.each(EXTENT + "where last_cut <= " + checkpoint, row -> ended.add(extent(row)));
+        ended.stream()
+                .map(Extent::part)
+                .filter(alive.negate())
+                .forEach(part -> database.update("delete from parts where part = ?", part));
+    }
+
+    /** The first cut from {@code low} that ends at a time or later; {@code high} if none before that does. */
+    int firstReaching(Time time, int low, int high) {
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (cut(middle).time().isBefore(time)) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return high;
     }
 
     void putCut(Cut cut) {
@@ -61,7 +137,7 @@ final class Tables {
     Cut cut(int number) {
         return database.first(CUT + "where cut = ?", this::cut, number)
                 .filter(cut -> cut.number() == number)
-                .orElseThrow(() -> database.damaged("cut " + number + " is missing"));
+                .orElseThrow(() -> missing(number, "cut " + number));
     }
 
     Optional<Cut> lastCut() {
@@ -75,9 +151,9 @@ final class Tables {
         return last;
     }
 
-    Optional<Cut> lastCheckpoint(Time time) {
+    Optional<Cut> lastCheckpoint(Time time, int upTo) {
         return database.first(
-                CUT + "where checkpoint = 1 and second <= ? order by cut desc limit 1", this::cut, time.seconds());
+                CUT + "where cut <= ? and checkpoint = 1 and second <= ? order by cut desc limit 1", this::cut, upTo, time.seconds());
     }
 
     void putEvents(int cut, int bucket, List<Recorded> events) {
@@ -129,14 +205,9 @@ final class Tables {
     /** A part's events from number {@code from} on. It looks back from cut {@code lastCut} no further than it must. */
     List<Recorded> history(String part, long from, int lastCut) {
         Deque<List<Recorded>> pieces = new ArrayDeque<>();
-        for (int number = lastCut; number > 0; number--) {
-            Cut cut = cut(number);
-            List<Recorded> piece = cut.buckets() == 0
-                    ? List.of()
-                    : events(
-                            cut,
-                            Cut.bucket(part, cut.buckets()),
-                            id -> id.value().equals(part));
+        int pruned = lastCut == 0 ? 0 : pruned();
+        for (int number = lastCut; number > pruned; number--) {
+            List<Recorded> piece = events(cut(number), part);
             pieces.addFirst(piece);
             if (!piece.isEmpty() && piece.get(0).number() <= from) {
                 break;
@@ -148,12 +219,30 @@ final class Tables {
                 .toList();
     }
 
+    List<Recorded> events(Cut cut, String part) {
+        return cut.buckets() == 0 ? List.of() : events(cut, Cut.bucket(part, cut.buckets()), id -> id.value().equals(part));
+    }
+
     RunException damaged(String what) {
         return database.damaged(what);
     }
 
+    RunException refused(String why) {
+        return database.unreadable(why);
+    }
+
     private interface Decoder<T> {
         T decode(byte[] block) throws IOException;
+    }
+
+    private Addenda storedAddenda() {
+        return block(0, ADDENDA, () -> "the block of commands", bytes -> Blocks.record(bytes, Addenda.class));
+    }
+
+    private RunException missing(int cut, String what) {
+        return cut > 0 && cut <= pruned()
+                ? refused("old days were pruned while they were being read; try again")
+                : damaged(what + " is missing");
     }
 
     private <T> T checkpoint(Cut cut, Decoder<T> decoder) {
@@ -174,7 +263,7 @@ final class Tables {
                         },
                         cut,
                         bucket)
-                .orElseThrow(() -> damaged(name.get() + " is missing"));
+                .orElseThrow(() -> missing(cut, name.get()));
         try {
             return decoder.decode(block);
         } catch (IOException e) {

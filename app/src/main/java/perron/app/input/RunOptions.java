@@ -1,0 +1,86 @@
+package perron.app.input;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import perron.app.terminal.Within;
+import perron.config.scenario.FaultFile;
+import perron.config.text.InputProblem;
+import perron.core.demand.Flow;
+import perron.core.scenario.Railway;
+import perron.core.scenario.Scenario;
+import perron.core.scenario.Suggestion;
+import perron.core.signalling.Policy;
+import perron.core.signalling.StandardPolicy;
+import perron.persistence.journal.Inputs;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+
+/** What the command line adds to an input to make a new run of it. */
+public final class RunOptions {
+    private static final long DEFAULT_SEED = 1;
+
+    @Option(
+            names = "--passengers",
+            paramLabel = "N",
+            converter = PassengerCount.class,
+            description = "Draw this many passengers a day, in place of the scenario's own.")
+    private @Nullable Integer passengers;
+
+    @Option(names = "--seed", paramLabel = "N", description = "The seed of all that is drawn at random. Default: 1.")
+    private @Nullable Long seed;
+
+    @Option(names = "--faults", paramLabel = "FILE", description = "Faults to add to the scenario's, in YAML or JSON.")
+    private @Nullable Path faults;
+
+    @Option(
+            names = "--policy",
+            paramLabel = "POLICY",
+            converter = PolicyName.class,
+            description = "fixed-block, moving-block or road. Default: the scenario's, else fixed-block.")
+    private @Nullable StandardPolicy policy;
+
+    public boolean given() {
+        return passengers != null || seed != null || faults != null || policy != null;
+    }
+
+    public long seed() {
+        return seed == null ? DEFAULT_SEED : seed;
+    }
+
+    /** @param live whether the run is to take commands */
+    public Inputs inputs(Railway railway, boolean live, Consumer<InputProblem> warnings) {
+        Scenario scenario = railway.scenario();
+        if (policy != null) {
+            scenario = scenario.withPolicy(policy.label());
+        }
+        if (passengers != null) {
+            List<Flow> flows = passengers == 0 ? List.of() : List.of(new Flow(null, null, null, null, passengers));
+            scenario = scenario.withTravellers(List.of(), flows, scenario.goods());
+        }
+        if (faults != null) {
+            scenario = scenario.plusFaults(FaultFile.read(faults, railway, warnings));
+        }
+        return new Inputs(scenario, seed(), railway.rota().period(), railway.rota().days(), live, List.of());
+    }
+
+    static final class PassengerCount extends Within {
+        PassengerCount() {
+            super(0, 100_000_000);
+        }
+    }
+
+    static final class PolicyName implements ITypeConverter<StandardPolicy> {
+        @Override
+        public StandardPolicy convert(String text) {
+            List<String> known =
+                    Stream.of(StandardPolicy.values()).map(Policy::label).toList();
+            return StandardPolicy.named(text)
+                    .orElseThrow(() -> new TypeConversionException(
+                            "there is no policy '" + text + "'; " + Suggestion.of(text, known)));
+        }
+    }
+}

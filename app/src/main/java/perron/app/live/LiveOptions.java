@@ -1,0 +1,152 @@
+package perron.app.live;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import perron.app.input.DayCount;
+import perron.app.input.Input;
+import perron.app.input.RunOptions;
+import perron.app.run.Destination;
+import perron.app.run.JournalOption;
+import perron.app.run.Run;
+import perron.app.terminal.Output;
+import perron.config.gtfs.GtfsImport;
+import perron.config.text.BadInputException;
+import perron.config.text.InputProblem;
+import perron.core.scenario.Days;
+import perron.core.scenario.Railway;
+import perron.core.scenario.Scenario;
+import perron.core.time.Time;
+import perron.persistence.journal.Inputs;
+import perron.persistence.journal.Label;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+
+/** The command line's say in a live run. */
+public final class LiveOptions {
+    /** A feed's timetable goes by the day of the week. */
+    private static final int FEED_DAYS = 7;
+
+    private static final String NOW = "now";
+
+    @Option(names = {"-o", "--output"}, paramLabel = "RUN", description = "A new or empty folder for the run. Default: a new one under runs/.")
+    private @Nullable Path folder;
+
+    @Option(names = "--speed", paramLabel = "X", converter = Speed.class, description = "Simulated seconds a second, or 'max' for flat out. Default: 1, real time.")
+    private double speed = 1;
+
+    @Option(names = "--start", paramLabel = "TIME", converter = StartTime.class,
+            description = "Run flat out up to this time first, or with 'now' up to the railway's present. Default: the first departure, or where the run was stopped.")
+    private @Nullable String start;
+
+    @Option(names = "--paused", description = "Wait at the start until told to resume.")
+    private boolean paused;
+
+    @Option(names = "--days", paramLabel = "N", converter = DayCount.class, description = "End after so many service days. Default: never.")
+    private @Nullable Integer days;
+
+    @Option(names = "--keep-days", paramLabel = "N", converter = DayCount.class,
+            description = "Prune the events of all but today and so many days before it. Default: keep all.")
+    private @Nullable Integer keepDays;
+
+    @Mixin
+    private RunOptions options = new RunOptions();
+
+    @Mixin
+    private JournalOption journal = new JournalOption();
+
+    /** Begins a live run of a scenario or a feed. */
+    public LiveRun begin(Input input, Output output) {
+        Destination.check(folder);
+        Railway railway = NOW.equals(start) ? ofToday(input, output) : read(input, output::warn);
+        Inputs inputs = options.inputs(railway, true, output::warn);
+        Path made = Destination.of(folder, input.path()).folder();
+        Label label = journal.label(made, input.path() + ", live, with seed " + inputs.seed());
+        return LiveRun.begin(made, label, inputs, settings(inputs.scenario(), Time.ZERO));
+    }
+
+    /** Carries on a live run that was stopped. */
+    public LiveRun carryOn(Run run) {
+        requireNoneOfANewRun(run.folder());
+        Settings settings = settings(run.railway().scenario(), run.reached());
+        if (settings.start() != null && settings.start().isBefore(run.reached())) {
+            throw new BadInputException(InputProblem.inFile(run.folder().toString(), "has got as far as " + run.reached() + " already", "give a later --start, or none"));
+        }
+        return LiveRun.carryOn(run, settings);
+    }
+
+    /** Refuses the options that would change what a run is made from. */
+    public void requireNoneOfANewRun(Path run) {
+        if (folder != null || days != null || options.given() || journal.given()) {
+            throw new BadInputException(InputProblem.inFile(
+                    run.toString(), "is a run, but -o, --days, --passengers, --seed, --faults, --policy and --journal are for a new one", "leave them out"));
+        }
+    }
+
+    private Settings settings(Scenario scenario, Time reached) {
+        Time from = start == null ? null : NOW.equals(start) ? new Present(scenario, Instant.now()).after(reached) : Time.of(start);
+        return new Settings(speed, paused, from, keepDays);
+    }
+
+    private Railway read(Input input, Consumer<InputProblem> warnings) {
+        return days == null ? input.railway(FEED_DAYS, Days.MOST, warnings) : input.railway(days, days, warnings);
+    }
+
+    /** A feed from today on, if it has trains then, and a scenario of one day with today's date. */
+    private Railway ofToday(Input input, Output output) {
+        LocalDate today = LocalDate.now(ZoneId.systemDefault());
+        if (!input.tryDate(today)) {
+            Railway railway = read(input, output::warn);
+            Scenario scenario = railway.scenario();
+            return GtfsImport.isFeed(input.path()) || (railway.rota().period() > 1 && scenario.date() != null)
+                    ? railway
+                    : new Railway(scenario.withDate(new Present(scenario, Instant.now()).date()), 1, railway.rota().days());
+        }
+        try {
+            List<InputProblem> warnings = new ArrayList<>();
+            Railway railway = read(input, warnings::add);
+            // Only the feed can tell its time zone, where it may be another day.
+            LocalDate there = new Present(railway.scenario(), Instant.now()).date();
+            if (!there.equals(today) && input.tryDate(there)) {
+                return read(input, output::warn);
+            }
+            warnings.forEach(output::warn);
+            return railway;
+        } catch (BadInputException noTrains) {
+            input.tryDate(null);
+            Railway railway = read(input, output::warn);
+            output.warn(input.path() + " has no trains today, so it runs those of " + railway.scenario().date() + " at the present time of day");
+            return railway;
+        }
+    }
+
+    static final class Speed implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            if (text.equalsIgnoreCase("max")) {
+                return Settings.FLAT_OUT;
+            }
+            if (!text.matches("\\d*\\.?\\d+(?:[eE]\\d{1,2})?") || Double.parseDouble(text) == 0) {
+                throw new TypeConversionException("give a number above 0, as 60 for a minute a second, or 'max'; not " + text);
+            }
+            return Double.parseDouble(text);
+        }
+    }
+
+    static final class StartTime implements ITypeConverter<String> {
+        @Override
+        public String convert(String text) {
+            if (!text.equals(NOW) && Time.parse(text).isEmpty()) {
+                throw new TypeConversionException("give a time as 08:00, or 'now'; not " + text);
+            }
+            return text;
+        }
+    }
+}

@@ -1,0 +1,388 @@
+package perron.app.live;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import perron.actors.Stage;
+import perron.actors.Start;
+import perron.app.run.Chronicle;
+import perron.app.run.Run;
+import perron.config.text.BadInputException;
+import perron.config.text.InputProblem;
+import perron.core.channel.Cast;
+import perron.core.fault.Command;
+import perron.core.result.Summary;
+import perron.core.run.Simulation;
+import perron.core.scenario.Railway;
+import perron.core.time.Time;
+import perron.persistence.journal.Cut;
+import perron.persistence.journal.Inputs;
+import perron.persistence.journal.Journal;
+import perron.persistence.journal.Label;
+import perron.persistence.journal.RecordedRun;
+import perron.persistence.journal.RunFolder;
+
+/**
+ * A railway that runs against the wall clock and takes commands. Any thread may use it. It shows only what is durable.
+ * What it refuses fails with {@link BadInputException} or {@link Conflict}.
+ */
+public final class LiveRun implements AutoCloseable {
+    /** How often the horizon moves, and so how often a paced run takes a cut. */
+    private static final int BEAT_MS = 200;
+
+    public enum State {
+        /** It runs flat out to its start, or to the end of a step, or finishes the second under way. */
+        SEEKING,
+        RUNNING,
+        PAUSED,
+        /** It had a last day, and that is over. */
+        FINISHED,
+        /** It was closed, or it failed: see {@link #ended}. */
+        STOPPED
+    }
+
+    /** @param time the last second that is durable */
+    public record Status(Time time, State state, double speed) {}
+
+    private final Path folder;
+    private final Chronicle chronicle;
+    private final Performance performance;
+    private final @Nullable Integer keepDays;
+    private final CompletableFuture<Time> ended = new CompletableFuture<>();
+
+    /** The one thread that changes anything below. */
+    private final ScheduledExecutorService director = Executors.newSingleThreadScheduledExecutor(work -> {
+        Thread directing = new Thread(work, "perron-live");
+        directing.setDaemon(true);
+        return directing;
+    });
+
+    private final List<CompletableFuture<Time>> arriving = new ArrayList<>();
+    private volatile Time time;
+    private volatile double speed;
+    private volatile boolean paused;
+    private volatile boolean finished;
+
+    /** Where it is to come to stand, before it pauses or takes up its pace. */
+    private volatile @Nullable Time goal;
+
+    private Pace pace;
+    private int prunedOn = -1;
+
+    private LiveRun(Path folder, Chronicle chronicle, Performance performance, Settings settings, Time reached) {
+        this.folder = folder;
+        this.chronicle = chronicle;
+        this.performance = performance;
+        this.keepDays = settings.keepDays();
+        this.time = reached;
+        this.speed = settings.speed();
+        this.paused = settings.paused();
+        this.pace = new Pace(speed, reached, System.nanoTime());
+    }
+
+    /** Begins a new run, whose inputs must be live. */
+    public static LiveRun begin(Path folder, Label label, Inputs inputs, Settings settings) {
+        return open(folder, inputs, settings, chronicle -> Journal.create(new RunFolder(folder), label, inputs, chronicle), (journal, cast) -> {});
+    }
+
+    /** Carries on a live run from its last cut. */
+    public static LiveRun carryOn(Run run, Settings settings) {
+        if (!run.live() || run.finished()) {
+            throw new Conflict(run.folder() + (run.live() ? " has ended" : " is not a live run"));
+        }
+        run.requireSameRules();
+        return open(run.folder(), run.inputs(), settings, chronicle -> Journal.reopen(new RunFolder(run.folder()), chronicle), null);
+    }
+
+    /** A live run with the events and the commands of any other from before a moment. It copies them, which takes time. */
+    public static LiveRun fork(Run original, Time at, Path folder, Label label, Settings settings) {
+        original.mustReach(at.plus(-1));
+        original.journal().mustHold(at.plus(-1));
+        Inputs inputs = original.inputs().forkedAt(at, List.of(), true);
+        return open(
+                folder,
+                inputs,
+                settings,
+                chronicle -> Journal.create(new RunFolder(folder), label, inputs, chronicle),
+                (journal, cast) -> Start.forking(original.journal(), at, cast, Simulation.RULES, journal));
+    }
+
+    /** @param past writes the past of a new run; null for a run that has its own */
+    private static LiveRun open(
+            Path folder, Inputs inputs, Settings settings, Function<Chronicle, Journal> opening, @Nullable BiConsumer<Journal, Cast> past) {
+        Stage stage = Performance.boot();
+        Performance performance = null;
+        try {
+            Simulation simulation = Run.simulation(inputs.railway(), inputs.seed());
+            Chronicle chronicle = new Chronicle(simulation.railway(), true);
+            Journal journal = opening.apply(chronicle);
+            performance = new Performance(folder, stage, journal, chronicle, new Performance.Script(inputs, simulation));
+            if (past != null) {
+                past.accept(journal, simulation);
+            }
+            Optional<Time> reached;
+            try (RecordedRun recorded = RecordedRun.open(new RunFolder(folder))) {
+                Run.requireUnchanged(folder, inputs, recorded);
+                if (past == null) {
+                    chronicle.catchUp(recorded);
+                }
+                reached = recorded.lastCut().map(Cut::time);
+            }
+            LiveRun live = new LiveRun(folder, chronicle, performance, settings, Time.max(Time.ZERO, reached.orElse(Time.ZERO)));
+            live.start(Optional.ofNullable(settings.start()).or(() -> reached).orElseGet(() -> firstTurn(simulation)));
+            return live;
+        } catch (RuntimeException e) {
+            try (stage) {
+                if (performance != null) {
+                    performance.close();
+                }
+            }
+            throw e;
+        }
+    }
+
+    /** The night before the first train is of no interest. */
+    private static Time firstTurn(Simulation simulation) {
+        return simulation.railway().trains().stream()
+                .flatMap(train -> train.journeys().stream().limit(1))
+                .map(journey -> journey.first().departure().plus(-1))
+                .min(Comparator.naturalOrder())
+                .orElse(Time.ZERO);
+    }
+
+    public Path folder() {
+        return folder;
+    }
+
+    public Status status() {
+        State state = finished
+                ? State.FINISHED
+                : ended.isDone() ? State.STOPPED : goal != null ? State.SEEKING : paused ? State.PAUSED : State.RUNNING;
+        return new Status(time, state, speed);
+    }
+
+    /** With every command so far. */
+    public Railway railway() {
+        return performance.script().simulation().railway();
+    }
+
+    /** Opens the run for reading, on one thread at a time. {@link Run#refresh} brings it up to date. */
+    public Run reader() {
+        Performance.Script script = performance.script();
+        return Run.open(folder, script.inputs(), script.simulation());
+    }
+
+    /** Reads the summary so far. The journal waits meanwhile, and what is read must not be kept. */
+    public <T> T summary(Function<Summary, T> reading) {
+        return chronicle.read(reading);
+    }
+
+    /** @return ends the subscription */
+    public Runnable subscribe(Chronicle.Listener listener) {
+        return chronicle.subscribe(listener);
+    }
+
+    /** Completes with its last second when it has finished or is closed, and with the cause if it fails. */
+    public CompletableFuture<Time> ended() {
+        return ended.copy();
+    }
+
+    /** Completes once it is no longer {@linkplain State#SEEKING seeking}. */
+    public CompletableFuture<Time> settled() {
+        return direct(this::arrive);
+    }
+
+    /** @param factor simulated seconds a second, or {@link Settings#FLAT_OUT}; a run that is paused stays so */
+    public CompletableFuture<Time> speed(double factor) {
+        return direct(answer -> {
+            Settings.requireSpeed(factor);
+            speed = factor;
+            if (goal == null) {
+                halt();
+            }
+            answer.complete(time);
+        });
+    }
+
+    /** Completes with the second at whose end it stands. */
+    public CompletableFuture<Time> pause() {
+        return direct(answer -> {
+            paused = true;
+            halt();
+            arrive(answer);
+        });
+    }
+
+    public CompletableFuture<Time> resume() {
+        return direct(answer -> {
+            if (paused) {
+                paused = false;
+                pace = new Pace(speed, time, System.nanoTime());
+            }
+            answer.complete(time);
+        });
+    }
+
+    /** Runs so many seconds flat out, and pauses. Steps that overlap add up. */
+    public CompletableFuture<Time> step(int seconds) {
+        return direct(answer -> {
+            if (seconds < 1) {
+                throw new BadInputException(new InputProblem("", 0, "seconds", "must be at least 1", ""));
+            }
+            if (!paused || goal == null) {
+                halt();
+            }
+            paused = true;
+            seek(new Time((int) Math.min(Integer.MAX_VALUE - 1, (long) requireNonNull(goal).seconds() + seconds)));
+            arrive(answer);
+        });
+    }
+
+    /** Takes one fault as JSON or YAML, which begins now unless it says otherwise. It completes once that is durable. */
+    public CompletableFuture<Command.Inject> inject(String fault) {
+        return command(orders -> orders.inject(fault));
+    }
+
+    /** Ends a fault now, whether it was injected or is the scenario's. It completes once that is durable. */
+    public CompletableFuture<Command.Lift> lift(String fault) {
+        return command(orders -> orders.lift(fault));
+    }
+
+    /** Takes a last cut. The run can then be carried on. */
+    @Override
+    public synchronized void close() {
+        if (!director.isShutdown()) {
+            CompletableFuture<?> closed = CompletableFuture.runAsync(
+                    () -> {
+                        try {
+                            performance.close();
+                        } finally {
+                            end(null);
+                        }
+                    },
+                    director);
+            director.shutdown();
+            Journal.await(closed);
+        }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // A beat that fails ends the run.
+    private void start(Time from) {
+        chronicle.subscribe((reached, events) -> {
+            time = reached;
+            Time wanted = goal;
+            if (wanted != null && !reached.isBefore(wanted)) {
+                direct(answer -> beat());
+            }
+        });
+        performance.play();
+        Journal.await(CompletableFuture.runAsync(() -> seek(Time.max(time, from)), director));
+        director.scheduleWithFixedDelay(() -> attempt(answer -> beat(), new CompletableFuture<>()), 0, BEAT_MS, TimeUnit.MILLISECONDS);
+    }
+
+    private void beat() {
+        if (performance.isOver()) {
+            finished = true;
+            end(null);
+            return;
+        }
+        Time wanted = goal;
+        if (wanted != null && !time.isBefore(wanted)) {
+            goal = null;
+            pace = new Pace(speed, wanted, System.nanoTime());
+            arriving.forEach(answer -> answer.complete(wanted));
+            arriving.clear();
+        }
+        if (goal == null && !paused) {
+            Time horizon = pace.horizon(time, System.nanoTime());
+            if (horizon.isAfter(performance.horizon())) {
+                performance.allow(horizon);
+            }
+        }
+        int today = time.day();
+        if (keepDays != null && today > prunedOn && today > keepDays) {
+            prunedOn = today;
+            performance.prune(Time.ofDay(today - keepDays));
+        }
+    }
+
+    /** Lets the clock get no further than the second under way. */
+    private void halt() {
+        goal = performance.allow(Time.ZERO);
+    }
+
+    private void seek(Time until) {
+        goal = until;
+        performance.allow(until);
+    }
+
+    private void arrive(CompletableFuture<Time> answer) {
+        if (goal == null) {
+            answer.complete(time);
+        } else {
+            arriving.add(answer);
+            beat();
+        }
+    }
+
+    private <C extends Command> CompletableFuture<C> command(Function<Orders, C> order) {
+        return direct(answer -> {
+            // What is plainly wrong is refused without stopping the trains.
+            requireNonNull(order.apply(performance.orders(time)));
+            performance.give(order, answer::complete);
+        });
+    }
+
+    private <T> CompletableFuture<T> direct(Consumer<CompletableFuture<T>> work) {
+        CompletableFuture<T> answer = new CompletableFuture<>();
+        try {
+            director.execute(() -> attempt(work, answer));
+        } catch (RejectedExecutionException closed) {
+            answer.completeExceptionally(over());
+        }
+        return answer;
+    }
+
+    private <T> void attempt(Consumer<CompletableFuture<T>> work, CompletableFuture<T> answer) {
+        try {
+            if (ended.isDone()) {
+                throw over();
+            }
+            work.accept(answer);
+        } catch (BadInputException | Conflict refused) {
+            answer.completeExceptionally(refused);
+        } catch (RuntimeException | Error failure) {
+            answer.completeExceptionally(failure);
+            end(failure);
+        }
+    }
+
+    private Conflict over() {
+        return new Conflict("the run " + (finished ? "ended" : "was stopped") + " at " + time);
+    }
+
+    private void end(@Nullable Throwable failure) {
+        arriving.add(ended);
+        for (CompletableFuture<Time> answer : arriving) {
+            if (failure == null) {
+                answer.complete(time);
+            } else {
+                answer.completeExceptionally(failure);
+            }
+        }
+        arriving.clear();
+    }
+}

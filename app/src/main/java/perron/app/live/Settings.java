@@ -1,0 +1,32 @@
+package perron.app.live;
+
+import org.jspecify.annotations.Nullable;
+import perron.config.text.BadInputException;
+import perron.config.text.InputProblem;
+import perron.core.time.Time;
+
+/**
+ * How a live run is to be played. None of it has any bearing on the events.
+ *
+ * @param speed simulated seconds a second; {@link #FLAT_OUT} for as many as can be
+ * @param paused whether it waits to be resumed, once it has got to its start
+ * @param start the time up to which it first runs flat out; null for its first turn, or for where it was stopped
+ * @param keepDays how many whole days before the present one keep their events; null for all
+ */
+public record Settings(double speed, boolean paused, @Nullable Time start, @Nullable Integer keepDays) {
+    public static final double FLAT_OUT = Double.POSITIVE_INFINITY;
+
+    public Settings {
+        requireSpeed(speed);
+    }
+
+    public static Settings paused(double speed) {
+        return new Settings(speed, true, null, null);
+    }
+
+    static void requireSpeed(double speed) {
+        if (!(speed > 0)) {
+            throw new BadInputException(new InputProblem("", 0, "speed", "must be more than 0", "1 is real time"));
+        }
+    }
+}

@@ -1,0 +1,151 @@
+package perron.core.demand;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import perron.core.id.GoodsId;
+import perron.core.id.PartId;
+import perron.core.id.PassengerId;
+import perron.core.time.Time;
+import perron.core.timetable.Rota;
+
+/**
+ * Who travels on which service day. The scenario's travellers repeat with its timetable, and a later day's passenger or
+ * consignment has the id {@code <id>/<n>} for that day. A flow that gives no times comes on every day that has trains.
+ */
+public final class Schedule {
+    /** A flow on one day. @param first the number of its first passenger, counted from 1 through all days */
+    record Numbered(Flow flow, long first) {}
+
+    private final Rota rota;
+    private final List<List<Passenger>> passengers;
+    private final List<List<Goods>> goods;
+    private final List<List<Flow>> flows;
+
+    /** How many passengers the flows have before each day of the period, and last in all of it. */
+    private final long[] before;
+
+    /** How long after the start of its day anybody may set out, but for those who go by the timetable. */
+    private int latestS;
+
+    public Schedule(Rota rota, List<Passenger> listed, List<Flow> demand, List<Goods> consignments) {
+        this.rota = rota;
+        this.passengers = days();
+        this.goods = days();
+        this.flows = days();
+        this.before = new long[rota.period() + 1];
+        listed.forEach(one -> passengers.get(file(one.at(), one.at())).add(one));
+        consignments.forEach(one -> goods.get(file(one.at(), one.at())).add(one));
+        List<Integer> served = IntStream.range(0, rota.period())
+                .filter(day -> rota.period() == 1 || (!demand.isEmpty() && !rota.runningOn(day).isEmpty()))
+                .boxed()
+                .toList();
+        demand.stream().filter(Flow::isDaily).forEach(flow -> served.forEach(day -> flows.get(day).add(flow)));
+        for (Flow flow : demand) {
+            if (!flow.isDaily()) {
+                Time first = flow.start() != null ? flow.start() : requireNonNull(flow.end()).plus(-1);
+                flows.get(file(first, Objects.requireNonNullElse(flow.end(), first))).add(flow);
+            }
+        }
+        for (int day = 0; day < rota.period(); day++) {
+            before[day + 1] = before[day] + flows.get(day).stream().mapToLong(Flow::passengers).sum();
+        }
+    }
+
+    public List<Passenger> passengers(int day) {
+        return passengers.get(day % rota.period()).stream()
+                .map(one -> new Passenger(new PassengerId(id(one.id(), day)), one.from(), one.to(), later(one.at(), day)))
+                .toList();
+    }
+
+    public List<Goods> goods(int day) {
+        return goods.get(day % rota.period()).stream()
+                .map(one -> new Goods(new GoodsId(id(one.id(), day)), one.from(), one.to(), later(one.at(), day), one.tonnes()))
+                .toList();
+    }
+
+    public List<Flow> flows(int day) {
+        return flows.get(day % rota.period()).stream()
+                .map(flow -> new Flow(
+                        flow.from(),
+                        flow.to(),
+                        flow.start() == null ? null : later(flow.start(), day),
+                        flow.end() == null ? null : later(flow.end(), day),
+                        flow.passengers()))
+                .toList();
+    }
+
+    /** How many set out in the whole run, crowds aside. */
+    public long travellers() {
+        return drawnBefore(rota.days())
+                + IntStream.range(0, rota.days())
+                        .map(day -> day % rota.period())
+                        .mapToLong(day -> (long) passengers.get(day).size() + goods.get(day).size())
+                        .sum();
+    }
+
+    boolean isEmpty() {
+        return travellers() == 0;
+    }
+
+    List<Numbered> numbered(int day) {
+        List<Numbered> numbered = new ArrayList<>();
+        long first = drawnBefore(day) + 1;
+        for (Flow flow : flows(day)) {
+            if (flow.passengers() > 0) {
+                numbered.add(new Numbered(flow, first));
+                first += flow.passengers();
+            }
+        }
+        return numbered;
+    }
+
+    /** The day of the drawn passenger with this number. */
+    OptionalInt dayOf(long number) {
+        if (number > drawnBefore(rota.days())) {
+            return OptionalInt.empty();
+        }
+        int day = (int) ((number - 1) / before[rota.period()]) * rota.period();
+        while (drawnBefore(day + 1) < number) {
+            day++;
+        }
+        return OptionalInt.of(day);
+    }
+
+    /** The day of the period that somebody who comes then belongs to. */
+    int dayOf(Time listed) {
+        return Math.min(rota.period() - 1, listed.day());
+    }
+
+    /** Nobody of an earlier day sets out at that time or later. */
+    int firstDay(Time time) {
+        return Math.min(rota.firstDayAtWork(time), Math.max(0, -Math.floorDiv(latestS - time.seconds(), Time.DAY)));
+    }
+
+    private long drawnBefore(int day) {
+        return day / rota.period() * before[rota.period()] + before[day % rota.period()];
+    }
+
+    private int file(Time first, Time last) {
+        int day = dayOf(first);
+        latestS = Math.max(latestS, last.since(Time.ofDay(day)));
+        return day;
+    }
+
+    private String id(PartId listed, int day) {
+        return day < rota.period() ? listed.value() : new Rota.Repeat(listed.value(), day).id();
+    }
+
+    private Time later(Time listed, int day) {
+        return listed.plus((day - day % rota.period()) * Time.DAY);
+    }
+
+    private <T> List<List<T>> days() {
+        return Stream.<List<T>>generate(ArrayList::new).limit(rota.period()).toList();
+    }
+}

@@ -1,0 +1,189 @@
+package perron.core.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+import perron.core.Log;
+import perron.core.RandomFaults;
+import perron.core.Sketch;
+import perron.core.fault.Command;
+import perron.core.fault.Fault;
+import perron.core.fault.Faults;
+import perron.core.history.DispatchEvent;
+import perron.core.history.Memory;
+import perron.core.history.Recorded;
+import perron.core.history.Shape;
+import perron.core.history.TravellerEvent;
+import perron.core.id.NetId;
+import perron.core.passenger.RandomTravelTest;
+import perron.core.result.Summary;
+import perron.core.scenario.Days;
+import perron.core.scenario.Railway;
+import perron.core.scenario.Scenario;
+import perron.core.signalling.StandardPolicy;
+import perron.core.ticket.Setback;
+import perron.core.time.Time;
+import perron.core.timetable.Journey;
+
+/** Overloaded random railways of three days, on which faults are injected and lifted. */
+class CommandsTest {
+    private static final int RAILWAYS = Integer.getInteger("command.railways", 12);
+    private static final int FIRST = Integer.getInteger("command.first", 0);
+
+    @Test
+    void nothingThatComesBeforeACommandKnowsOfIt() {
+        for (int seed = FIRST; seed < FIRST + RAILWAYS; seed++) {
+            Railway bare = bare(seed);
+            List<Command> commands = commands(bare, seed);
+            List<Recorded> all = log(bare.after(commands), seed).all();
+            // Each needs a whole run, so one command of each railway is tried.
+            int given = seed % commands.size();
+            Time next = commands.get(given).at();
+            assertThat(before(next, log(bare.after(commands.subList(0, given)), seed).all()))
+                    .as("seed %d, %s", seed, commands.get(given))
+                    .isEqualTo(before(next, all));
+        }
+    }
+
+    @Test
+    void theRailwayIsSafeAndRecoversOnceAllIsLifted() {
+        int freed = 0;
+        for (int seed = FIRST; seed < FIRST + RAILWAYS; seed++) {
+            Railway bare = bare(seed);
+            Railway railway = bare.after(commands(bare, seed));
+            Log log = log(railway, seed);
+            assertThat(log.findings(railway, StandardPolicy.FIXED_BLOCK)).as("seed %d", seed).isEmpty();
+            assertThat(log.stuck()).as("seed %d", seed).isEmpty();
+            assertThat(log.all())
+                    .as("seed %d: who is left waiting", seed)
+                    .noneMatch(recorded -> recorded.event() instanceof TravellerEvent.Stranded stranded && stranded.reason() == Setback.NEVER_CAME);
+            freed += log.events(NetId.NET.value(), DispatchEvent.Freed.class).size();
+        }
+        assertThat(freed).isPositive();
+    }
+
+    /** It is made anew for each command, as in a live run, and every few seconds besides. */
+    @Test
+    void aSummaryThatIsRecalledComesToTheSame() {
+        for (int seed = FIRST; seed < FIRST + RAILWAYS; seed++) {
+            Railway bare = bare(seed);
+            List<Command> commands = new ArrayList<>(commands(bare, seed));
+            // Violations have to be remembered too.
+            commands.add(0, new Command.Inject(Time.ZERO, new Fault.SignalOverrun("overrun", Sketch.span("08:10", "09:00"), bare.trains().get(0).id())));
+            Railway railway = bare.after(commands);
+            Summary whole = new Summary(railway, true);
+            Summary[] recalled = {new Summary(bare, true)};
+            int[] given = {0};
+            log(railway, seed).replay((time, events) -> {
+                int due = (int) commands.stream().filter(command -> !command.at().isAfter(time)).count();
+                if (due > given[0] || time.seconds() % 13 == 0) {
+                    given[0] = due;
+                    recalled[0] = recall(recalled[0], bare.after(commands.subList(0, due)));
+                }
+                whole.second(time, events);
+                recalled[0].second(time, events);
+            });
+            assertThat(figures(recalled[0])).as("seed %d", seed).isEqualTo(figures(whole));
+            assertThat(whole.punctuality().journeys().planned())
+                    .isEqualTo(3L * bare.trains().stream().mapToInt(train -> train.journeys().size()).sum());
+        }
+    }
+
+    @Test
+    void daysThatAreSpeltOutGiveTheSameEvents() {
+        for (int seed = FIRST; seed < FIRST + RAILWAYS / 2; seed++) {
+            Scenario scenario = RandomTravelTest.withTravellers(seed).scenario();
+            assertThat(log(new Railway(Days.repeat(scenario, 3)), seed).all())
+                    .as("seed %d", seed)
+                    .isEqualTo(log(new Railway(scenario, 1, 3), seed).all());
+        }
+    }
+
+    private static Railway bare(int seed) {
+        return new Railway(RandomTravelTest.withTravellers(seed).scenario().withFaults(List.of()), 1, 3);
+    }
+
+    /** Every fault that has no end is lifted, some only on the next day, and so are half of the others. */
+    private static List<Command> commands(Railway railway, int seed) {
+        Random random = new Random(seed * 104_729L);
+        List<Fault> faults = new ArrayList<>(RandomFaults.of(railway.scenario(), seed, 0.6));
+        Journey journey = railway.trains().get(0).journeys().get(0);
+        if (!journey.first().station().equals(journey.last().station())) {
+            faults.add(new Fault.Crowd("crowd", Sketch.span("08:00", "08:40"), journey.first().station(), journey.last().station(), 30));
+        }
+        List<Command> commands = new ArrayList<>();
+        for (Fault fault : faults) {
+            Time begins = Faults.begins(fault, railway.rota());
+            Time given = begins.plus(-random.nextInt(2) * random.nextInt(900));
+            commands.add(new Command.Inject(given, fault));
+            if (fault instanceof Fault.Timed timed && (timed.span().until() == null || random.nextBoolean())) {
+                Time until = timed.span().until();
+                int longestS = until != null ? until.since(given) : random.nextInt(4) == 0 ? 2 * Time.DAY : 3600;
+                commands.add(new Command.Lift(given.plus(random.nextInt(longestS)), fault.id()));
+            }
+        }
+        commands.sort(Comparator.comparing(Command::at));
+        return commands;
+    }
+
+    private static Log log(Railway railway, int seed) {
+        return Log.of(new Simulation(railway, StandardPolicy.FIXED_BLOCK, seed));
+    }
+
+    private static List<Recorded> before(Time time, List<Recorded> events) {
+        return events.stream().takeWhile(recorded -> recorded.time().isBefore(time)).toList();
+    }
+
+    private static List<Object> figures(Summary summary) {
+        summary.finish();
+        return List.of(
+                summary.digest(),
+                summary.events(),
+                summary.span(),
+                summary.punctuality().journeys(),
+                summary.punctuality().arrivals(),
+                summary.punctuality().results().toList(),
+                summary.travel().passengers(),
+                summary.travel().goods(),
+                summary.travel().worstServed(),
+                summary.faults(),
+                summary.findings());
+    }
+
+    private static Summary recall(Summary summary, Railway railway) {
+        List<@Nullable Object> saved = new ArrayList<>();
+        summary.keep(new Shelf(saved, null));
+        Summary recalled = new Summary(railway, true);
+        recalled.keep(new Shelf(saved, saved.iterator()));
+        return recalled;
+    }
+
+    private record Shelf(List<@Nullable Object> saved, @Nullable Iterator<@Nullable Object> reading) implements Memory {
+        private static final Set<Class<?>> STORABLE = ConcurrentHashMap.newKeySet();
+
+        @Override
+        public boolean recalls() {
+            return reading != null;
+        }
+
+        @Override
+        public <T> @Nullable T maybe(Class<T> type, @Nullable T value) {
+            if (STORABLE.add(type)) {
+                Shape.check(type);
+            }
+            if (reading != null) {
+                return type.cast(reading.next());
+            }
+            saved.add(value);
+            return value;
+        }
+    }
+}

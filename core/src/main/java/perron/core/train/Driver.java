@@ -315,7 +315,7 @@ final class Driver {
     /** The platform of the next call, if that is a pass and the train holds it. */
     private @Nullable Extent passing(TrainState state) {
         Service service = state.service();
-        if (service.call() == Step.NO_CALL || itinerary.stopsAt(service.journey(), service.call())) {
+        if (service.call() == Step.NO_CALL || !itinerary.hasPasses(service.journey())) {
             return null;
         }
         for (Extent extent : state.authority().held()) {

@@ -36,10 +36,21 @@ final class Paths {
 
     private record Entrance(LineId line, NodeId end) {}
 
+    /** All that decides which tracks of a station will do for a train. */
+    private record Approach(
+            StationId station,
+            LineId in,
+            LineId out,
+            @Nullable String named,
+            boolean stop,
+            boolean freight,
+            int lengthM) {}
+
     private final RailNet net;
     private final Policy policy;
     private final Map<Pattern, List<Step>> laidOut = new HashMap<>();
     private final Map<Entrance, List<Step>> lines = new HashMap<>();
+    private final Map<Approach, List<Step.Option>> options = new HashMap<>();
     /** One object for each track, since tracks are compared all through a run and that is quickest by identity. */
     private final Map<Track, Track> tracks = new HashMap<>();
 
@@ -107,29 +118,38 @@ final class Paths {
 
     private Step station(Pattern pattern, int index, int call) {
         List<PlaceId> places = pattern.course.route().places();
-        Station station = net.station((StationId) places.get(index));
+
         boolean last = index == places.size() - 1;
         boolean stop = index == 0 || last || (call != Step.NO_CALL && pattern.visits.get(call).stops);
         LineId in = (LineId) places.get(index == 0 ? 1 : index - 1);
         LineId out = (LineId) places.get(last ? index - 1 : index + 1);
         String named = call == Step.NO_CALL ? null : pattern.visits.get(call).platform;
-        Predicate<Platform> usable =
-                track -> track.connects(in) && track.connects(out) && (!stop || track.fits(pattern.lengthM));
-        List<Step.Option> options = choice(station, usable, named, stop && pattern.freight).stream()
-                .sorted(preference(named, pattern.lengthM))
+        List<Step.Option> all = options.computeIfAbsent(
+                new Approach(
+                        (StationId) places.get(index), in, out, named, stop, stop && pattern.freight, pattern.lengthM),
+                this::options);
+        if (last) {
+            List<Step.Option> both = (named == null ? pattern.onward : all)
+                    .stream()
+                            .filter(option -> all.contains(option) && pattern.onward.contains(option))
+                            .toList();
+            return new Step(both.isEmpty() ? all : both, net.line(in), call, true, List.of());
+        }
+        return new Step(all, net.line(in), call, stop, List.of());
+    }
+
+    private List<Step.Option> options(Approach approach) {
+        Station station = net.station(approach.station);
+        int lengthM = approach.lengthM;
+        Predicate<Platform> usable = track ->
+                track.connects(approach.in) && track.connects(approach.out) && (!approach.stop || track.fits(lengthM));
+        return List.copyOf(choice(station, usable, approach.named, approach.freight).stream()
+                .sorted(preference(approach.named, lengthM))
                 .map(track -> new Step.Option(
                         shared(new Track.Berth(station.id(), track.id())),
-                        station.runM(track, pattern.lengthM),
-                        track.fits(pattern.lengthM)))
-                .toList();
-        if (last) {
-            List<Step.Option> both = (named == null ? pattern.onward : options)
-                    .stream()
-                            .filter(option -> options.contains(option) && pattern.onward.contains(option))
-                            .toList();
-            return new Step(both.isEmpty() ? options : both, net.line(in), call, true, List.of());
-        }
-        return new Step(options, net.line(in), call, stop, List.of());
+                        station.runM(track, lengthM),
+                        track.fits(lengthM)))
+                .toList());
     }
 
     /** Platforms, or sidings for freight, and the other kind only if it is named or nothing else will do. */

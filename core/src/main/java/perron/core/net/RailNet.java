@@ -48,7 +48,8 @@ public final class RailNet {
     }
 
     public boolean has(PlaceId place) {
-        return stationsById.containsKey(place) || junctionsById.containsKey(place) || linesById.containsKey(place);
+        return (place instanceof LineId ? linesById : place instanceof StationId ? stationsById : junctionsById)
+                .containsKey(place);
     }
 
     public Station station(StationId id) {

@@ -5,7 +5,6 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import perron.core.assembly.Consist;
 import perron.core.id.AssemblyId;
@@ -33,7 +32,7 @@ final class Mereology {
     private final Rota rota;
 
     /** For each place, the connected piece of the net that it lies in. */
-    private final Map<PlaceId, Integer> regions = new HashMap<>();
+    private final Map<PartId, Integer> regions = new HashMap<>();
 
     private final Map<TrainId, Integer> regionOfTrain = new HashMap<>();
 
@@ -46,7 +45,7 @@ final class Mereology {
             flood(net.stations().get(i).id(), i);
         }
         for (Train train : railway.trains()) {
-            
+
             train.journeys().stream()
                     .findFirst()
                     .ifPresent(journey -> regionOfTrain.put(
@@ -68,7 +67,8 @@ final class Mereology {
     }
 
     boolean related(PartId a, PartId b) {
-        return includes(a, b) || includes(b, a);
+        // Most messages are between a train and a place, and it is the train's mereology that says so.
+        return b instanceof TrainId ? includes(b, a) || includes(a, b) : includes(a, b) || includes(b, a);
     }
 
     /** The stations that a train has a channel to. */
@@ -81,7 +81,9 @@ final class Mereology {
 
     private @Nullable Integer regionOf(TrainId train) {
         Integer listed = regionOfTrain.get(train);
-        return listed != null || !rota.has(train) || rota.train(train).journeys().isEmpty()
+        return listed != null
+                        || !rota.has(train)
+                        || rota.train(train).journeys().isEmpty()
                 ? listed
                 : regions.get(rota.train(train).journeys().get(0).first().station());
     }
@@ -90,12 +92,11 @@ final class Mereology {
     private boolean includes(PartId part, PartId other) {
         if (part instanceof NetId) {
             // Items 13 and 65.
-            return other instanceof PlaceId place ? net.has(place) : other instanceof TrainId train && rota.has(train);
+            return other instanceof TrainId train ? rota.has(train) : other instanceof PlaceId place && net.has(place);
         } else if (part instanceof TrainId train) {
             // Item 20. A diversion can take a train to any place that is joined to its own by rail.
-            return other instanceof PlaceId place
-                    && regions.containsKey(place)
-                    && Objects.equals(regions.get(place), regionOf(train));
+            Integer region = regions.get(other);
+            return region != null && region.equals(regionOf(train));
         } else if (part instanceof LineId id) {
             // Items 15-17.
             return net.has(id)

@@ -92,7 +92,7 @@ public final class Journal implements AutoCloseable {
     }
 
     public synchronized long highest(String part) {
-        return latest(batch -> batch.highest.get(part))
+        return latest(batch -> batch.highest(part))
                 .orElseGet(() -> committed.extent(part).highest());
     }
 
@@ -104,7 +104,7 @@ public final class Journal implements AutoCloseable {
                 first > extent.highest() ? Stream.of() : committed.history(part, first, extent.lastCut()).stream();
         // A batch is still listed for a moment after it is committed.
         Stream<Recorded> recent = batches.stream()
-                .filter(batch -> batch.highest.containsKey(part))
+                .filter(batch -> batch.strands.containsKey(part))
                 .flatMap(batch -> batch.events.stream())
                 .filter(recorded -> recorded.number() > extent.highest()
                         && recorded.part().value().equals(part));

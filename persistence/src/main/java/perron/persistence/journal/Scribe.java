@@ -1,13 +1,13 @@
 package perron.persistence.journal;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import perron.core.channel.Cast;
@@ -33,6 +33,9 @@ final class Scribe {
     /** The events of the last cut, if it is small and may yet grow; else null. */
     private @Nullable List<Recorded> growing;
 
+    /** Those of the last cut. Most of its parts are in the next too, and need not be read back. */
+    private Map<String, Extent> lastExtents = Map.of();
+
     private int cuts;
     private long events;
 
@@ -51,23 +54,27 @@ final class Scribe {
         List<Recorded> ordered = new ArrayList<>(batch.events);
         ordered.sort(Recorded.ORDER);
         // A paced run cuts several times a second. Were each a cut of its own, reading its past would crawl.
-        List<Recorded> whole = growing != null && growing.size() + ordered.size() <= EVENTS_A_BLOCK ? joined(growing, ordered) : null;
+        List<Recorded> whole =
+                growing != null && growing.size() + ordered.size() <= EVENTS_A_BLOCK ? joined(growing, ordered) : null;
         List<Recorded> stored = whole == null ? ordered : whole;
         // A power of two, since modulo 31 a string's hash would come down to its last letter.
-        int buckets = Integer.highestOneBit(Math.min(MOST_BUCKETS, (stored.size() + EVENTS_A_BLOCK - 1) / EVENTS_A_BLOCK));
+        int buckets =
+                Integer.highestOneBit(Math.min(MOST_BUCKETS, (stored.size() + EVENTS_A_BLOCK - 1) / EVENTS_A_BLOCK));
         events += ordered.size();
         Cut cut = new Cut(whole == null ? ++cuts : cuts, time, events, buckets, checkpoint != null, closedAt, finished);
+        SortedMap<String, Extent> extents = extents(cut, batch);
         database.transaction(() -> {
             if (whole != null) {
                 tables.dropCut(cut.number());
             }
             putEvents(cut, stored);
-            putExtents(cut, batch);
+            extents.values().forEach(tables::putExtent);
             if (checkpoint != null) {
                 tables.putSnapshots(cut.number(), checkpoint);
             }
             tables.putCut(cut);
         });
+        lastExtents = new HashMap<>(extents);
         growing = live && checkpoint == null && stored.size() < EVENTS_A_BLOCK ? stored : null;
         show(cut, ordered);
         return cut;
@@ -104,7 +111,8 @@ final class Scribe {
             tables.putMemory(base.number(), memory);
             states.stream()
                     .filter(state -> state.number() > 0)
-                    .forEach(state -> tables.putExtent(new Extent(state.part().value(), state.number(), 0, base.number())));
+                    .forEach(state ->
+                            tables.putExtent(new Extent(state.part().value(), state.number(), 0, base.number())));
             tables.putCut(base);
         });
         cuts = base.number();
@@ -112,7 +120,8 @@ final class Scribe {
     }
 
     private void show(Cut cut, List<Recorded> ordered) {
-        RecordedRun.bySecond(ordered).forEach(second -> observer.second(second.get(0).time(), second));
+        RecordedRun.bySecond(ordered)
+                .forEach(second -> observer.second(second.get(0).time(), second));
         if (observer instanceof Witness witness) {
             if (cut.checkpoint() && witness.remembers(cut)) {
                 byte[] memory = Memories.save(witness::keep);
@@ -137,22 +146,31 @@ final class Scribe {
         }
     }
 
-    private void putExtents(Cut cut, Batch batch) {
-        Map<String, Long> counts = batch.events.stream()
-                .collect(Collectors.groupingBy(recorded -> recorded.part().value(), Collectors.counting()));
-        Set<String> parts = new TreeSet<>(counts.keySet());
-        parts.addAll(batch.deleted.keySet());
-        for (String part : parts) {
-            Extent before = tables.extent(part);
-            long highest = batch.highest.getOrDefault(part, before.highest());
-            if (highest != before.highest() + counts.getOrDefault(part, 0L)) {
+    /** The index entries that a batch changes, in the order of the index. */
+    private SortedMap<String, Extent> extents(Cut cut, Batch batch) {
+        SortedMap<String, Extent> extents = new TreeMap<>();
+        batch.strands.forEach((part, strand) -> {
+            Extent before = strand.highest == strand.events ? Extent.none(part) : extent(part);
+            if (strand.highest != before.highest() + strand.events) {
                 throw tables.damaged("its index and the events of " + part + " disagree at cut " + cut.number());
             }
-            tables.putExtent(new Extent(
+            extents.put(
                     part,
-                    highest,
-                    batch.deleted.getOrDefault(part, before.deleted()),
-                    counts.containsKey(part) ? cut.number() : before.lastCut()));
-        }
+                    new Extent(
+                            part,
+                            strand.highest,
+                            before.deleted(),
+                            strand.events > 0 ? cut.number() : before.lastCut()));
+        });
+        batch.deleted.forEach((part, deleted) -> {
+            Extent kept = extents.computeIfAbsent(part, this::extent);
+            extents.put(part, new Extent(part, kept.highest(), deleted, kept.lastCut()));
+        });
+        return extents;
+    }
+
+    private Extent extent(String part) {
+        Extent known = lastExtents.get(part);
+        return known != null ? known : tables.extent(part);
     }
 }

@@ -30,6 +30,10 @@ public final class Input {
         return path;
     }
 
+    public boolean hasFeedOptions() {
+        return feed.given();
+    }
+
     /** For a feed, the day to start on if the user names none. */
     public void dateByDefault(LocalDate date) {
         feed.dateByDefault(date);

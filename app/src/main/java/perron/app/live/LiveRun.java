@@ -174,6 +174,11 @@ public final class LiveRun implements AutoCloseable {
         return new Status(time, state, speed);
     }
 
+    /** Whether it waits to be resumed, or will once it is no longer seeking. */
+    public boolean paused() {
+        return paused;
+    }
+
     /** With every command so far. */
     public Railway railway() {
         return performance.script().simulation().railway();
@@ -253,7 +258,12 @@ public final class LiveRun implements AutoCloseable {
 
     /** Takes one fault as JSON or YAML, which begins now unless it says otherwise. It completes once that is durable. */
     public CompletableFuture<Command.Inject> inject(String fault) {
-        return command(orders -> orders.inject(fault));
+        return inject(now -> fault);
+    }
+
+    /** The same for a fault that depends on the second at which it is taken. */
+    public CompletableFuture<Command.Inject> inject(Function<Time, String> fault) {
+        return command(orders -> orders.inject(fault.apply(orders.now())));
     }
 
     /** Ends a fault now, whether it was injected or is the scenario's. It completes once that is durable. */

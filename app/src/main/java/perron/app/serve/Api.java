@@ -2,6 +2,7 @@ package perron.app.serve;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.transit.realtime.GtfsRealtime.FeedMessage;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -17,11 +18,15 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.pekko.http.javadsl.model.ContentType;
+import org.apache.pekko.http.javadsl.model.ContentTypes;
 import org.apache.pekko.http.javadsl.model.HttpResponse;
 import org.apache.pekko.stream.javadsl.Source;
 import org.apache.pekko.util.ByteString;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.Yaml;
+import perron.app.live.LiveRun;
+import perron.app.realtime.Feeds;
 import perron.app.serve.Route.Call;
 import perron.app.view.Figures;
 import perron.app.view.HistoryPage;
@@ -44,6 +49,7 @@ final class Api {
     private static final int USUAL_ROWS = 100;
     private static final int LONGEST_WINDOW_S = 2 * Time.DAY;
     private static final ByteString COMMENT = ByteString.fromString(":\n\n");
+    private static final ContentType PROTOBUF = ContentTypes.parse("application/x-protobuf");
     private static final Duration HEARTBEAT = Duration.ofSeconds(15);
 
     private final Runs runs;
@@ -63,11 +69,12 @@ final class Api {
 
     /** Where two fit one path, the one that comes first is meant. */
     List<Route> routes() {
+        Controls controls = new Controls(runs, lanes);
         return List.of(
                 get("/api/run", quick(call -> runs.describe(call.run()))),
                 get("/api/net", quick(call -> call.views().net())),
                 get("/api/state", timely(call -> call.views().state(call.at())), "at"),
-                get("/api/states", now(call -> stream(call.run().states().states()))),
+                get("/api/states", now(call -> stream(call, call.run().states().states()))),
                 get("/api/events", on(lanes.past, this::events), "from", "part", "type", "brief"),
                 get("/api/figures", slow(Api::figures), "from", "until"),
                 get("/api/search", timely(Api::search), "q", "at", "limit"),
@@ -79,8 +86,17 @@ final class Api {
                 get("/api/journeys/{id}", slow(call -> call.views().journey(call.id(), day(call), call.at())), "day", "at"),
                 get("/api/faults", quick(call -> Map.of("faults", call.views().faults(call.at()))), "at"),
                 get("/api/faults/{id}", quick(call -> call.views().fault(call.id()))),
+                write("POST", "/api/faults", controls::inject),
+                write("DELETE", "/api/faults/{id}", controls::lift),
+                write("POST", "/api/pace", controls::pace),
+                write("POST", "/api/step", controls::step),
+                write("POST", "/api/forks", on(lanes.forks, controls::fork)),
+                write("DELETE", "/api/forks/{id}", on(lanes.forks, controls::closeFork)),
+                get("/gtfs-rt/trip-updates", feed(Feeds::tripUpdates), "at"),
+                get("/gtfs-rt/vehicle-positions", feed(Feeds::vehiclePositions), "at"),
+                get("/gtfs-rt/alerts", feed(Feeds::alerts), "at"),
                 get("/api/openapi.json", quick(call -> description())),
-                get("/health", now(call -> Reply.json(Map.of("status", "ok")))),
+                get("/health", now(Api::health)),
                 get("/metrics", on(lanes.present, call -> metrics.scrape())));
     }
 
@@ -94,6 +110,21 @@ final class Api {
 
     private static Route get(String template, Route.Handler handler, String... parameters) {
         return new Route("GET", template, List.of(parameters), handler);
+    }
+
+    private static Route write(String method, String template, Route.Handler handler) {
+        return new Route(method, template, List.of(), handler);
+    }
+
+    private Route.Handler feed(Function<Feeds, FeedMessage> kind) {
+        return on(lanes.past, call -> Reply.bytes(PROTOBUF, kind.apply(new Feeds(call.views(), call.at())).toByteArray()));
+    }
+
+    private static HttpResponse health(Call call) {
+        LiveRun live = call.run().live();
+        return live != null && live.status().state() == LiveRun.State.STOPPED
+                ? Reply.refusal(503, "the simulation has stopped", "")
+                : Reply.json(Map.of("status", "ok"));
     }
 
     private static Route.Handler now(Function<Call, HttpResponse> answer) {
@@ -175,7 +206,7 @@ final class Api {
         long after = after(call);
         EventStream events = call.run().events();
         // This is how EventSource is told not to come again.
-        return events.endsAt(after) ? Reply.status(204) : stream(events.after(after, filter));
+        return events.endsAt(after) ? Reply.status(204) : stream(call, events.after(after, filter));
     }
 
     private static Set<String> types(Request request) {
@@ -201,7 +232,7 @@ final class Api {
     private static long after(Call call) {
         Past past = call.run().past();
         Time from = call.request().time("from");
-        long pruned = past.earliest().equals(Time.ZERO) ? 0 : past.reel().countBefore(past.earliest().plus(1));
+        long pruned = past.pruned() == null ? 0 : past.reel().countBefore(past.earliest().plus(1));
         String last = call.request().header("last-event-id").orElse("").strip();
         if (last.isEmpty()) {
             return from != null
@@ -218,12 +249,13 @@ final class Api {
     }
 
     /** A heartbeat finds out a client that has gone, and keeps proxies from ending a quiet stream. */
-    private HttpResponse stream(Source<ByteString, ?> chunks) {
+    private HttpResponse stream(Call call, Source<ByteString, ?> chunks) {
         if (streams.get() >= MOST_STREAMS) {
             return Reply.busy(MOST_STREAMS + " streams are open, which is the most that there may be");
         }
         return Reply.stream(Source.single(COMMENT)
                 .concat(chunks)
+                .via(runs.streamsOf(call.run()).flow())
                 .keepAlive(HEARTBEAT, () -> COMMENT)
                 .watchTermination((ignored, done) -> {
                     streams.incrementAndGet();

@@ -99,11 +99,11 @@ final class EventStream {
 
     private ByteString encoded(Page page) {
         ByteStringBuilder text = ByteString.createBuilder();
+        Story story = new Story(past.railway());
         long number = page.after;
         for (Recorded recorded : past.reel().between(page.after, page.last)) {
             number++;
             if (page.filter.admits(recorded)) {
-                Story story = new Story(past.railway(recorded.time()));
                 text.putBytes(("id: " + number + "\ndata: ").getBytes(StandardCharsets.UTF_8));
                 text.putBytes(Json.write(HistoryPage.told(recorded, story)));
                 text.putBytes(new byte[] {'\n', '\n'});

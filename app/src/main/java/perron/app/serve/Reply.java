@@ -15,6 +15,7 @@ import org.apache.pekko.http.javadsl.model.headers.RawHeader;
 import org.apache.pekko.stream.javadsl.Source;
 import org.apache.pekko.util.ByteString;
 import org.jspecify.annotations.Nullable;
+import perron.app.live.Conflict;
 import perron.app.view.Json;
 import perron.app.view.Refusal;
 import perron.config.text.BadInputException;
@@ -83,6 +84,9 @@ final class Reply {
                         case UNTIMELY -> 409;
                     };
             return refusal(status, List.of(refusal.problem()));
+        }
+        if (failure instanceof Conflict conflict) {
+            return refusal(409, String.valueOf(conflict.getMessage()), "");
         }
         if (failure instanceof BadInputException bad) {
             return refusal(400, bad.problems());

@@ -69,7 +69,7 @@ final class Router {
                 request.query().keySet().stream()
                         .filter(name -> !ANYWHERE.contains(name))
                         .forEach(name -> Request.known(name, route.parameters(), "parameter"));
-                Served run = fork == null ? runs.first() : runs.fork(fork);
+                Served run = fork == null ? runs.first() : runs.forked(fork);
                 return route.handler().answer(new Route.Call(run, request, route.match(path).orElseThrow()));
             }
         }

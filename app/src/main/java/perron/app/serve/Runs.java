@@ -1,33 +1,178 @@
 package perron.app.serve;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.pekko.stream.KillSwitches;
+import org.apache.pekko.stream.SharedKillSwitch;
 import org.jspecify.annotations.Nullable;
+import perron.app.live.LiveRun;
+import perron.app.live.Settings;
+import perron.app.run.Run;
 import perron.app.view.Refusal;
 import perron.app.view.Timeline;
+import perron.config.scenario.FaultFile;
+import perron.core.fault.Command;
+import perron.core.fault.Fault;
+import perron.core.run.Simulation;
+import perron.core.scenario.Railway;
 import perron.core.scenario.Scenario;
+import perron.core.time.Time;
+import perron.persistence.journal.Label;
 
-/** The run that the server was started for. */
-final class Runs {
-    record Description(String name, String folder, String origin, @Nullable LocalDate date, @Nullable ZoneId timezone, String policy, long seed, Timeline timeline, List<String> forks) {}
+/** The run that the server was started for, and the forks that have been made through it. */
+final class Runs implements AutoCloseable {
+    /** Each has actors and a journal of its own. */
+    static final int MOST_FORKS = 4;
+
+    record Description(
+            String name,
+            String folder,
+            String origin,
+            @Nullable String parent,
+            @Nullable LocalDate date,
+            @Nullable ZoneId timezone,
+            String policy,
+            long seed,
+            Timeline timeline,
+            List<Fork> forks) {}
+
+    record Fork(String id, String url, String folder, Time at) {}
+
+    private record Open(Fork fork, Served run, SharedKillSwitch streams) {}
 
     private final Served first;
+    private final Lanes lanes;
+    private final Consumer<String> news;
+    private final Map<String, Open> forks = new ConcurrentSkipListMap<>(Comparator.comparing(String::length).thenComparing(Comparator.naturalOrder()));
+    private final SharedKillSwitch streams = KillSwitches.shared("first");
+    private int made;
+    private boolean closed;
 
-    Runs(Served first) {
+    /** @param news is told where a fork is kept, and if one fails */
+    Runs(Served first, Lanes lanes, Consumer<String> news) {
         this.first = first;
+        this.lanes = lanes;
+        this.news = news;
     }
 
     Served first() {
         return first;
     }
 
-    Served fork(String id) {
-        throw Refusal.missing("there is no fork \"" + id + "\"", "");
+    Served forked(String id) {
+        return open(id).run;
+    }
+
+    /** What ends a run's streams when it is served no more. */
+    SharedKillSwitch streamsOf(Served run) {
+        return forks.values().stream().filter(open -> open.run.equals(run)).map(Open::streams).findFirst().orElse(streams);
     }
 
     Description describe(Served run) {
         Scenario scenario = run.views().railway().scenario();
-        return new Description(scenario.name(), run.folder().toString(), run.origin(), scenario.date(), scenario.timezone(), scenario.policy(), run.seed(), run.views().timeline(), List.of());
+        return new Description(
+                scenario.name(),
+                run.folder().toString(),
+                run.origin(),
+                run.parent(),
+                scenario.date(),
+                scenario.timezone(),
+                scenario.policy(),
+                run.seed(),
+                run.views().timeline(),
+                forks.values().stream().map(Open::fork).toList());
+    }
+
+    /**
+     * Makes a live run that is paused at the end of the second before {@code at}, in a folder beside the first run's.
+     *
+     * @param faults each as JSON, for a fault that begins at a given time
+     */
+    synchronized Fork fork(Served parent, Time at, List<Function<Time, String>> faults) {
+        if (closed || forks.size() >= MOST_FORKS) {
+            throw new Refusal(
+                    Refusal.Kind.UNTIMELY, "", closed ? "the server is stopping" : MOST_FORKS + " forks are open, which is the most that there may be",
+                    closed ? "" : "close one with DELETE /api/forks/ID");
+        }
+        LiveRun live;
+        try (Run original = parent.reader()) {
+            check(original.inputs().forkedAt(at, List.of(), true).railway(), at, faults);
+            Path folder = vacant();
+            Label label = new Label(Simulation.RULES, "a fork of " + parent.folder() + " at " + at, null);
+            LiveRun playing = parent.live();
+            double speed = playing == null ? 1 : playing.status().speed();
+            live = LiveRun.fork(original, at, folder, label, new Settings(speed, true, Time.max(Time.ZERO, at.plus(-1)), null));
+        }
+        try {
+            live.settled().join();
+            faults.forEach(fault -> live.inject(fault).join());
+            String id = Integer.toString(++made);
+            Fork fork = new Fork(id, "/forks/" + id + "/", live.folder().toString(), at);
+            forks.put(id, new Open(fork, Served.live(live, fork.url, parent.url(), lanes), KillSwitches.shared("fork-" + id)));
+            news.accept("Fork " + id + ", from " + at + ", is recorded in " + fork.folder);
+            return fork;
+        } catch (RuntimeException e) {
+            live.close();
+            throw e;
+        }
+    }
+
+    /** Its folder stays, and can be served again. */
+    synchronized Fork close(String id) {
+        Open open = open(id);
+        forks.remove(id);
+        open.streams.shutdown();
+        open.run.commanded().close();
+        open.run.past().close();
+        return open.fork;
+    }
+
+    /** Stops the forks. The first run stays its opener's to stop. */
+    @Override
+    public synchronized void close() {
+        closed = true;
+        streams.shutdown();
+        List.copyOf(forks.keySet()).forEach(this::close);
+        first.past().close();
+    }
+
+    private Open open(String id) {
+        Open open = forks.get(id);
+        if (open == null) {
+            throw Refusal.missing("there is no fork \"" + id + "\"", "/api/run lists those that are open");
+        }
+        return open;
+    }
+
+    /** What is wrong is found before a folder is made. */
+    private static void check(Railway forked, Time at, List<Function<Time, String>> faults) {
+        Railway railway = forked;
+        for (Function<Time, String> text : faults) {
+            Fault fault = FaultFile.one("the fault", text.apply(at), railway, at);
+            if (fault instanceof Fault.Timed timed && timed.span().from().isBefore(at.plus(-1))) {
+                throw Refusal.malformed(
+                        "from", "fault " + fault.id() + " begins at " + timed.span().from() + ", before the fork at " + at, "fork at that time or earlier");
+            }
+            railway = railway.after(List.of(new Command.Inject(at, fault)));
+        }
+    }
+
+    private Path vacant() {
+        Path folder = first.folder().normalize();
+        Path named = folder.getFileName() == null || folder.toString().isEmpty() || folder.endsWith("..") ? folder.toAbsolutePath().normalize() : folder;
+        return IntStream.iterate(1, number -> number + 1)
+                .mapToObj(number -> named.resolveSibling(named.getFileName() + "-fork-" + number))
+                .filter(candidate -> !Files.exists(candidate))
+                .findFirst()
+                .orElseThrow();
     }
 }

@@ -1,36 +1,148 @@
 package perron.app.serve;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import org.jspecify.annotations.Nullable;
+import perron.app.input.Input;
+import perron.app.live.LiveOptions;
+import perron.app.live.LiveRun;
 import perron.app.run.Run;
 import perron.app.terminal.Exit;
+import perron.app.terminal.Interruption;
 import perron.app.terminal.Output;
+import perron.app.terminal.Shell;
+import perron.config.text.BadInputException;
+import perron.config.text.InputProblem;
+import perron.persistence.journal.Journal;
+import perron.persistence.journal.RunFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
 
-@Command(name = "serve", description = "Show a recorded run in the browser and over HTTP.")
+@Command(
+        name = "serve",
+        description = {
+            "Run a railway live, or open a run, in the browser and over HTTP.",
+            "INPUT may also be a run's folder. A recorded run is shown, and a live one that was stopped is carried on. Ctrl-C stops it and loses nothing."
+        },
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  perron serve config/examples/regional.yaml --speed 30",
+            "  perron serve feed.zip --start now --passengers 20000 -o runs/live",
+            "  perron serve runs/monday"
+        })
 public final class ServeCommand implements Callable<Integer> {
-    @Parameters(index = "0", paramLabel = "RUN", description = "The run's folder.")
-    private Path folder = Path.of("");
+    private static final List<String> PACE = List.of("--speed", "--start", "--paused", "--keep-days");
 
-    @Option(names = "--port", paramLabel = "N", description = "0 for any that is free. Default: 8080.")
-    private int port = 8080;
+    @Mixin
+    private Input input = new Input();
+
+    @Mixin
+    private Listening listening = new Listening();
+
+    @Mixin
+    private LiveOptions options = new LiveOptions();
 
     @Mixin
     private Output output = new Output();
 
+    @Spec
+    private @Nullable CommandSpec command;
+
+    private final CompletableFuture<Void> interrupted = new CompletableFuture<>();
+
+    private record Serving(String url, String run, boolean live) {}
+
     @Override
-    public Integer call() throws InterruptedException {
-        try (Server server = new Server(Gate.local(), port);
-                Run run = Run.open(folder, output)) {
-            server.serve(run, bug -> bug.printStackTrace(output.err()));
-            output.line("Serving " + folder + " at " + server.url());
-            output.out().flush();
-            new CountDownLatch(1).await();
+    public Integer call() {
+        Gate gate = listening.gate(System.getenv(Listening.TOKEN_VARIABLE), output::warn);
+        Interruption interruption = new Interruption(() -> interrupted.complete(null));
+        try (interruption;
+                Server server = listening.open(gate)) {
+            if (new RunFolder(input.path()).isRun()) {
+                open(server);
+            } else {
+                play(server, options.begin(input, output));
+            }
         }
         return Exit.FINE;
+    }
+
+    private void open(Server server) {
+        if (input.hasFeedOptions()) {
+            throw new BadInputException(InputProblem.inFile(
+                    input.path().toString(), "is a run, but --date and the other GTFS options are for feeds", "leave them out"));
+        }
+        LiveRun live;
+        try (Run run = Run.open(input.path())) {
+            if (!run.live() || run.finished()) {
+                show(server, run);
+                return;
+            }
+            live = options.carryOn(run);
+        }
+        play(server, live);
+    }
+
+    private void show(Server server, Run run) {
+        options.requireNoneOfANewRun(run.folder());
+        PACE.stream()
+                .filter(requireNonNull(command).commandLine().getParseResult()::hasMatchedOption)
+                .forEach(option -> output.warn(run.folder() + " is a recorded run, on which " + option + " has no bearing"));
+        if (!run.finished()) {
+            output.warn(run.folder() + " is not finished, and is shown up to " + run.reached());
+        }
+        try (server) {
+            server.serve(run, output.err());
+            announce(server, run.folder(), "recorded up to " + run.reached(), false);
+            await(interrupted);
+        }
+    }
+
+    private void play(Server server, LiveRun live) {
+        try (live;
+                server) {
+            await(CompletableFuture.anyOf(live.settled().exceptionallyCompose(over -> live.ended()), interrupted));
+            if (!interrupted.isDone()) {
+                server.serve(live, output.err());
+                LiveRun.Status status = live.status();
+                announce(server, live.folder(), (live.paused() ? "paused at " : "live from ") + status.time(), true);
+                await(CompletableFuture.anyOf(live.ended(), interrupted));
+            }
+            if (!interrupted.isDone()) {
+                output.err().println("The run ended at " + live.status().time() + ", and is still served.");
+                await(interrupted);
+            }
+        }
+        if (live.status().state() != LiveRun.State.FINISHED) {
+            output.err().println("Stopped at " + live.status().time() + ". To carry on: " + Shell.perron() + " serve " + Shell.word(live.folder()));
+        }
+    }
+
+    private void announce(Server server, Path folder, String how, boolean live) {
+        if (output.wantsJson()) {
+            output.json(new Serving(server.url().toString(), folder.toString(), live));
+        } else {
+            output.line("Serving " + folder + ", " + how + ". Ctrl-C stops it.");
+            output.line(server.url().toString());
+        }
+        output.out().flush();
+    }
+
+    /** A thread that is interrupted stops serving, as a process does on Ctrl-C. */
+    private void await(CompletableFuture<?> event) {
+        try {
+            event.get();
+        } catch (InterruptedException e) {
+            interrupted.complete(null);
+        } catch (ExecutionException e) {
+            Journal.await(event);
+        }
     }
 }

@@ -1,6 +1,7 @@
 package perron.app.serve;
 
 import com.typesafe.config.ConfigFactory;
+import java.io.PrintWriter;
 import java.net.InetAddress;
 import java.net.URI;
 import java.time.Duration;
@@ -11,7 +12,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeoutException;
-import java.util.function.Consumer;
 import org.apache.pekko.actor.ActorSystem;
 import org.apache.pekko.http.javadsl.Http;
 import org.apache.pekko.http.javadsl.ServerBinding;
@@ -19,7 +19,10 @@ import org.apache.pekko.http.javadsl.model.HttpRequest;
 import org.apache.pekko.http.javadsl.model.HttpResponse;
 import org.apache.pekko.http.scaladsl.model.EntityStreamSizeException;
 import org.apache.pekko.util.ByteString;
+import org.jspecify.annotations.Nullable;
+import perron.app.live.LiveRun;
 import perron.app.run.Run;
+import perron.app.view.Json;
 import perron.app.view.Refusal;
 import perron.config.text.BadInputException;
 import perron.config.text.InputProblem;
@@ -38,6 +41,7 @@ public final class Server implements AutoCloseable {
     private final ActorSystem system;
     private final CompletableFuture<Router> router = new CompletableFuture<>();
     private final int port;
+    private @Nullable Runs runs;
 
     /**
      * Takes the port, which is done first so that no run is begun for a server that cannot start. Requests wait until
@@ -59,10 +63,25 @@ public final class Server implements AutoCloseable {
         }
     }
 
-    /** @param bugs is told of failures that are not a client's */
-    public void serve(Run run, Consumer<Throwable> bugs) {
-        Runs runs = new Runs(Served.of(run, lanes));
-        router.complete(new Router(gate, runs, new Api(runs, lanes), bugs));
+    /** @param log is told of forks, and of failures that are not a client's */
+    public void serve(Run run, PrintWriter log) {
+        serve(Served.recorded(run, lanes), log);
+    }
+
+    public void serve(LiveRun live, PrintWriter log) {
+        serve(Served.live(live, "/", null, lanes), log);
+    }
+
+    /** Stops the forks with a last cut. The run that it was given stays its opener's to close. */
+    @Override
+    public synchronized void close() {
+        system.terminate();
+        system.getWhenTerminated().toCompletableFuture().join();
+        lanes.close();
+        if (runs != null) {
+            runs.close();
+            runs = null;
+        }
     }
 
     /** That of the page. */
@@ -72,11 +91,12 @@ public final class Server implements AutoCloseable {
         return URI.create("http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + port + "/");
     }
 
-    @Override
-    public void close() {
-        system.terminate();
-        system.getWhenTerminated().toCompletableFuture().join();
-        lanes.close();
+    private synchronized void serve(Served first, PrintWriter log) {
+        Runs served = new Runs(first, lanes, log::println);
+        runs = served;
+        // The first request then finds the classes loaded and the present sought.
+        Json.write(first.views().state(null));
+        router.complete(new Router(gate, served, new Api(served, lanes), bug -> bug.printStackTrace(log)));
     }
 
     private CompletionStage<HttpResponse> answer(HttpRequest request) {

@@ -46,11 +46,8 @@ public record BoardView(StationId station, Time time, List<Departure> departures
 
     static BoardView of(Moment moment, StationId station, int limit) {
         Time stale = moment.time().plus(-LINGERS_S);
-        List<Departure> departures = Working.all(moment.railway())
-                .filter(working -> working.distanceS(moment.time()) < Time.DAY
-                        && !working.train().stock().isFreight()
-                        && (working.ends().isAfter(stale)
-                                || working.index() >= moment.forecast(working.train()).current()))
+        List<Departure> departures = moment.workings(stale, moment.time().plus(Time.DAY))
+                .filter(Working::takesPassengers)
                 .flatMap(working -> IntStream.range(0, working.journey().calls().size() - 1)
                         .mapToObj(call -> new Slot(working, call)))
                 .filter(slot -> slot.planned().station().equals(station) && slot.planned().pickUp())

@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import perron.core.history.Recorded;
 import perron.core.history.Snapshot;
@@ -77,11 +76,6 @@ final class Clerk {
                 travels(sheet, recorded);
             }
         }
-    }
-
-    /** Forgets the trains that are no longer about, so that a clerk can go on for ever. */
-    void keepOnly(Railway railway) {
-        watches.keySet().retainAll(railway.trains().stream().map(Train::id).collect(Collectors.toSet()));
     }
 
     private static void moves(Sheet sheet, TrainId train, Watch watch, Time time, TrainEvent event) {

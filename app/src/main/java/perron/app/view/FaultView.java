@@ -1,12 +1,13 @@
 package perron.app.view;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import perron.core.fault.Fault;
 import perron.core.fault.Faults;
@@ -23,7 +24,6 @@ import perron.core.result.Words;
 import perron.core.scenario.Railway;
 import perron.core.time.Span;
 import perron.core.time.Time;
-import perron.core.timetable.Call;
 
 /**
  * A fault, and how it stands at a moment.
@@ -51,57 +51,49 @@ public record FaultView(
         ENDED
     }
 
-    /** All of a railway's, by their start. */
-    static List<FaultView> all(Railway railway, Time time) {
-        return railway.scenario().faults().stream()
-                .flatMap(fault -> of(fault, railway, time).stream())
-                .sorted(Comparator.comparing(FaultView::from))
-                .toList();
+    /** Those of a railway whose span is wanted, by their start. */
+    static List<FaultView> of(Railway railway, Time time, Predicate<Span> wanted) {
+        List<FaultView> faults = new ArrayList<>();
+        for (Fault fault : railway.scenario().faults()) {
+            Span span = span(fault, railway);
+            if (wanted.test(span)) {
+                faults.add(of(fault, span, railway, time));
+            }
+        }
+        faults.sort(Comparator.comparing(FaultView::from));
+        return faults;
     }
 
-    static List<FaultView> inForce(Moment moment) {
-        return all(moment.railway(), moment.time()).stream()
-                .filter(fault -> fault.status == Status.ACTIVE)
-                .toList();
-    }
-
-    boolean overlaps(Time start, Time end) {
-        return from.isBefore(end) && (until == null || until.isAfter(start));
-    }
-
-    /** Empty for a late departure whose journey is not among the railway's. */
-    static Optional<FaultView> of(Fault fault, Railway railway, Time time) {
-        Optional<Span> span = fault instanceof Fault.LateDeparture late
-                ? span(late, railway)
-                : Optional.of(((Fault.Timed) fault).span());
-        return span.map(known -> new FaultView(
+    private static FaultView of(Fault fault, Span known, Railway railway, Time time) {
+        boolean comes = time.isBefore(known.from()) && known.covers(known.from());
+        return new FaultView(
                 fault.id(),
                 Plain.name(fault),
-                known.covers(time) ? Status.ACTIVE : time.isBefore(known.from()) ? Status.COMING : Status.ENDED,
+                known.covers(time) ? Status.ACTIVE : comes ? Status.COMING : Status.ENDED,
                 known.from(),
                 known.until(),
                 fault instanceof Fault.LateDeparture late
                         ? List.of(late.station())
-                        : List.copyOf(new Faults(List.of(fault)).parts()),
+                        : Faults.hit((Fault.Timed) fault),
                 text(fault, railway.net()),
                 fault instanceof Fault.PlatformClosure closure ? closure.platform() : null,
                 fault instanceof Fault.LateDeparture late ? late.journey() : null,
                 fault instanceof Fault.Crowd crowd ? crowd.destination() : null,
                 fault instanceof Fault.SpeedRestriction slow ? slow.speedKmh() : null,
                 fault instanceof Fault.LateDeparture late ? late.delayS() : null,
-                fault instanceof Fault.Crowd crowd ? crowd.passengers() : null));
+                fault instanceof Fault.Crowd crowd ? crowd.passengers() : null);
     }
 
-    /** From the planned departure until the train may leave. */
-    private static Optional<Span> span(Fault.LateDeparture late, Railway railway) {
-        return railway.trains().stream()
-                .flatMap(train -> train.journeys().stream())
-                .filter(journey -> journey.id().equals(late.journey()) && late.mayFallOn(journey.day()))
-                .flatMap(journey -> journey.calls().stream())
-                .filter(call -> call.station().equals(late.station()))
-                .map(Call::departure)
-                .min(Comparator.naturalOrder())
-                .map(planned -> new Span(planned, planned.plus(Math.max(late.delayS(), late.extraDwellS()))));
+    /** As it came about. One that was lifted before it began is empty; a late departure lasts until the train may leave. */
+    private static Span span(Fault fault, Railway railway) {
+        Time from = Faults.begins(fault, railway.rota());
+        Time lifted = railway.lifted().get(fault.id());
+        if (lifted != null) {
+            return new Span(from, Time.max(from, lifted));
+        }
+        return fault instanceof Fault.LateDeparture late
+                ? new Span(from, from.plus(Math.max(late.delayS(), late.extraDwellS())))
+                : ((Fault.Timed) fault).span();
     }
 
     /** In words that a passenger would understand. */

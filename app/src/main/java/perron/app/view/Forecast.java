@@ -43,7 +43,8 @@ final class Forecast {
     /** The journey that it runs or runs next, by its place among the train's; their number once all are behind it. */
     int current() {
         if (state == null) {
-            return 0;
+            // One that has been due to leave and has no state is not waiting, but forgotten.
+            return Working.of(train).anyMatch(first -> first.starts().isBefore(moment.time())) ? train.journeys().size() : 0;
         }
         return switch (state.service().stage()) {
             case FINISHED -> train.journeys().size();
@@ -218,15 +219,8 @@ final class Forecast {
 
     /** A fault that has been lifted ends sooner than the train was told. */
     private Time endOf(String id, @Nullable Time told) {
-        Time until = told == null ? Time.ZERO : told;
-        for (Fault fault : moment.railway().scenario().faults()) {
-            if (fault.id().equals(id)
-                    && fault instanceof Fault.Timed timed
-                    && !timed.span().covers(moment.time())) {
-                return Time.ZERO;
-            }
-        }
-        return until;
+        Time lifted = moment.railway().lifted().get(id);
+        return told == null || (lifted != null && !lifted.isAfter(moment.time())) ? Time.ZERO : told;
     }
 
     static boolean isBrokenDown(TrainState state) {

@@ -1,7 +1,6 @@
 package perron.app.view;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -10,8 +9,6 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import perron.core.history.Recorded;
 import perron.core.id.PartId;
-import perron.core.id.TrainId;
-import perron.core.id.TravellerId;
 import perron.core.result.Plain;
 import perron.core.result.Story;
 import perron.core.time.Span;
@@ -23,8 +20,8 @@ import perron.core.time.Time;
  * @param next the cursor of the next page; null if this is the last
  */
 public record HistoryPage(PartId id, List<Map<String, Object>> events, @Nullable String next) {
-    /** A page looks no further than this, so that a part with few events costs no more on a later day. */
-    private static final int MOST_S = 2 * Time.DAY;
+    /** A page is made from no more events than this, however few of them are wanted. */
+    private static final int MOST_READ = 16_000;
 
     private static final Pattern CURSOR = Pattern.compile("(\\d{1,9})\\.(\\d{1,18})");
 
@@ -35,7 +32,7 @@ public record HistoryPage(PartId id, List<Map<String, Object>> events, @Nullable
     public record Query(
             @Nullable Time from, @Nullable Time until, boolean newestFirst, boolean brief, int limit, @Nullable String cursor) {}
 
-    /** The first event of a page: its second, and its number or 0 for all of that second. */
+    /** The last event that has been looked at. Its time spares a search from the start of the run. */
     private record Cursor(Time time, long number) {
         static Cursor parse(String text) {
             Matcher parts = CURSOR.matcher(text);
@@ -43,10 +40,6 @@ public record HistoryPage(PartId id, List<Map<String, Object>> events, @Nullable
                 throw Refusal.malformed("cursor", "\"" + text + "\" is not a cursor", "give the next of the page before");
             }
             return new Cursor(new Time(Integer.parseInt(parts.group(1))), Long.parseLong(parts.group(2)));
-        }
-
-        boolean admits(Recorded recorded, boolean newestFirst) {
-            return number == 0 || (newestFirst ? recorded.number() <= number : recorded.number() >= number);
         }
 
         @Override
@@ -62,42 +55,38 @@ public record HistoryPage(PartId id, List<Map<String, Object>> events, @Nullable
     }
 
     static HistoryPage of(Past past, PartId part, Query query) {
-        boolean back = query.newestFirst;
-        Time from = Time.max(past.earliest(), Objects.requireNonNullElse(query.from, Time.ZERO));
-        Time end = past.timeline().now().plus(1);
+        Time end = past.now().plus(1);
+        Time from = Objects.requireNonNullElse(query.from, Time.ZERO);
         Time until = query.until == null ? end : Time.min(query.until, end);
-        Cursor cursor = query.cursor == null ? new Cursor(back ? until.plus(-1) : from, 0) : Cursor.parse(query.cursor);
-        from = back ? from : Time.max(from, cursor.time);
-        until = back ? Time.min(until, cursor.time.plus(1)) : until;
-        // A train's or a traveller's history is short and is found from the index, however long ago it was.
-        boolean whole = part instanceof TrainId || part instanceof TravellerId;
-        List<Recorded> found = new ArrayList<>();
-        int lookedS = 0;
-        while (found.size() <= query.limit && from.isBefore(until) && lookedS < MOST_S) {
-            int stepS = whole ? until.since(from) : Math.min(until.since(from), Math.max(300, lookedS));
-            Span span = back ? new Span(until.plus(-stepS), until) : new Span(from, from.plus(stepS));
-            List<Recorded> events =
-                    new ArrayList<>(whole ? past.history(part) : past.history(part, span.from(), span.from().plus(stepS)));
-            if (back) {
-                Collections.reverse(events);
+        Span span = new Span(from, until);
+        Cursor cursor = query.cursor != null
+                ? Cursor.parse(query.cursor)
+                : query.newestFirst ? new Cursor(until.plus(-1), Long.MAX_VALUE) : new Cursor(from, 0);
+        Story story = new Story(past.railway());
+        List<Map<String, Object>> events = new ArrayList<>();
+        for (int read = 0, batch = query.limit + 1; read < MOST_READ; read += batch, batch *= 4) {
+            List<Recorded> following = following(past, part, cursor, query.newestFirst, batch);
+            for (Recorded recorded : following) {
+                boolean wanted = !(query.brief && Story.isDetail(recorded));
+                if (!span.covers(recorded.time())) {
+                    return new HistoryPage(part, events, null);
+                } else if (wanted && events.size() == query.limit) {
+                    return new HistoryPage(part, events, cursor.toString());
+                } else if (wanted) {
+                    events.add(told(recorded, story));
+                }
+                cursor = new Cursor(recorded.time(), recorded.number());
             }
-            events.stream()
-                    .filter(event -> span.covers(event.time()) && cursor.admits(event, back))
-                    .filter(event -> !(query.brief && Story.isDetail(event)))
-                    .limit(query.limit + 1L - found.size())
-                    .forEachOrdered(found::add);
-            from = back ? from : from.plus(stepS);
-            until = back ? until.plus(-stepS) : until;
-            lookedS += stepS;
+            if (following.size() < batch) {
+                return new HistoryPage(part, events, null);
+            }
         }
-        Cursor next = from.isBefore(until) ? new Cursor(back ? until.plus(-1) : from, 0) : null;
-        if (found.size() > query.limit) {
-            Recorded first = found.remove(query.limit);
-            next = new Cursor(first.time(), first.number());
-        }
-        return new HistoryPage(
-                part,
-                found.stream().map(event -> told(event, new Story(past.railway(event.time())))).toList(),
-                next == null ? null : next.toString());
+        return new HistoryPage(part, events, cursor.toString());
+    }
+
+    private static List<Recorded> following(Past past, PartId part, Cursor cursor, boolean newestFirst, int most) {
+        return past.seek(journal -> newestFirst
+                ? journal.before(part, cursor.time, cursor.number, most)
+                : journal.after(part, cursor.time, cursor.number, most));
     }
 }

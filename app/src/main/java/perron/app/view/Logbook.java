@@ -3,12 +3,16 @@ package perron.app.view;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import perron.core.id.JourneyId;
 import perron.core.id.TrainId;
+import perron.core.scenario.Railway;
 import perron.core.time.Time;
 
 /**
@@ -46,6 +50,19 @@ final class Logbook {
         return notes;
     }
 
+    /** The journeys of which something was noted from one moment up to and including another, by train. */
+    synchronized Map<TrainId, Set<JourneyId>> noted(Time from, Time last) {
+        Map<TrainId, Set<JourneyId>> noted = new TreeMap<>();
+        for (Sheet sheet : sheets(from, last.plus(1))) {
+            for (TrainId train : sheet.trains()) {
+                sheet.notes(train).stream()
+                        .filter(note -> !note.time().isBefore(from) && !note.time().isAfter(last))
+                        .forEach(note -> noted.computeIfAbsent(train, first -> new HashSet<>()).add(note.journey()));
+            }
+        }
+        return noted;
+    }
+
     /** Of the minutes that begin in the window. */
     synchronized Figures figures(Time from, Time until) {
         List<Figures.Quarter> quarters = new ArrayList<>();
@@ -64,7 +81,7 @@ final class Logbook {
 
     /** The sheets that touch a window, written as far as the run has got. */
     private List<Sheet> sheets(Time from, Time until) {
-        Time reached = past.timeline().now().plus(1);
+        Time reached = past.now().plus(1);
         Time earliest = past.earliest();
         List<Sheet> wanted = new ArrayList<>();
         int firstHour = Time.max(from, earliest).seconds() / Sheet.SECONDS;
@@ -94,18 +111,19 @@ final class Logbook {
                 ? rested
                 : from.equals(Time.ZERO) ? new Clerk() : new Clerk(playhead.moveTo(() -> from.plus(-1)));
         Time start = row.get(0).end().plus(-Sheet.SECONDS);
+        Railway railway = past.railway();
         try {
-            past.replay(
+            past.reel().replay(
                     from,
                     until,
-                    (time, second) -> clerk.write(row.get(time.since(start) / Sheet.SECONDS), past.railway(time), second));
+                    (time, second) -> clerk.write(row.get(time.since(start) / Sheet.SECONDS), railway, second));
         } catch (RuntimeException e) {
             sheets.values().removeAll(row);
             throw e;
         }
         row.forEach(sheet -> sheet.writtenUpTo(until));
-        if (until.equals(reached)) {
-            clerk.keepOnly(past.railway(until.plus(-1)));
+        // A new clerk each day has none of the finished trains in mind.
+        if (until.equals(reached) && until.day() == from.day()) {
             resting.clear();
             resting.put(until, clerk);
         }

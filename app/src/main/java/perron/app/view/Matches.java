@@ -42,13 +42,17 @@ public record Matches(List<Match> matches) {
         String wanted = folded(text.strip());
         Railway railway = moment.railway();
         RailNet net = railway.net();
+        List<Train> trains = railway.rota().repeats()
+                ? railway.rota().between(moment.time().plus(-Time.DAY / 2), moment.time().plus(Time.DAY / 2))
+                : railway.trains();
         Stream<PartId> parts = Stream.<Stream<? extends PartId>>of(
                         exact.stream(),
                         net.stations().stream().map(Station::id),
                         net.junctions().stream().map(Junction::id),
                         net.lines().stream().map(Line::id),
-                        railway.trains().stream().map(Train::id),
-                        moment.parts().stream().map(Snapshot::part))
+                        trains.stream().map(Train::id),
+                        moment.atWork(),
+                        moment.parts().stream().map(Snapshot::part).filter(id -> !(id instanceof TrainId)))
                 .flatMap(ids -> ids);
         Stream<Candidate> ofParts = parts.distinct()
                 .map(id -> new Candidate(
@@ -56,7 +60,7 @@ public record Matches(List<Match> matches) {
                         PartView.sort(id),
                         id instanceof TrainId train ? distanceS(railway.train(train), moment.time()) : 0,
                         () -> new Match(id.value(), PartView.sort(id), PartView.name(id, net), about(id, moment), null, null)));
-        Stream<Candidate> ofJourneys = Working.all(railway)
+        Stream<Candidate> ofJourneys = trains.stream().flatMap(Working::of)
                 .map(working -> new Candidate(
                         fit(working.journey().id().value(), wanted),
                         "journey",
@@ -103,7 +107,7 @@ public record Matches(List<Match> matches) {
     }
 
     private static String folded(String text) {
-        String plain = Normalizer.isNormalized(text, Normalizer.Form.NFD) && text.chars().allMatch(c -> c < 0x80)
+        String plain = text.chars().allMatch(c -> c < 0x80)
                 ? text
                 : ACCENTS.matcher(Normalizer.normalize(text, Normalizer.Form.NFD)).replaceAll("");
         return plain.toLowerCase(Locale.ROOT);

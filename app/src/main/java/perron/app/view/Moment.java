@@ -1,10 +1,14 @@
 package perron.app.view;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import perron.core.history.Snapshot;
 import perron.core.id.PartId;
@@ -14,6 +18,7 @@ import perron.core.scenario.Railway;
 import perron.core.time.Time;
 import perron.core.timetable.Journey;
 import perron.core.timetable.Train;
+import perron.core.train.Service;
 import perron.core.train.TrainState;
 
 /** The state of every part at the end of a second. It never changes, so threads may share it. */
@@ -22,6 +27,13 @@ public final class Moment {
     private final Railway railway;
     private final RunningTimes runningTimes;
     private final Map<PartId, Snapshot> parts = new LinkedHashMap<>();
+
+    /**
+     * A train on a journey.
+     *
+     * @param stop the call at which it stands or stops next; null if it is to stop short where it has none
+     */
+    public record UnderWay(Working working, TrainView train, @Nullable Integer stop, boolean stands) {}
 
     Moment(Time time, Railway railway, RunningTimes runningTimes, List<Snapshot> snapshots) {
         this.time = time;
@@ -38,6 +50,52 @@ public final class Moment {
         return railway;
     }
 
+    /** The faults in force. */
+    public List<FaultView> faults() {
+        return FaultView.of(railway, time, span -> span.covers(time));
+    }
+
+    /** The journeys that were to run at some time in a window, and the earlier ones that are not over yet. */
+    public Stream<Working> workings(Time from, Time until) {
+        Stream<Working> planned = railway.rota().between(from, until).stream()
+                .flatMap(Working::of)
+                .filter(working -> !working.ends().isBefore(from));
+        Stream<Working> overdue = atWork().flatMap(this::remaining).filter(working -> working.ends().isBefore(from));
+        return Stream.concat(overdue, planned).filter(working -> working.starts().isBefore(until));
+    }
+
+    /** The journey that a train runs or runs next, and those after it. */
+    public Stream<Working> remaining(TrainId id) {
+        Train train = railway.train(id);
+        return Working.of(train).skip(forecast(train).current());
+    }
+
+    public List<UnderWay> underWay() {
+        List<UnderWay> all = new ArrayList<>();
+        for (TrainId id : atWork().toList()) {
+            Train train = railway.train(id);
+            Forecast forecast = forecast(train);
+            int index = forecast.current();
+            if (forecast.isUnderWay(index)) {
+                Working working = new Working(train, index);
+                Integer stop = forecast.calls(index).keySet().stream()
+                        .filter(call -> working.journey().calls().get(call).stops())
+                        .findFirst()
+                        .orElse(null);
+                TrainView.of(this, id, requireNonNull(state(id)))
+                        .ifPresent(view -> all.add(new UnderWay(working, view, stop, stop != null && forecast.standsAt(index, stop))));
+            }
+        }
+        return all;
+    }
+
+    /** The trains that have had a turn and have not finished. */
+    Stream<TrainId> atWork() {
+        return parts.values().stream()
+                .filter(part -> part.state() instanceof TrainState state && state.service().stage() != Service.Stage.FINISHED)
+                .map(part -> (TrainId) part.part());
+    }
+
     /** Those that have had a turn, save the travellers whose story has ended, in the order of their ids. */
     Collection<Snapshot> parts() {
         return parts.values();
@@ -47,7 +105,7 @@ public final class Moment {
         return Optional.ofNullable(parts.get(id));
     }
 
-    /** Null before its first turn. */
+    /** Null before its first turn, and once it has long finished. */
     @Nullable
     TrainState state(TrainId train) {
         Snapshot snapshot = parts.get(train);

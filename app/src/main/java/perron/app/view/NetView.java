@@ -71,6 +71,12 @@ public record NetView(List<StationView> stations, List<JunctionView> junctions, 
                         .toList());
     }
 
+    public static @Nullable Coordinates coordinates(RailNet net, NodeId node) {
+        return node instanceof StationId station
+                ? net.station(station).coordinates()
+                : net.junction((JunctionId) node).coordinates();
+    }
+
     private static Map<String, List<LineId>> connections(Station station) {
         Map<String, List<LineId>> connections = new LinkedHashMap<>();
         station.tracks().stream()

@@ -55,7 +55,7 @@ public record PartView(
                 moment.time(),
                 Portrait.of(moment.railway(), part, moment.time()).text(),
                 part.number(),
-                FaultView.inForce(moment).stream().filter(fault -> fault.parts().contains(id)).toList(),
+                moment.faults().stream().filter(fault -> fault.parts().contains(id)).toList(),
                 part.state() instanceof TrainState state ? TrainView.of(moment, (TrainId) id, state).orElse(null) : null,
                 id instanceof TrainId train ? duties(moment, moment.railway().train(train)) : null,
                 origin,

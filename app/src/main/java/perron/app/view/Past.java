@@ -1,48 +1,175 @@
 package perron.app.view;
 
+import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import perron.core.channel.Cast;
-import perron.core.channel.Situation;
-import perron.core.history.Observer;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import perron.app.live.LiveRun;
+import perron.app.run.Run;
 import perron.core.history.Recorded;
 import perron.core.id.PartId;
+import perron.core.run.Simulation;
 import perron.core.scenario.Railway;
 import perron.core.time.Time;
+import perron.persistence.journal.Cut;
+import perron.persistence.journal.RecordedRun;
 import perron.persistence.journal.Reel;
 
 /** All that views read of a run, recorded or live. Any thread may ask, and nothing lies past the last cut. */
-public interface Past {
-    Timeline timeline();
+public final class Past implements AutoCloseable {
+    /**
+     * How far the run had got when it was last looked at.
+     *
+     * @param pruned the second up to which its events are gone; null if none are
+     */
+    private record Tip(Time time, long events, boolean finished, @Nullable Time pruned, Simulation simulation) {
+        static Tip of(Run run) {
+            long events = run.journal().lastCut().map(Cut::events).orElse(0L);
+            return new Tip(run.reached(), events, run.finished(), run.pruned(), run.simulation());
+        }
+    }
+
+    private final @Nullable LiveRun live;
+
+    /** A live run has a reader for each job, so that a glance at the present never waits for a seek. */
+    private final Run glancing;
+
+    private final Run reeling;
+    private final Run seeking;
+    private final Reel reel;
+    private final Time firstDeparture;
+    private volatile Tip tip;
+
+    /** Of a run as it was when it was opened. */
+    public Past(Run run) {
+        this(null, () -> run);
+    }
+
+    public Past(LiveRun live) {
+        this(live, live::reader);
+    }
+
+    private Past(@Nullable LiveRun live, Supplier<Run> readers) {
+        this.live = live;
+        this.glancing = readers.get();
+        this.reeling = readers.get();
+        this.seeking = readers.get();
+        this.reel = new Reel(reeling.journal());
+        this.tip = Tip.of(glancing);
+        this.firstDeparture = glancing.railway().trains().stream()
+                .flatMap(Working::of)
+                .map(Working::starts)
+                .min(Comparator.naturalOrder())
+                .orElse(Time.ZERO);
+    }
+
+    public Timeline timeline() {
+        LiveRun.Status status = live == null ? null : live.status();
+        Tip now = tip();
+        Time start = Time.min(now.time, Time.max(firstDeparture, earliest()));
+        if (live == null || status == null || status.state() == LiveRun.State.FINISHED || status.state() == LiveRun.State.STOPPED) {
+            return Timeline.recorded(start, now.time);
+        }
+        return Timeline.live(start, now.time, status.speed(), live.paused());
+    }
+
+    /** The latest moment that the journal holds. */
+    public Time now() {
+        return tip().time;
+    }
 
     /** The earliest moment whose state is still known. */
-    Time earliest();
+    public Time earliest() {
+        return Objects.requireNonNullElse(pruned(), Time.ZERO);
+    }
 
-    /** Whether nothing more will ever happen. */
-    boolean finished();
+    /** The second up to which the events are gone; null if none are. */
+    public @Nullable Time pruned() {
+        return tip().pruned;
+    }
 
     /** How many events there have been. */
-    long events();
+    public long events() {
+        return tip().events;
+    }
 
-    Reel reel();
+    /** With every command so far. */
+    public Railway railway() {
+        return cast().railway();
+    }
 
-    /** The railway with the trains that are about at a moment, and with all faults as they are known now. */
-    Railway railway(Time time);
+    public Reel reel() {
+        return read(reeling, journal -> reel);
+    }
 
-    /** The parts that are about at a moment. */
-    Cast cast(Time time);
+    /** Closes the readers of a live run. A recorded one stays its opener's to close. */
+    @Override
+    public void close() {
+        if (live != null) {
+            for (Run reader : List.of(glancing, reeling, seeking)) {
+                synchronized (reader.journal()) {
+                    reader.close();
+                }
+            }
+        }
+    }
 
-    /** The states at the end of a second. They can be moved on for as long as {@link #cast} stays the same. */
-    Situation situation(Time time);
+    /** Whether nothing more will ever happen. */
+    boolean finished() {
+        return tip().finished;
+    }
 
-    /** Gives the seconds from one moment up to but not including another. */
-    void replay(Time from, Time until, Observer observer);
+    /** It is another object after each command. */
+    Simulation cast() {
+        return tip().simulation;
+    }
 
-    /** The part with this id, if it has had any event. */
-    Optional<PartId> find(String id);
+    <T> T seek(Function<RecordedRun, T> reading) {
+        return read(seeking, reading);
+    }
 
-    /** The whole history of a part whose life is short: a train or a traveller. */
-    List<Recorded> history(PartId part);
+    /** The whole history of a part whose life is short, up to a moment. */
+    List<Recorded> history(PartId part, Time last) {
+        return seek(journal -> journal.after(part, Time.ZERO, 0, Integer.MAX_VALUE)).stream()
+                .takeWhile(recorded -> !recorded.time().isAfter(last))
+                .toList();
+    }
 
-    List<Recorded> history(PartId part, Time from, Time until);
+    private <T> T read(Run reader, Function<RecordedRun, T> reading) {
+        RecordedRun journal = reader.journal();
+        Tip known = tip();
+        synchronized (journal) {
+            if (reader.reached().isBefore(known.time) || journal.lastCut().map(Cut::events).orElse(0L) < known.events) {
+                journal.refresh();
+            }
+            return reading.apply(journal);
+        }
+    }
+
+    private Tip tip() {
+        if (live != null && isBehind(live)) {
+            synchronized (glancing.journal()) {
+                if (isBehind(live)) {
+                    glancing.refresh();
+                    tip = Tip.of(glancing);
+                }
+            }
+        }
+        return tip;
+    }
+
+    private boolean isBehind(LiveRun run) {
+        LiveRun.Status status = run.status();
+        Tip known = tip;
+        return known.time.isBefore(status.time())
+                || commands(known.simulation.railway()) < commands(run.railway())
+                || (status.state() == LiveRun.State.FINISHED && !known.finished);
+    }
+
+    /** It grows with each command. */
+    private static int commands(Railway railway) {
+        return railway.scenario().faults().size() + railway.lifted().size();
+    }
 }

@@ -2,10 +2,9 @@ package perron.app.view;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import perron.core.channel.Cast;
 import perron.core.channel.Situation;
 import perron.core.itinerary.RunningTimes;
-import perron.core.scenario.Railway;
+import perron.core.run.Simulation;
 import perron.core.time.Time;
 
 /** A place on the timeline. It moves a short way on by folding events, and anywhere else by way of a checkpoint. */
@@ -13,7 +12,7 @@ final class Playhead {
     /** Further than this, a checkpoint is likely to be nearer. */
     private static final int REACH_S = 900;
 
-    private record Position(Cast cast, Situation situation, Moment moment) {}
+    private record Position(Simulation cast, Situation situation, Moment moment) {}
 
     private final Past past;
     private final RunningTimes runningTimes;
@@ -25,27 +24,25 @@ final class Playhead {
     }
 
     /** The time is asked for once it is this thread's turn, so that the present never moves back. */
-    @SuppressWarnings("ReferenceEquality") // A cast or a railway that has changed is another object.
     synchronized Moment moveTo(Supplier<Time> target) {
         Time time = target.get();
-        Cast cast = past.cast(time);
-        Railway railway = past.railway(time);
+        Simulation cast = past.cast();
         Position from = position;
-        int stepS = from == null || from.cast != cast ? -1 : time.since(from.moment.time());
-        if (from != null && stepS == 0 && from.moment.railway() == railway) {
+        int stepS = from == null || !from.cast.equals(cast) ? -1 : time.since(from.moment.time());
+        if (from != null && stepS == 0) {
             return from.moment;
         }
         // A failure must not leave a situation behind that is half moved.
         position = null;
         Situation situation;
-        if (from != null && stepS >= 0 && stepS <= REACH_S) {
+        if (from != null && stepS > 0 && stepS <= REACH_S && !from.moment.time().isBefore(past.earliest())) {
             situation = from.situation;
-            past.replay(from.moment.time().plus(1), time.plus(1), situation);
+            past.reel().replay(from.moment.time().plus(1), time.plus(1), situation);
             situation.advanceTo(time);
         } else {
-            situation = past.situation(time);
+            situation = past.seek(journal -> journal.situation(cast, Simulation.RULES, time));
         }
-        Moment moment = new Moment(time, railway, runningTimes, situation.snapshots());
+        Moment moment = new Moment(time, cast.railway(), runningTimes, situation.snapshots());
         position = new Position(cast, situation, moment);
         return moment;
     }

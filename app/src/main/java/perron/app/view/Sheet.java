@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import perron.core.id.TrainId;
 import perron.core.time.Time;
 
@@ -51,6 +52,10 @@ final class Sheet {
 
     List<Note> notes(TrainId train) {
         return notes.getOrDefault(train, List.of());
+    }
+
+    Set<TrainId> trains() {
+        return notes.keySet();
     }
 
     Figures.Counts minuteOf(Time time) {

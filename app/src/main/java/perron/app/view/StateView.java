@@ -69,7 +69,7 @@ public record StateView(
             }
         }
         return new StateView(
-                moment.time(), timeline, trains, occupied, FaultView.inForce(moment), crowds, headline(trains, crowds));
+                moment.time(), timeline, trains, occupied, moment.faults(), crowds, headline(trains, crowds));
     }
 
     private static Headline headline(List<TrainView> trains, List<Crowd> crowds) {

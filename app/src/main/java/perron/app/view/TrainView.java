@@ -6,7 +6,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import perron.core.history.Hindrance;
 import perron.core.id.JourneyId;
-import perron.core.id.JunctionId;
 import perron.core.id.NodeId;
 import perron.core.id.PlaceId;
 import perron.core.id.StationId;
@@ -80,9 +79,9 @@ public record TrainView(
             Line line = net.line(block.part());
             metres = metres(block, head.intoM());
             toward = block.forward() ? line.to() : line.from();
-            at = between(coordinates(net, line.from()), coordinates(net, line.to()), (double) metres / line.lengthM());
+            at = between(NetView.coordinates(net, line.from()), NetView.coordinates(net, line.to()), (double) metres / line.lengthM());
         } else {
-            at = coordinates(net, (NodeId) head.track().part());
+            at = NetView.coordinates(net, (NodeId) head.track().part());
         }
         return new TrainView(
                 train.id(),
@@ -151,12 +150,6 @@ public record TrainView(
             case STANDING -> Status.STANDING;
             default -> Status.IDLE;
         };
-    }
-
-    private static @Nullable Coordinates coordinates(RailNet net, NodeId node) {
-        return node instanceof StationId station
-                ? net.station(station).coordinates()
-                : net.junction((JunctionId) node).coordinates();
     }
 
     /** To six decimals, which is a tenth of a metre. */

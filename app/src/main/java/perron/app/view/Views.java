@@ -1,19 +1,21 @@
 package perron.app.view;
 
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import perron.app.run.Run;
 import perron.config.scenario.StationNames;
-import perron.core.channel.Cast;
 import perron.core.channel.Situation;
 import perron.core.history.Recorded;
+import perron.core.history.Snapshot;
 import perron.core.history.TravellerEvent;
 import perron.core.id.JourneyId;
 import perron.core.id.PartId;
@@ -28,6 +30,7 @@ import perron.core.net.Station;
 import perron.core.scenario.Railway;
 import perron.core.scenario.Suggestion;
 import perron.core.time.Time;
+import perron.core.timetable.Rota;
 import perron.core.timetable.Train;
 
 /**
@@ -57,7 +60,7 @@ public final class Views {
 
     /** Of a run as it was when it was opened, for as long as it stays open. */
     public static Views of(Run run) {
-        return new Views(new Recording(run));
+        return new Views(new Past(run));
     }
 
     public Timeline timeline() {
@@ -65,7 +68,7 @@ public final class Views {
     }
 
     public Railway railway() {
-        return past.railway(timeline().now());
+        return past.railway();
     }
 
     public NetView net() {
@@ -73,8 +76,8 @@ public final class Views {
     }
 
     public Moment moment(@Nullable Time at) {
-        if (at == null || at.equals(timeline().now())) {
-            return present.moveTo(() -> at == null ? timeline().now() : at);
+        if (at == null || at.equals(past.now())) {
+            return present.moveTo(() -> at == null ? past.now() : at);
         }
         return roving.moveTo(() -> reached("at", at));
     }
@@ -84,8 +87,8 @@ public final class Views {
     }
 
     public List<FaultView> faults(@Nullable Time at) {
-        Time time = at == null ? timeline().now() : reached("at", at);
-        return FaultView.all(past.railway(time), time);
+        Time time = at == null ? past.now() : reached("at", at);
+        return FaultView.of(railway(), time, span -> true);
     }
 
     public FaultView fault(String id) {
@@ -100,7 +103,7 @@ public final class Views {
 
     /** Both ends are rounded down to a whole minute, save an end that lies beyond the present. */
     public Figures figures(Time from, Time until) {
-        Time end = timeline().now().plus(1);
+        Time end = past.now().plus(1);
         Time last = until.isBefore(end) ? until.plus(-until.seconds() % 60) : end;
         return logbook.figures(Time.min(last, from.plus(-from.seconds() % 60)), last);
     }
@@ -120,26 +123,18 @@ public final class Views {
                 from,
                 until,
                 journeys(moment, workings),
-                FaultView.all(moment.railway(), moment.time()).stream()
-                        .filter(fault -> fault.overlaps(from, until))
-                        .toList());
+                FaultView.of(moment.railway(), moment.time(), span -> span.from().isBefore(until) && span.covers(Time.max(from, span.from()))));
     }
 
-    /** The journeys that were to run in a window, and the earlier ones that ran late into it, by their start. */
+    /** The journeys that were to run in a window, and those of the day before that ran late into it, by their start. */
     public List<Working> workings(Moment moment, Time from, Time until) {
-        List<Working> begun = Working.all(moment.railway())
-                .filter(working -> working.starts().isBefore(until) && working.distanceS(from) <= until.since(from) + Time.DAY)
-                .toList();
-        Set<TrainId> trains = begun.stream().map(working -> working.train().id()).collect(Collectors.toSet());
-        Map<TrainId, Set<JourneyId>> noted = new HashMap<>();
-        logbook.notes(trains, from, moment.time())
-                .forEach((train, notes) -> noted.put(
-                        train,
-                        notes.stream().filter(note -> !note.time().isBefore(from)).map(Note::journey).collect(Collectors.toSet())));
-        return begun.stream()
-                .filter(working -> !working.ends().isBefore(from)
-                        || working.index() >= moment.forecast(working.train()).current()
-                        || noted.getOrDefault(working.train().id(), Set.of()).contains(working.journey().id()))
+        Stream<Working> late = logbook.noted(from, Time.min(until, moment.time())).entrySet().stream()
+                .flatMap(train -> Working.of(moment.railway().train(train.getKey()))
+                        .filter(working -> train.getValue().contains(working.journey().id())));
+        Set<List<Object>> seen = new HashSet<>();
+        return Stream.concat(moment.workings(from, until), late)
+                .filter(working -> working.starts().isBefore(until) && from.since(working.ends()) < Time.DAY)
+                .filter(working -> seen.add(List.of(working.train().id(), working.index())))
                 .sorted(Comparator.comparing(Working::starts))
                 .toList();
     }
@@ -155,13 +150,13 @@ public final class Views {
 
     /** @param day its service day, from 1; null for the nearest */
     public JourneyView journey(String id, @Nullable Integer day, @Nullable Time at) {
-        Moment moment = moment(at, day);
-        return journeys(moment, List.of(working(moment, id, day))).get(0);
+        Working working = working(id, day, at);
+        return journeys(moment(working, at), List.of(working)).get(0);
     }
 
     public Map<String, Object> why(String journey, @Nullable Integer day, @Nullable Time at) {
-        Moment moment = moment(at, day);
-        return Why.of(past, moment, working(moment, journey, day));
+        Working working = working(journey, day, at);
+        return Why.of(past, moment(working, at), working);
     }
 
     public BoardView board(String station, @Nullable Time at, int limit) {
@@ -172,32 +167,34 @@ public final class Views {
     public PartView part(String id, @Nullable Time at) {
         Moment moment = moment(at);
         PartId part = find(id, moment.time());
-        List<Recorded> story = part instanceof TravellerId
-                ? past.history(part).stream().takeWhile(event -> !event.time().isAfter(moment.time())).toList()
-                : List.of();
-        StationId origin = !story.isEmpty() && story.get(0).event() instanceof TravellerEvent.SetOut start ? start.from() : null;
-        Cast cast = past.cast(story.isEmpty() ? moment.time() : story.get(0).time());
-        if (cast.find(id).isEmpty()) {
-            throw Refusal.missing(id + " is not about at " + moment.time(), "ask for a moment of its own day");
+        Snapshot known = moment.part(part).orElse(null);
+        // A traveller or a train whose story has ended is kept only in its history.
+        boolean told = part instanceof TravellerId || (part instanceof TrainId && known == null);
+        List<Recorded> story = told ? past.history(part, moment.time()) : List.of();
+        Recorded first = story.isEmpty() ? null : story.get(0);
+        if (known == null && first != null && first.number() > 1) {
+            throw Refusal.missing("the first events of " + part + " have been pruned", "");
         }
-        return PartView.of(moment, moment.part(part).orElseGet(() -> Situation.fold(cast.behaviour(part), story)), origin);
+        return PartView.of(
+                moment,
+                known != null ? known : Situation.fold(past.cast().behaviour(part), story),
+                first != null && first.event() instanceof TravellerEvent.SetOut start ? start.from() : null);
     }
 
     public HistoryPage history(String id, HistoryPage.Query query) {
-        return HistoryPage.of(past, find(id, timeline().now()), query);
+        return HistoryPage.of(past, find(id, past.now()), query);
     }
 
     public Matches search(String text, @Nullable Time at, int limit) {
         Moment moment = moment(at);
-        return Matches.of(moment, text, past.cast(moment.time()).find(text.strip()), limit);
+        return Matches.of(moment, text, past.cast().find(text.strip()), limit);
     }
 
     /** The part with an id, the station with a name, or the train of a journey. */
     public PartId find(String id, Time time) {
-        Railway railway = past.railway(time);
-        return past.cast(time)
+        Railway railway = railway();
+        return past.cast()
                 .find(id)
-                .or(() -> past.find(id))
                 .or(() -> nearest(railway, id, null, time).map(working -> working.train().id()))
                 .or(() -> new StationNames(railway.net().stations()).find(id, (cause, mend) -> {}))
                 .orElseThrow(() -> Refusal.missing(
@@ -205,7 +202,7 @@ public final class Views {
                         Suggestion.of(
                                 id,
                                 Stream.<Stream<? extends PartId>>of(
-                                                railway.trains().stream().map(Train::id),
+                                                railway.rota().between(time.plus(-Time.DAY / 2), time).stream().map(Train::id),
                                                 railway.net().stations().stream().map(Station::id),
                                                 railway.net().junctions().stream().map(Junction::id),
                                                 railway.net().lines().stream().map(Line::id))
@@ -226,7 +223,7 @@ public final class Views {
 
     /** A moment whose state is known. */
     public Time reached(String field, Time time) {
-        Time now = timeline().now();
+        Time now = past.now();
         if (time.isAfter(now) && !past.finished()) {
             throw Refusal.malformed(field, "the run has not got as far as " + time, "it is at " + now);
         }
@@ -236,33 +233,46 @@ public final class Views {
         return time;
     }
 
-    /** A day that is long past is looked at from its own end, when its trains were still about. */
-    private Moment moment(@Nullable Time at, @Nullable Integer day) {
-        Time time = at == null ? timeline().now() : reached("at", at);
-        if (day == null || Working.all(past.railway(time)).anyMatch(working -> working.journey().day() < day)) {
-            return moment(at);
-        }
-        return moment(Time.min(time, new Time((day + 1) * Time.DAY - 1)));
+    /** A journey that is long past is looked at from a day after its end, so that no more than that is read. */
+    private Moment moment(Working working, @Nullable Time at) {
+        Time horizon = working.ends().plus(Time.DAY);
+        return moment(horizon.isBefore(at == null ? past.now() : at) ? horizon : at);
     }
 
-    private static Working working(Moment moment, String id, @Nullable Integer day) {
-        Railway railway = moment.railway();
-        return nearest(railway, id, day, moment.time())
+    private Working working(String id, @Nullable Integer day, @Nullable Time at) {
+        Railway railway = railway();
+        Time time = at == null ? past.now() : reached("at", at);
+        return nearest(railway, id, day, time)
                 .orElseThrow(() -> Refusal.missing(
                         "there is no journey \"" + id + "\"" + (day == null ? "" : " on day " + day),
                         Suggestion.of(
                                 id,
-                                Working.all(railway)
-                                        .map(working -> working.journey().id().value())
+                                railway.trains().stream()
+                                        .flatMap(train -> train.journeys().stream())
+                                        .map(journey -> journey.id().value())
                                         .filter(other -> !other.equals(id))
                                         .distinct()
                                         .toList())));
     }
 
+    /** That of the day given, else the last that starts within twelve hours from now or has started, else the first to come. */
     private static Optional<Working> nearest(Railway railway, String id, @Nullable Integer day, Time time) {
-        return Working.all(railway)
-                .filter(working -> working.journey().id().value().equals(id)
-                        && (day == null || working.journey().day() == day - 1))
-                .min(Comparator.comparingInt(working -> working.distanceS(time)));
+        Rota rota = railway.rota();
+        JourneyId journey = new JourneyId(id);
+        IntFunction<Optional<Working>> on = index -> rota.running(journey, index).stream()
+                .flatMap(Working::of)
+                .filter(working -> working.journey().id().equals(journey) && working.journey().day() == index)
+                .findFirst();
+        if (day != null) {
+            return on.apply(day - 1);
+        }
+        int today = rota.dayOf(time);
+        int latest = rota.dayOf(time.plus(Time.DAY / 2));
+        return IntStream.rangeClosed(0, rota.period() + 1)
+                .mapToObj(back -> on.apply(latest - back))
+                .flatMap(Optional::stream)
+                .filter(working -> working.starts().since(time) <= Time.DAY / 2)
+                .findFirst()
+                .or(() -> IntStream.rangeClosed(today, today + rota.period()).mapToObj(on).flatMap(Optional::stream).findFirst());
     }
 }

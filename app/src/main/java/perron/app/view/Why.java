@@ -14,6 +14,8 @@ import perron.core.fault.Fault;
 import perron.core.history.Hindrance;
 import perron.core.id.TrainId;
 import perron.core.result.Story;
+import perron.core.scenario.Railway;
+import perron.core.time.Time;
 import perron.core.train.TrainState;
 
 /** Where a journey's delay came from up to its last call, and what has held its train up since. */
@@ -28,13 +30,17 @@ final class Why {
 
     /** With the keys of {@code why --json}, and more. */
     static Map<String, Object> of(Past past, Moment moment, Working working) {
+        Railway railway = moment.railway();
+        Time pruned = past.pruned();
+        if (!working.train().isWholeAfter(pruned)) {
+            throw new Refusal(
+                    Refusal.Kind.UNTIMELY, "", "the first events of train " + working.train().id() + " have been pruned", "ask about a later day");
+        }
         Explanation explanation = Explanation.of(
-                moment.railway(),
+                railway,
                 working.train(),
                 working.journey(),
-                train -> past.history(train).stream()
-                        .takeWhile(recorded -> !recorded.time().isAfter(moment.time()))
-                        .toList());
+                train -> railway.train(train).isWholeAfter(pruned) ? past.history(train, moment.time()) : List.of());
         Reasons reasons = new Reasons(moment.railway(), DEPTH);
         Map<String, Object> why = reasons.json(explanation);
         boolean over = moment.forecast(working.train()).current() > working.index();

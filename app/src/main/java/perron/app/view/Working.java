@@ -2,7 +2,6 @@ package perron.app.view;
 
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import perron.core.scenario.Railway;
 import perron.core.time.Time;
 import perron.core.timetable.Journey;
 import perron.core.timetable.Train;
@@ -17,15 +16,15 @@ public record Working(Train train, int index) {
         return train.journeys().get(index);
     }
 
-    static Stream<Working> all(Railway railway) {
-        return railway.trains().stream().flatMap(Working::of);
+    public boolean takesPassengers() {
+        return train.stock().seats() + train.stock().standing() > 0;
     }
 
     static Stream<Working> of(Train train) {
         return IntStream.range(0, train.journeys().size()).mapToObj(index -> new Working(train, index));
     }
 
-    Time starts() {
+    public Time starts() {
         return journey().first().departure();
     }
 

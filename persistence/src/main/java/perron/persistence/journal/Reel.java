@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.function.Predicate;
 import perron.core.history.Observer;
@@ -65,6 +66,9 @@ public final class Reel {
             if (spool == null) {
                 break;
             }
+            if (had < spool.offset()) {
+                throw new NoSuchElementException("event " + (had + 1) + " has been pruned");
+            }
             events.addAll(spool.events.subList(
                     (int) (had - spool.offset()), (int) (Math.min(last, spool.cut.events()) - spool.offset())));
         }
@@ -74,9 +78,9 @@ public final class Reel {
     /** The first cut that meets a condition which all later ones meet too. */
     private Optional<Spool> first(Predicate<Cut> condition) {
         synchronized (run) {
-            int low = 1;
+            int low = run.pruned() + 1;
             int high = run.cuts();
-            if (run.lastCut().filter(condition).isEmpty()) {
+            if (low > high || run.lastCut().filter(condition).isEmpty()) {
                 return Optional.empty();
             }
             while (low < high) {

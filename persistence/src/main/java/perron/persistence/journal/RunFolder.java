@@ -49,6 +49,11 @@ public record RunFolder(Path path) {
         }
     }
 
+    /** Whether it is meant as a run, sound or not, and so not as a feed. */
+    public boolean isRun() {
+        return Files.isDirectory(path) && (holds(JOURNAL) || holds(LOCK) || (holds(LABEL) && !holds("stop_times.txt")));
+    }
+
     /** Fails unless a new run may go here: nothing is there, or an empty folder, or one where no run ever began. */
     public void requireVacant() {
         if (Files.exists(journal()) || (holds(LABEL) && holds(LOCK) && !holds(DRAFT))) {

@@ -1,0 +1,85 @@
+package perron.app.realtime;
+
+import com.google.transit.realtime.GtfsRealtime.FeedEntity;
+import com.google.transit.realtime.GtfsRealtime.Position;
+import com.google.transit.realtime.GtfsRealtime.VehiclePosition;
+import com.google.transit.realtime.GtfsRealtime.VehiclePosition.OccupancyStatus;
+import com.google.transit.realtime.GtfsRealtime.VehiclePosition.VehicleStopStatus;
+import java.util.List;
+import java.util.Optional;
+import perron.app.view.Moment;
+import perron.app.view.NetView;
+import perron.app.view.TrainView;
+import perron.core.id.LineId;
+import perron.core.id.NodeId;
+import perron.core.net.Coordinates;
+import perron.core.net.RailNet;
+import perron.core.timetable.Stock;
+
+/** Each passenger train that is on a journey. */
+record VehiclePositions(Moment moment, ServiceDays days) {
+    List<FeedEntity> entities() {
+        return moment.underWay().stream()
+                .filter(progress -> progress.working().takesPassengers())
+                .map(progress -> FeedEntity.newBuilder()
+                        .setId(progress.train().id().value())
+                        .setVehicle(vehicle(progress))
+                        .build())
+                .toList();
+    }
+
+    private VehiclePosition vehicle(Moment.UnderWay progress) {
+        TrainView train = progress.train();
+        Listing listing = new Listing(progress.working(), days);
+        VehiclePosition.Builder vehicle = VehiclePosition.newBuilder()
+                .setTrip(listing.trip())
+                .setVehicle(listing.vehicle())
+                .setTimestamp(days.instant(moment.time()))
+                .setOccupancyStatus(occupancy(train.passengers(), progress.working().train().stock()));
+        Optional.ofNullable(progress.stop()).flatMap(listing::stop).ifPresent(stop -> vehicle.setStopId(stop.id())
+                .setCurrentStopSequence(stop.sequence())
+                .setCurrentStatus(
+                        progress.stands()
+                                ? VehicleStopStatus.STOPPED_AT
+                                : train.part().equals(train.next()) ? VehicleStopStatus.INCOMING_AT : VehicleStopStatus.IN_TRANSIT_TO));
+        Double lat = train.lat();
+        Double lon = train.lon();
+        if (lat != null && lon != null) {
+            Position.Builder position = Position.newBuilder()
+                    .setLatitude(lat.floatValue())
+                    .setLongitude(lon.floatValue())
+                    .setSpeed((float) (train.speedKmh() / 3.6));
+            bearing(train).ifPresent(position::setBearing);
+            vehicle.setPosition(position);
+        }
+        return vehicle.build();
+    }
+
+    /** Clockwise from north, along the line that it is on. */
+    private Optional<Float> bearing(TrainView train) {
+        RailNet net = moment.railway().net();
+        NodeId toward = train.toward();
+        if (toward == null || !(train.part() instanceof LineId line)) {
+            return Optional.empty();
+        }
+        Coordinates from = NetView.coordinates(net, net.line(line).otherEnd(toward));
+        Coordinates to = NetView.coordinates(net, toward);
+        if (from == null || to == null) {
+            return Optional.empty();
+        }
+        double east = Math.IEEEremainder(to.lon() - from.lon(), 360) * StrictMath.cos(Math.toRadians(from.lat()));
+        return Optional.of((float) Math.floorMod(Math.round(Math.toDegrees(StrictMath.atan2(east, to.lat() - from.lat()))), 360));
+    }
+
+    private static OccupancyStatus occupancy(int passengers, Stock stock) {
+        int places = stock.seats() + stock.standing();
+        if (passengers == 0) {
+            return OccupancyStatus.EMPTY;
+        } else if (passengers >= places) {
+            return OccupancyStatus.FULL;
+        } else if (passengers < stock.seats()) {
+            return passengers * 4 < stock.seats() * 3 ? OccupancyStatus.MANY_SEATS_AVAILABLE : OccupancyStatus.FEW_SEATS_AVAILABLE;
+        }
+        return (places - passengers) * 4 < stock.standing() ? OccupancyStatus.CRUSHED_STANDING_ROOM_ONLY : OccupancyStatus.STANDING_ROOM_ONLY;
+    }
+}

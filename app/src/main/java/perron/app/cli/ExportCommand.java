@@ -93,7 +93,7 @@ final class ExportCommand implements Callable<Integer> {
         }
         Scenario scenario = railway.scenario().withFaults(railway.faults());
         int days = run.inputs().endless() ? run.reached().day() + 1 : railway.rota().days();
-        return Days.repeat(scenario, railway.rota().period(), days);
+        return Days.spell(scenario, railway.rota(), days);
     }
 
     private Table table(Run run, Consumer<List<@Nullable Object>> rows) {

@@ -65,7 +65,7 @@ final class RunCommand implements Callable<Integer> {
     public Integer call() {
         Destination.check(folder);
         try (Stage stage = playing.boot()) {
-            Inputs inputs = options.inputs(input.railway(days, days, output::warn), false, output::warn);
+            Inputs inputs = options.inputs(input.railway(days, output::warn), false, output::warn);
             Simulation simulation = Run.simulation(inputs.railway(), inputs.seed());
             Destination destination = Destination.of(folder, input.path());
             Playing.Opening opening = new Playing.Opening() {

@@ -97,7 +97,7 @@ final class WhyCommand implements Callable<Integer> {
     }
 
     private static String repeats(Rota rota) {
-        return ", and again every " + (rota.period() == 1 ? "day" : rota.period() + " days") + " up to day " + Words.number(rota.days());
+        return ", and on the days that repeat those, up to day " + Words.number(rota.days());
     }
 
     private Optional<Integer> lastBegun(Run run) {

@@ -68,6 +68,10 @@ public final class FeedOptions {
         return GtfsImport.of(feed, options(days), warnings);
     }
 
+    GtfsImport readEndless(Path feed, Consumer<InputProblem> warnings) {
+        return GtfsImport.endless(feed, options(1), warnings);
+    }
+
     private ImportOptions options(int days) {
         return new ImportOptions(date == null ? tried : date, days, routes, agencies, routeTypes, singleTrack);
     }

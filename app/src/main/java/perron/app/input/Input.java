@@ -42,7 +42,7 @@ public final class Input {
     /** The checked railway for so many days: a feed's by its calendar, a scenario's by repeating it. */
     public ScenarioFile read(int days, Consumer<InputProblem> warnings) {
         if (GtfsImport.isFeed(path)) {
-            return readFeed(days, warnings);
+            return checked(feed.read(path, days, warnings), warnings);
         }
         if (feed.given() && Files.exists(path)) {
             throw new BadInputException(InputProblem.inFile(
@@ -57,14 +57,22 @@ public final class Input {
                 : ScenarioFile.check(path.toString(), Days.repeat(file.railway().scenario(), days), repeated -> {});
     }
 
-    /**
-     * The same, but a scenario's later days are not spelt out.
-     *
-     * @param feedDays how many days of a feed to read, which repeat if the railway has more
-     */
-    public Railway railway(int feedDays, int days, Consumer<InputProblem> warnings) {
-        int period = GtfsImport.isFeed(path) ? feedDays : 1;
-        Railway railway = new Railway(read(period, warnings).railway().scenario(), period, days);
+    /** The same for as many days as there can be. Of a feed it has one day of each kind, and its calendar. */
+    public Railway endless(Consumer<InputProblem> warnings) {
+        if (!GtfsImport.isFeed(path)) {
+            return railway(Days.MOST, warnings);
+        }
+        GtfsImport imported = feed.readEndless(path, warnings);
+        return distinct(new Railway(checked(imported, warnings).railway().scenario(), 1, Days.MOST, imported.calendar()));
+    }
+
+    /** As {@link #read}, but a scenario's later days are not spelt out. */
+    public Railway railway(int days, Consumer<InputProblem> warnings) {
+        int period = GtfsImport.isFeed(path) ? days : 1;
+        return distinct(new Railway(read(period, warnings).railway().scenario(), period, days));
+    }
+
+    private Railway distinct(Railway railway) {
         List<String> clashes = Days.clashes(railway);
         if (!clashes.isEmpty()) {
             throw new BadInputException(clashes.stream()
@@ -80,8 +88,7 @@ public final class Input {
         return GtfsImport.isFeed(path) && feed.tryDate(date);
     }
 
-    private ScenarioFile readFeed(int days, Consumer<InputProblem> warnings) {
-        GtfsImport imported = feed.read(path, days, warnings);
+    private ScenarioFile checked(GtfsImport imported, Consumer<InputProblem> warnings) {
         String source = path.toString();
         imported.losses(source).forEach(warnings);
         return ScenarioFile.check(source, imported.scenario(), doubt -> {});

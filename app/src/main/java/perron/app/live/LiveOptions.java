@@ -18,7 +18,6 @@ import perron.app.terminal.Output;
 import perron.config.gtfs.GtfsImport;
 import perron.config.text.BadInputException;
 import perron.config.text.InputProblem;
-import perron.core.scenario.Days;
 import perron.core.scenario.Railway;
 import perron.core.scenario.Scenario;
 import perron.core.time.Time;
@@ -31,8 +30,7 @@ import picocli.CommandLine.TypeConversionException;
 
 /** The command line's say in a live run. */
 public final class LiveOptions {
-    /** A feed's timetable goes by the day of the week. */
-    private static final int FEED_DAYS = 7;
+    
 
     private static final String NOW = "now";
 
@@ -96,7 +94,7 @@ public final class LiveOptions {
     }
 
     private Railway read(Input input, Consumer<InputProblem> warnings) {
-        return days == null ? input.railway(FEED_DAYS, Days.MOST, warnings) : input.railway(days, days, warnings);
+        return days == null ? input.endless(warnings) : input.railway(days, warnings);
     }
 
     /** A feed from today on, if it has trains then, and a scenario of one day with today's date. */

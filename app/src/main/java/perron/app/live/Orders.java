@@ -72,7 +72,7 @@ record Orders(Railway railway, Time now, Predicate<PartId> remembered) {
 
     private Fault onNextDeparture(Fault.LateDeparture late) {
         Rota rota = railway.rota();
-        return IntStream.rangeClosed(rota.firstDayAtWork(now), rota.dayOf(now) + rota.period())
+        return IntStream.rangeClosed(rota.firstDayAtWork(now), rota.days() - 1)
                 .filter(day -> rota.running(late.journey(), day).isPresent())
                 .mapToObj(day -> new Fault.LateDeparture(late.id(), late.journey(), late.station(), late.delayS(), late.extraDwellS(), day))
                 .filter(dated -> !Faults.begins(dated, rota).isBefore(now))

@@ -108,7 +108,7 @@ public final class Report {
         Scenario scenario = railway.scenario();
         output.line(scenario.name() + (scenario.date() == null ? "" : ", " + scenario.date()) + ": "
                 + Words.count(scenario.stations().size(), "station") + ", "
-                + Words.count(scenario.trains().size(), "train") + repeats() + ", "
+                + trains() + ", "
                 + scenario.policy()
                 + summary.span()
                         .map(span -> ", " + span.from() + " to " + span.until())
@@ -151,9 +151,11 @@ public final class Report {
         }
     }
 
-    private String repeats() {
+    private String trains() {
         Rota rota = railway.rota();
-        return !rota.repeats() ? "" : rota.period() == 1 ? " a day" : " in " + rota.period() + " days";
+        return !rota.repeats()
+                ? Words.count(rota.listed().size(), "train")
+                : (rota.period() == 1 ? "" : "up to ") + Words.count(rota.busiestDay(), "train") + " a day";
     }
 
     private String journeys() {

@@ -29,7 +29,7 @@ final class Lives {
         // Two trains, so that a day is soon over.
         Scenario small = scenario.withTrains(scenario.trains().subList(0, 2))
                 .withTravellers(List.of(), List.of(new Flow(null, null, null, null, 40)), List.of());
-        return new Inputs(small, 1, 1, days, true, List.of());
+        return new Inputs(small, 1, 1, days, List.of(), true, List.of());
     }
 
     static LiveRun begin(Path folder, int days, Settings settings) {

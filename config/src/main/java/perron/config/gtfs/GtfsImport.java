@@ -25,9 +25,14 @@ import perron.core.result.Words;
 import perron.core.scenario.Days;
 import perron.core.scenario.Scenario;
 import perron.core.timetable.DispatchRules;
+import perron.core.timetable.Rota;
 
-/** A GTFS feed as a railway: the published timetable, on track that is inferred from it. */
-public record GtfsImport(Scenario scenario, Account account) {
+/**
+ * A GTFS feed as a railway: the published timetable, on track that is inferred from it.
+ *
+ * @param calendar for a run that has no end, which of the scenario's days each day is like; else empty
+ */
+public record GtfsImport(Scenario scenario, Account account, List<Rota.Like> calendar) {
 
     /** Whether the input is a folder or a zip, whatever its name, and so meant as a feed. */
     public static boolean isFeed(Path input) {
@@ -56,7 +61,14 @@ public record GtfsImport(Scenario scenario, Account account) {
                     "", 0, "--days", options.days() + " is out of range", "give from 1 to " + Days.MOST));
         }
         try (FeedFiles files = FeedFiles.open(feed, warnings)) {
-            return of(files, options, new Ledger());
+            return of(files, options, false, warnings);
+        }
+    }
+
+    /** For a run that has no end: the scenario holds the first day of each kind in the feed's calendar. */
+    public static GtfsImport endless(Path feed, ImportOptions options, Consumer<InputProblem> warnings) {
+        try (FeedFiles files = FeedFiles.open(feed, warnings)) {
+            return of(files, options, true, warnings);
         }
     }
 
@@ -70,10 +82,13 @@ public record GtfsImport(Scenario scenario, Account account) {
         return ScenarioFile.check(source, scenario, doubt -> {});
     }
 
-    private static GtfsImport of(FeedFiles files, ImportOptions options, Ledger ledger) {
+    private static GtfsImport of(FeedFiles files, ImportOptions options, boolean endless, Consumer<InputProblem> warnings) {
+        Ledger ledger = new Ledger();
         FeedRoutes routes = new FeedRoutes(files, options, ledger);
         Stops stops = new Stops(files, ledger);
-        Timetable timetable = new Timetable(files, routes, stops, options, ledger);
+        Timetable timetable = new Timetable(files, routes, stops, options, endless, ledger);
+        timetable.kinds().flatMap(DayKinds::firstGuess).ifPresent(date -> warnings.accept(InputProblem.inFile(
+                "", "the feed's calendar is followed up to " + date.minusDays(1) + "; later days may repeat the week before", "")));
         List<Trip> patterns = patterns(timetable.trips());
         Set<StationId> served = patterns.stream()
                 .flatMap(trip -> trip.stations().stream())
@@ -121,7 +136,7 @@ public record GtfsImport(Scenario scenario, Account account) {
                 List.of(),
                 List.of(),
                 null);
-        return new GtfsImport(scenario, ledger.account());
+        return new GtfsImport(scenario, ledger.account(), timetable.kinds().map(DayKinds::calendar).orElse(List.of()));
     }
 
     /** What to warn of when a feed is run as it is. Doubts about inferred trains are nothing that its user can mend. */

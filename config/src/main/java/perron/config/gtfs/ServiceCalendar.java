@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import perron.core.result.Words;
 
@@ -77,6 +78,18 @@ final class ServiceCalendar {
     boolean runs(String service, LocalDate date) {
         Boolean exception = exceptions.getOrDefault(service, Map.of()).get(date);
         return exception != null ? exception : weekly(service, date);
+    }
+
+    Set<String> running(LocalDate date) {
+        return journeys.keySet().stream().filter(service -> runs(service, date)).collect(Collectors.toSet());
+    }
+
+    long journeys(Set<String> services) {
+        return services.stream().mapToLong(service -> journeys.getOrDefault(service, 0)).sum();
+    }
+
+    boolean isOver(LocalDate date) {
+        return date.isAfter(last);
     }
 
     /** The earliest of the days with the most journeys. */

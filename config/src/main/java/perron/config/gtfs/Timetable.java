@@ -12,11 +12,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import perron.config.gtfs.Ledger.Quirk;
 import perron.core.result.Words;
+import perron.core.scenario.Days;
 import perron.core.time.Time;
 import perron.core.timetable.Call;
 import perron.core.timetable.FeedTrip;
@@ -60,9 +63,10 @@ final class Timetable {
     private final Map<String, Set<Headway>> headways = new HashMap<>();
     private final ServiceCalendar calendar;
     private final LocalDate date;
+    private final @Nullable DayKinds kinds;
     private final List<Trip> trips = new ArrayList<>();
 
-    Timetable(FeedFiles files, FeedRoutes routes, Stops stops, ImportOptions options, Ledger ledger) {
+    Timetable(FeedFiles files, FeedRoutes routes, Stops stops, ImportOptions options, boolean endless, Ledger ledger) {
         this.files = files;
         this.ledger = ledger;
         files.rows("trips.txt", List.of("trip_id", "route_id", "service_id"), row -> readTrip(row, routes));
@@ -81,14 +85,21 @@ final class Timetable {
                 .filter(trip -> !calendar.knows(trip.service()))
                 .forEach(trip -> ledger.met(Quirk.UNKNOWN_SERVICE, "trip " + trip.id()));
         date = options.date() != null ? options.date() : calendar.busiestDay();
-        calendar.requireService(date, options.days());
-        expand(stops, options.days(), Objects.requireNonNullElse(routes.timezone(), ZoneOffset.UTC));
+        ZoneId zone = Objects.requireNonNullElse(routes.timezone(), ZoneOffset.UTC);
+        calendar.requireService(date, endless ? 1 : options.days());
+        kinds = endless ? new DayKinds(calendar, date, zone) : null;
+        expand(stops, endless ? Days.MOST : options.days(), zone);
         if (trips.isEmpty()) {
             throw files.refusal(
                     "no trip on " + date + " has two timed stops in stop_times.txt",
                     "check its trip_id and stop_id against trips.txt and stops.txt");
         }
         trips.sort(Trip.BY_DEPARTURE);
+    }
+
+    /** Empty unless the timetable is for a run that has no end. */
+    Optional<DayKinds> kinds() {
+        return Optional.ofNullable(kinds);
     }
 
     LocalDate date() {
@@ -156,7 +167,7 @@ final class Timetable {
             int[] on = running.computeIfAbsent(
                     trip.service(),
                     service -> IntStream.range(0, days)
-                            .filter(day -> calendar.runs(service, date.plusDays(day)))
+                            .filter(day -> (kinds == null || kinds.isFirstOfItsKind(day)) && calendar.runs(service, date.plusDays(day)))
                             .toArray());
             if (on.length > 0) {
                 stopTimes.put(trip.id(), new StopTimes(trip.id(), stops, ledger));

@@ -6,11 +6,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import perron.config.text.InputProblem;
+import perron.core.id.TrainId;
+import perron.core.scenario.Days;
+import perron.core.time.Time;
+import perron.core.timetable.Rota;
 
 class CalendarTest {
     private static final String DATES = "service_id,date,exception_type";
@@ -34,6 +42,22 @@ class CalendarTest {
                 .containsExactly("usual 0", "usual 2", "usual 3", "usual 4", "extra 5", "usual 7");
         assertThat(week.scenario().trains()).map(train -> train.id().value()).startsWith("T1", "T1/3");
         assertThat(week.calls("extra")).isEqualTo("A 129:00, B 129:04");
+    }
+
+    @Test
+    void aRunWithNoEndHasEachKindOfDayOnceAndFollowsTheCalendar() {
+        feed.table("calendar_dates", DATES, "week,20260106,2", "fair,20260114,1");
+        List<InputProblem> warnings = new ArrayList<>();
+        GtfsImport imported = GtfsImport.endless(feed.write(), ImportOptions.of(MiniFeed.MONDAY, 1), warnings::add);
+        Rota rota = new Rota(imported.scenario().trains(), 1, Days.MOST, imported.calendar());
+
+        assertThat(rota.listed()).map(train -> train.id().value()).containsExactly("T1", "T1/10", "T2/10");
+        assertThat(IntStream.range(0, 17).map(day -> rota.startingOn(day).size())).containsExactly(1, 0, 1, 1, 1, 0, 0, 1, 1, 2, 1, 1, 0, 0, 1, 1, 2);
+        assertThat(rota.train(new TrainId("T2/17")).journeys().get(0).first().departure()).isEqualTo(Time.ofDay(16).plus(9 * 3600));
+        assertThat(rota.has(new TrainId("T1/2"))).isFalse();
+        // Summer time has begun by Monday 2026-03-30.
+        assertThat(rota.startingOn(84).get(0).journeys().get(0).first().departure()).isEqualTo(Time.ofDay(84).plus(7 * 3600));
+        assertThat(warnings).singleElement().asString().contains("followed up to 2026-01-16");
     }
 
     @Test

@@ -27,7 +27,7 @@ public final class Schedule {
     private final List<List<Goods>> goods;
     private final List<List<Flow>> flows;
 
-    /** How many passengers the flows have before each day of the period, and last in all of it. */
+    /** How many passengers the flows have before each day, and last in the whole run. */
     private final long[] before;
 
     /** How long after the start of its day anybody may set out, but for those who go by the timetable. */
@@ -38,11 +38,11 @@ public final class Schedule {
         this.passengers = days();
         this.goods = days();
         this.flows = days();
-        this.before = new long[rota.period() + 1];
+        this.before = new long[rota.days() + 1];
         listed.forEach(one -> passengers.get(file(one.at(), one.at())).add(one));
         consignments.forEach(one -> goods.get(file(one.at(), one.at())).add(one));
         List<Integer> served = IntStream.range(0, rota.period())
-                .filter(day -> rota.period() == 1 || (!demand.isEmpty() && !rota.runningOn(day).isEmpty()))
+                .filter(day -> rota.period() == 1 || rota.serves(day))
                 .boxed()
                 .toList();
         demand.stream().filter(Flow::isDaily).forEach(flow -> served.forEach(day -> flows.get(day).add(flow)));
@@ -52,25 +52,26 @@ public final class Schedule {
                 flows.get(file(first, Objects.requireNonNullElse(flow.end(), first))).add(flow);
             }
         }
-        for (int day = 0; day < rota.period(); day++) {
-            before[day + 1] = before[day] + flows.get(day).stream().mapToLong(Flow::passengers).sum();
+        long[] drawn = flows.stream().mapToLong(ofDay -> ofDay.stream().mapToLong(Flow::passengers).sum()).toArray();
+        for (int day = 0; day < rota.days(); day++) {
+            before[day + 1] = before[day] + drawn[listed(day)];
         }
     }
 
     public List<Passenger> passengers(int day) {
-        return passengers.get(day % rota.period()).stream()
+        return passengers.get(listed(day)).stream()
                 .map(one -> new Passenger(new PassengerId(id(one.id(), day)), one.from(), one.to(), later(one.at(), day)))
                 .toList();
     }
 
     public List<Goods> goods(int day) {
-        return goods.get(day % rota.period()).stream()
+        return goods.get(listed(day)).stream()
                 .map(one -> new Goods(new GoodsId(id(one.id(), day)), one.from(), one.to(), later(one.at(), day), one.tonnes()))
                 .toList();
     }
 
     public List<Flow> flows(int day) {
-        return flows.get(day % rota.period()).stream()
+        return flows.get(listed(day)).stream()
                 .map(flow -> new Flow(
                         flow.from(),
                         flow.to(),
@@ -82,9 +83,9 @@ public final class Schedule {
 
     /** How many set out in the whole run, crowds aside. */
     public long travellers() {
-        return drawnBefore(rota.days())
+        return before[rota.days()]
                 + IntStream.range(0, rota.days())
-                        .map(day -> day % rota.period())
+                        .map(this::listed)
                         .mapToLong(day -> (long) passengers.get(day).size() + goods.get(day).size())
                         .sum();
     }
@@ -95,7 +96,7 @@ public final class Schedule {
 
     List<Numbered> numbered(int day) {
         List<Numbered> numbered = new ArrayList<>();
-        long first = drawnBefore(day) + 1;
+        long first = before[day] + 1;
         for (Flow flow : flows(day)) {
             if (flow.passengers() > 0) {
                 numbered.add(new Numbered(flow, first));
@@ -107,14 +108,17 @@ public final class Schedule {
 
     /** The day of the drawn passenger with this number. */
     OptionalInt dayOf(long number) {
-        if (number > drawnBefore(rota.days())) {
-            return OptionalInt.empty();
+        int low = 0;
+        int high = rota.days();
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (before[middle + 1] < number) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
         }
-        int day = (int) ((number - 1) / before[rota.period()]) * rota.period();
-        while (drawnBefore(day + 1) < number) {
-            day++;
-        }
-        return OptionalInt.of(day);
+        return low < rota.days() ? OptionalInt.of(low) : OptionalInt.empty();
     }
 
     /** The day of the period that somebody who comes then belongs to. */
@@ -127,8 +131,8 @@ public final class Schedule {
         return Math.min(rota.firstDayAtWork(time), Math.max(0, -Math.floorDiv(latestS - time.seconds(), Time.DAY)));
     }
 
-    private long drawnBefore(int day) {
-        return day / rota.period() * before[rota.period()] + before[day % rota.period()];
+    private int listed(int day) {
+        return rota.like(day).day();
     }
 
     private int file(Time first, Time last) {
@@ -138,11 +142,11 @@ public final class Schedule {
     }
 
     private String id(PartId listed, int day) {
-        return day < rota.period() ? listed.value() : new Rota.Repeat(listed.value(), day).id();
+        return listed(day) == day ? listed.value() : new Rota.Repeat(listed.value(), day).id();
     }
 
     private Time later(Time listed, int day) {
-        return listed.plus((day - day % rota.period()) * Time.DAY);
+        return listed.plus(rota.like(day).shiftS());
     }
 
     private <T> List<List<T>> days() {

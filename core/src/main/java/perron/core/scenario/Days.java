@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import perron.core.assembly.Assembly;
 import perron.core.demand.Flow;
@@ -29,21 +30,24 @@ public final class Days {
      * once. A scenario that holds several service days is repeated as a whole, and never cut shorter than it is.
      */
     public static Scenario repeat(Scenario scenario, int days) {
-        return repeat(scenario, 1, days);
-    }
-
-    /** @param period how many days the scenario stands for, if that is more than its trains run on */
-    public static Scenario repeat(Scenario scenario, int period, int days) {
         if (days < 1 || days > MOST) {
             throw new IllegalArgumentException("days must be from 1 to " + MOST);
         }
-        Rota rota = new Rota(scenario.trains(), period, days);
+        Rota rota = new Rota(scenario.trains(), 1, days);
+        return spell(scenario, rota, rota.days());
+    }
+
+    /** The scenario with the first so many days of its rota spelt out. */
+    public static Scenario spell(Scenario scenario, Rota rota, int days) {
         Schedule schedule = new Schedule(rota, scenario.passengers(), scenario.demand(), scenario.goods());
         List<Train> trains = new ArrayList<>(scenario.trains());
         List<Passenger> passengers = new ArrayList<>(scenario.passengers());
         List<Flow> demand = new ArrayList<>(scenario.demand());
         List<Goods> goods = new ArrayList<>(scenario.goods());
-        for (int day = rota.period(); day < days; day++) {
+        if (!rota.calendar().isEmpty()) {
+            trains.removeIf(train -> train.journeys().get(0).day() >= days);
+        }
+        for (int day : IntStream.range(0, days).filter(day -> rota.like(day).day() < day).toArray()) {
             trains.addAll(rota.startingOn(day));
             passengers.addAll(schedule.passengers(day));
             schedule.flows(day).stream().filter(flow -> !flow.isDaily()).forEach(demand::add);
@@ -69,7 +73,7 @@ public final class Days {
                         scenario.assemblies().stream().map(Assembly::id))
                 .flatMap(ids -> ids.map(PartId::value))
                 .filter(id -> Rota.Repeat.of(id)
-                        .filter(repeat -> repeat.day() >= rota.period() && repeat.day() < rota.days())
+                        .filter(repeat -> repeat.day() < rota.days() && rota.like(repeat.day()).day() < repeat.day())
                         .filter(repeat -> rota.original(repeat).isPresent() || repeated.contains(repeat.stem() + "/" + repeat.day() % rota.period()))
                         .isPresent())
                 .toList();

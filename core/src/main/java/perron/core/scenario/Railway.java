@@ -30,10 +30,15 @@ public final class Railway {
 
     /** @param period how many days the scenario stands for, if that is more than its trains run on */
     public Railway(Scenario scenario, int period, int days) {
+        this(scenario, period, days, List.of());
+    }
+
+    /** @param calendar which of the scenario's days each day is like; empty for them to repeat in turn */
+    public Railway(Scenario scenario, int period, int days, List<Rota.Like> calendar) {
         this(
                 scenario,
                 new RailNet(scenario.stations(), scenario.junctions(), scenario.lines()),
-                new Rota(scenario.trains(), period, days),
+                new Rota(scenario.trains(), period, days, calendar),
                 Map.of());
     }
 

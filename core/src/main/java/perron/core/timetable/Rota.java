@@ -1,6 +1,7 @@
 package perron.core.timetable;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,7 +20,8 @@ import perron.core.time.Recent;
 import perron.core.time.Time;
 
 /**
- * The trains of every service day of a run. The listed trains make up one period, which repeats. A later day's train
+ * The trains of every service day of a run. The listed trains make up one period, which repeats, unless a calendar
+ * says which of their days each day is like. A later day's train
  * has the id {@code <id>/<n>} for the day n = 2, 3... on which it starts, and is worked out only when it is wanted.
  */
 public final class Rota {
@@ -42,7 +44,14 @@ public final class Rota {
         }
     }
 
+    /** A service day has the trains of a listed day, which is itself or an earlier one, so many seconds later. */
+    public record Like(int day, int shiftS) {}
+
+    /** Days are an hour shorter or longer when the clocks change. */
+    private static final int CLOCK_CHANGE_S = 3600;
+
     private final List<Train> listed;
+    private final List<Like> calendar;
     private final int period;
     private final int days;
     private final Map<TrainId, Train> byId = new HashMap<>();
@@ -50,6 +59,7 @@ public final class Rota {
     /** For each day of the period, the trains that start on it, by the stem of their repeats' ids. */
     private final List<Map<String, Train>> starting = new ArrayList<>();
 
+    private final BitSet served = new BitSet();
     private final Recent<TrainId, Train> repeats;
 
     /** How far from the start of its first day any train's times lie. */
@@ -60,15 +70,21 @@ public final class Rota {
     /**
      * @param period how many days the trains stand for, if that is more than they run on
      * @param days a run is never shorter than its period
+     * @param calendar one entry for each day; or empty, for the period to repeat
      */
-    public Rota(List<Train> trains, int period, int days) {
+    public Rota(List<Train> trains, int period, int days, List<Like> calendar) {
+        this.calendar = List.copyOf(calendar);
         this.listed = List.copyOf(trains);
-        this.period = Math.max(period, period(trains));
+        this.period = calendar.stream().mapToInt(like -> like.day + 1).reduce(Math.max(period, period(trains)), Math::max);
         this.days = Math.max(days, this.period);
         trains.forEach(train -> byId.put(train.id(), train));
         IntStream.range(0, this.period).forEach(day -> starting.add(new LinkedHashMap<>()));
         trains.stream().filter(train -> !train.journeys().isEmpty()).forEach(this::file);
         this.repeats = new Recent<>(2 * busiestDay(), this::repeat);
+    }
+
+    public Rota(List<Train> trains, int period, int days) {
+        this(trains, period, days, List.of());
     }
 
     /** How many service days these trains run on, from the first. */
@@ -82,6 +98,15 @@ public final class Rota {
 
     public int days() {
         return days;
+    }
+
+    public List<Like> calendar() {
+        return calendar;
+    }
+
+    /** The listed day whose trains a day has. */
+    public Like like(int day) {
+        return calendar.isEmpty() ? new Like(day % period, (day - day % period) * Time.DAY) : calendar.get(day);
     }
 
     /** Whether there are more days than the listed trains stand for. */
@@ -110,14 +135,19 @@ public final class Rota {
 
     /** The listed train that is repeated under this id, if one is. */
     public Optional<Train> original(Repeat repeat) {
-        return repeat.day >= period && repeat.day < days
-                ? Optional.ofNullable(starting.get(repeat.day % period).get(repeat.stem))
+        return repeat.day < days && like(repeat.day).day < repeat.day
+? Optional.ofNullable(startingLike(repeat.day).get(repeat.stem))
                 : Optional.empty();
     }
 
     /** The trains whose first journey is on a service day, which counts from 0. */
     public List<Train> startingOn(int day) {
         return picked(day, original -> true).toList();
+    }
+
+    /** Whether any train runs on a service day. */
+    public boolean serves(int day) {
+        return served.get(like(day).day);
     }
 
     /** The trains that have a journey on a service day. */
@@ -136,11 +166,10 @@ public final class Rota {
     }
 
     public List<Train> between(Time from, Time until, Predicate<Stock> wanted) {
-        return IntStream.rangeClosed(firstDayAtWork(from), Math.floorDiv(until.seconds() - earliestS, Time.DAY))
-                .limit(days)
+        return IntStream.rangeClosed(firstDayAtWork(from), Math.min(days - 1, Math.floorDiv(until.seconds() - earliestS, Time.DAY)))
                 .boxed()
                 .flatMap(day -> {
-                    int shiftS = (day - day % period) * Time.DAY;
+                    int shiftS = like(day).shiftS;
                     return picked(day, original -> wanted.test(original.stock())
                             && !begins(original).plus(shiftS).isAfter(until)
                             && !ends(original).plus(shiftS).isBefore(from));
@@ -161,12 +190,12 @@ public final class Rota {
     /** The last planned arrival of all. */
     public Time closes() {
         Time closes = Time.ZERO;
-        for (int day = Math.max(0, days - 2 * period); day < days; day++) {
-            int shiftDays = day - day % period;
-            for (Train original : starting.get(day % period).values()) {
+        for (int day = Math.max(0, days - 2 * Math.max(7, period)); day < days; day++) {
+            Like like = like(day);
+            for (Train original : startingLike(day).values()) {
                 for (Journey journey : original.journeys()) {
-                    if (journey.day() + shiftDays < days) {
-                        closes = Time.max(closes, journey.last().arrival().plus(shiftDays * Time.DAY));
+                    if (journey.day() + day - like.day < days) {
+                        closes = Time.max(closes, journey.last().arrival().plus(like.shiftS));
                     }
                 }
             }
@@ -189,19 +218,21 @@ public final class Rota {
     }
 
     private Stream<Train> running(int day, Predicate<Journey> wanted) {
-        int inPeriod = day % period;
-        Predicate<Train> runs = original -> original.journeys().stream().anyMatch(journey -> journey.day() == inPeriod && wanted.test(journey));
-        return day < 0 || day >= days
-                ? Stream.of()
-                : IntStream.rangeClosed(day - inPeriod, day).boxed().flatMap(first -> picked(first, runs));
+        if (day < 0 || day >= days) {
+            return Stream.of();
+        }
+        int listedDay = like(day).day;
+        Predicate<Train> runs = original -> original.journeys().stream().anyMatch(journey -> journey.day() == listedDay && wanted.test(journey));
+        // Only a scenario's trains can work on from one service day to the next.
+        return IntStream.rangeClosed(calendar.isEmpty() ? day - listedDay : day, day).boxed().flatMap(first -> picked(first, runs));
     }
 
     private Stream<Train> picked(int day, Predicate<Train> wanted) {
         return day >= days
                 ? Stream.of()
-                : starting.get(day % period).entrySet().stream()
+                : startingLike(day).entrySet().stream()
                         .filter(entry -> wanted.test(entry.getValue()))
-                        .map(entry -> day < period ? entry.getValue() : train(new TrainId(new Repeat(entry.getKey(), day).id())));
+                        .map(entry -> like(day).day == day ? entry.getValue() : train(new TrainId(new Repeat(entry.getKey(), day).id())));
     }
 
     /** A feed's trains have their day in their ids already, and a repeat has its own in place of that. */
@@ -213,8 +244,14 @@ public final class Rota {
                 .filter(shorter -> !startsOn(byId.get(new TrainId(shorter)), day))
                 .orElse(train.id().value());
         starting.get(day).put(stem, train);
-        earliestS = Math.min(earliestS, begins(train).seconds() - train.stock().dwellS() - day * Time.DAY);
-        latestS = Math.max(latestS, ends(train).seconds() - day * Time.DAY);
+        train.journeys().forEach(journey -> served.set(journey.day()));
+        int slackS = calendar.isEmpty() ? 0 : CLOCK_CHANGE_S;
+        earliestS = Math.min(earliestS, begins(train).seconds() - train.stock().dwellS() - day * Time.DAY - slackS);
+        latestS = Math.max(latestS, ends(train).seconds() - day * Time.DAY + slackS);
+    }
+
+    private Map<String, Train> startingLike(int day) {
+        return starting.get(like(day).day);
     }
 
     private static boolean startsOn(@Nullable Train train, int day) {
@@ -224,14 +261,15 @@ public final class Rota {
     private Train repeat(TrainId id) {
         Train original = Repeat.of(id.value()).flatMap(this::original).orElseThrow(() -> new NoSuchElementException(id + " is not a train of this railway"));
         int day = Repeat.of(id.value()).orElseThrow().day;
-        int shiftDays = day - day % period;
+        Like like = like(day);
+        int shiftDays = day - like.day;
         List<Journey> journeys = original.journeys().stream()
                 .filter(journey -> journey.day() + shiftDays < days)
                 .map(journey -> new Journey(
                         journey.id(),
                         journey.day() + shiftDays,
                         journey.route(),
-                        journey.calls().stream().map(call -> call.shifted(shiftDays * Time.DAY)).toList(),
+                        journey.calls().stream().map(call -> call.shifted(like.shiftS)).toList(),
                         journey.feedTrip()))
                 .toList();
         return new Train(id, original.company(), original.priority(), original.stock(), journeys);

@@ -8,6 +8,7 @@ import perron.core.scenario.Days;
 import perron.core.scenario.Railway;
 import perron.core.scenario.Scenario;
 import perron.core.time.Time;
+import perron.core.timetable.Rota;
 
 /**
  * All that decides a run's events. It is stored in the journal, so a run needs no other file.
@@ -15,20 +16,22 @@ import perron.core.time.Time;
  * @param scenario checked and routed, with the faults and flows of passengers that the command line added
  * @param period how many days the scenario stands for, if that is more than its trains run on
  * @param days for how many it runs, if that is more than its period
+ * @param calendar which of the scenario's days each day is like; empty if they repeat in turn
  * @param live whether it takes commands
  * @param commands those that it has taken, in order
  */
-public record Inputs(Scenario scenario, long seed, int period, int days, boolean live, List<Command> commands) {
+public record Inputs(Scenario scenario, long seed, int period, int days, List<Rota.Like> calendar, boolean live, List<Command> commands) {
     public Inputs {
+        calendar = List.copyOf(calendar);
         commands = List.copyOf(commands);
     }
 
     public Inputs(Scenario scenario, long seed) {
-        this(scenario, seed, 1, 1, false, List.of());
+        this(scenario, seed, 1, 1, List.of(), false, List.of());
     }
 
     public Railway railway() {
-        return new Railway(scenario, period, days).after(commands);
+        return new Railway(scenario, period, days, calendar).after(commands);
     }
 
     /** Whether it is live and has no last day but the last that Perron can count. */
@@ -37,7 +40,7 @@ public record Inputs(Scenario scenario, long seed, int period, int days, boolean
     }
 
     public Inputs with(List<Command> others) {
-        return new Inputs(scenario, seed, period, days, live, others);
+        return new Inputs(scenario, seed, period, days, calendar, live, others);
     }
 
     /**
@@ -49,9 +52,9 @@ public record Inputs(Scenario scenario, long seed, int period, int days, boolean
         Stream<Command> before = commands.stream().filter(command -> command.at().isBefore(at));
         if (live || takesCommands) {
             Stream<Command> more = added.stream().map(fault -> new Command.Inject(at, fault));
-            return new Inputs(scenario, seed, period, days, true, Stream.concat(before, more).toList());
+            return new Inputs(scenario, seed, period, days, calendar, true, Stream.concat(before, more).toList());
         }
         List<Fault> faults = Stream.concat(scenario.faults().stream(), added.stream()).toList();
-        return new Inputs(scenario.withFaults(faults), seed, period, days, false, List.of());
+        return new Inputs(scenario.withFaults(faults), seed, period, days, calendar, false, List.of());
     }
 }

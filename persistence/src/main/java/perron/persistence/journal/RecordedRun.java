@@ -168,7 +168,7 @@ public final class RecordedRun implements AutoCloseable {
         long reached = history.isEmpty() ? 0 : history.get(history.size() - 1).number();
         boolean whole = pruned > 0 || history.size() == reached;
         // The last cut of a live run may have grown since its index was read.
-        boolean agrees = reached == extent.highest() || (reached > extent.highest() && !finished());
+        boolean agrees = reached == extent.highest() || (reached > extent.highest() && tables.addenda().isPresent());
         if (extent.lastCut() <= cuts() && !(whole && agrees) && (pruned == 0 || extent.lastCut() > pruned)) {
             throw tables.damaged(
                     "its index gives " + part + " " + extent.highest() + " events, and its blocks " + history.size());

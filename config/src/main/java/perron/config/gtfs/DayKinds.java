@@ -1,0 +1,65 @@
+package perron.config.gtfs;
+
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import perron.core.scenario.Days;
+import perron.core.timetable.Rota;
+
+/**
+ * A feed's calendar for a run that has no end. Days with the same services are of one kind, and only the first of each
+ * kind is imported. A day of a kind that is left out, or after the feed's last, is like the day a week before.
+ */
+final class DayKinds {
+    private static final int WEEK = 7;
+
+    /** After the first week, kinds are taken only while all together stay within these. Some feeds have one a day. */
+    private static final int MOST_KINDS = 14;
+
+    private static final int MOST_JOURNEYS = 20_000;
+
+    private final List<Rota.Like> calendar = new ArrayList<>();
+    private @Nullable LocalDate firstGuess;
+
+    DayKinds(ServiceCalendar services, LocalDate first, ZoneId zone) {
+        Map<Set<String>, Integer> kinds = new HashMap<>();
+        long journeys = 0;
+        for (int day = 0; day < Days.MOST; day++) {
+            LocalDate date = first.plusDays(day);
+            Integer like = null;
+            if (day < WEEK || !services.isOver(date)) {
+                Set<String> running = services.running(date);
+                long more = services.journeys(running);
+                if (!kinds.containsKey(running) && (day < WEEK || more == 0 || (kinds.size() < MOST_KINDS && journeys + more <= MOST_JOURNEYS))) {
+                    kinds.put(running, day);
+                    journeys += more;
+                }
+                like = kinds.get(running);
+            }
+            if (like == null) {
+                like = calendar.get(day - WEEK).day();
+                firstGuess = firstGuess == null ? date : firstGuess;
+            }
+            calendar.add(new Rota.Like(like, ServiceCalendar.secondsBetween(first.plusDays(like), date, zone)));
+        }
+    }
+
+    List<Rota.Like> calendar() {
+        return calendar;
+    }
+
+    boolean isFirstOfItsKind(int day) {
+        return calendar.get(day).day() == day;
+    }
+
+    /** The first day that does not follow the feed's calendar. */
+    Optional<LocalDate> firstGuess() {
+        return Optional.ofNullable(firstGuess);
+    }
+}

@@ -67,7 +67,7 @@ public final class Dispatcher implements Behaviour<NetState> {
 
     @Override
     public NetState initial() {
-        return new NetState(Traffic.NONE, Waiting.NONE, Disruption.NONE);
+        return new NetState(Traffic.NONE, Waiting.NONE, Disruption.NONE, Behind.NONE);
     }
 
     @Override
@@ -76,7 +76,8 @@ public final class Dispatcher implements Behaviour<NetState> {
         Disruption disruption = state.disruption().after(change);
         Chart chart = new Chart(havens, interlocking, diversions, disruption);
         Traffic traffic = state.traffic().after(change, chart);
-        return new NetState(traffic, state.waiting().after(change, time, traffic, chart), disruption);
+        NetState next = new NetState(traffic, state.waiting().after(change, time, traffic, chart), disruption, state.behind());
+        return Behind.tidied(next, change, time, state.traffic(), chart, planned.rota());
     }
 
     /** It wakes by itself only to cancel a journey that has waited too long to start. */

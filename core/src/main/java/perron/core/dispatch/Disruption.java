@@ -44,6 +44,10 @@ public record Disruption(
         return on(train).stream().anyMatch(Fault.TrainBreakdown.class::isInstance);
     }
 
+    Disruption forgetting(TrainId train) {
+        return new Disruption(faults, open, courses.minus(train), trapped, restrictions);
+    }
+
     Disruption after(DispatchEvent event) {
         if (event instanceof DispatchEvent.Notified notified) {
             PartId part = notified.part();

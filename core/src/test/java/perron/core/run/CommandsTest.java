@@ -6,14 +6,18 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import perron.core.Log;
 import perron.core.RandomFaults;
 import perron.core.Sketch;
+import perron.core.channel.Situation;
+import perron.core.dispatch.NetState;
 import perron.core.fault.Command;
 import perron.core.fault.Fault;
 import perron.core.fault.Faults;
@@ -21,7 +25,10 @@ import perron.core.history.DispatchEvent;
 import perron.core.history.Memory;
 import perron.core.history.Recorded;
 import perron.core.history.Shape;
+import perron.core.history.Snapshot;
+import perron.core.history.TrainEvent;
 import perron.core.history.TravellerEvent;
+import perron.core.id.LineId;
 import perron.core.id.NetId;
 import perron.core.passenger.RandomTravelTest;
 import perron.core.result.Summary;
@@ -30,6 +37,7 @@ import perron.core.scenario.Railway;
 import perron.core.scenario.Scenario;
 import perron.core.signalling.StandardPolicy;
 import perron.core.ticket.Setback;
+import perron.core.time.Span;
 import perron.core.time.Time;
 import perron.core.timetable.Journey;
 
@@ -105,6 +113,34 @@ class CommandsTest {
                     .as("seed %d", seed)
                     .isEqualTo(log(new Railway(scenario, 1, 3), seed).all());
         }
+    }
+
+    @Test
+    void whatIsRememberedUnderALastingFaultDoesNotGrowWithTheDays() {
+        Sketch sketch = new Sketch()
+                .station("A", 2)
+                .station("B", 2)
+                .station("C", 2)
+                .doubleTrack("A", "B", 5000, 2)
+                .single("B", "C", 5000, 2)
+                .train("T", "A 08:00, B 08:06 08:07, C 08:13", "C 09:00, B 09:06 09:07, A 09:13")
+                .passenger("P", "A", "C", "07:50");
+        LineId closed = sketch.scenario().lines().get(2).id();
+        Scenario scenario = sketch.fault(new Fault.LineClosure("F", new Span(Time.of("07:00"), null), List.of(closed))).scenario();
+        Simulation simulation = new Simulation(new Railway(scenario, 1, 12), StandardPolicy.FIXED_BLOCK, 1);
+        Situation situation = new Situation(simulation);
+        Map<Integer, List<Integer>> sizes = new TreeMap<>();
+        Log log = Log.of(simulation);
+        log.replay((time, events) -> {
+            situation.second(time, events);
+            List<Snapshot> states = situation.snapshots();
+            NetState net = (NetState) states.get(0).state();
+            sizes.put(time.day(), List.of(states.size(), net.disruption().courses().size(), net.behind().journeys().size()));
+        });
+
+        assertThat(log.events("T/9", TrainEvent.Cancelled.class)).isNotEmpty();
+        assertThat(sizes.get(9)).isEqualTo(sizes.get(3));
+        assertThat(log.events("P/4", TravellerEvent.Stranded.class)).extracting(TravellerEvent.Stranded::reason).containsExactly(Setback.CANCELLED);
     }
 
     private static Railway bare(int seed) {

@@ -185,12 +185,9 @@ public final class Journal implements AutoCloseable {
      */
     public void inherit(RecordedRun past, Time until, Cast cast, int rules) {
         CompletableFuture<Cut> before = null;
-        past.mustHold(until);
-        int pruned = past.pruned();
-        if (pruned > 0) {
-            await(inTurn(() -> scribe.adopt(past, cast, rules)));
-        }
-        for (int number = pruned + 1; number <= past.cuts(); number++) {
+        Optional<Cut> base = past.live() ? past.lastMemory(until, rules) : Optional.empty();
+        base.ifPresent(cut -> await(inTurn(() -> scribe.adopt(past, cut, cast))));
+        for (int number = base.map(Cut::number).orElse(0) + 1; number <= past.cuts(); number++) {
             Cut cut = past.cut(number);
             boolean whole = !cut.time().isAfter(until);
             boolean checkpoint = whole && cut.checkpoint() && past.label().rules() == rules;

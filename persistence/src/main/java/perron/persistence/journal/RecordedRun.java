@@ -90,7 +90,7 @@ public final class RecordedRun implements AutoCloseable {
      * @return the second up to which it has then seen the run
      */
     public Optional<Time> recall(Time upTo, int rules, Consumer<Memory> keeper) {
-        Optional<Cut> cut = checkpoint(rules, upTo).flatMap(checkpoint -> tables.lastMemory(checkpoint.number()));
+        Optional<Cut> cut = lastMemory(upTo, rules);
         cut.ifPresent(found -> recall(found, keeper));
         return cut.map(Cut::time);
     }
@@ -168,7 +168,7 @@ public final class RecordedRun implements AutoCloseable {
         long reached = history.isEmpty() ? 0 : history.get(history.size() - 1).number();
         boolean whole = pruned > 0 || history.size() == reached;
         // The last cut of a live run may have grown since its index was read.
-        boolean agrees = reached == extent.highest() || (reached > extent.highest() && tables.addenda().isPresent());
+        boolean agrees = reached == extent.highest() || (reached > extent.highest() && live());
         if (extent.lastCut() <= cuts() && !(whole && agrees) && (pruned == 0 || extent.lastCut() > pruned)) {
             throw tables.damaged(
                     "its index gives " + part + " " + extent.highest() + " events, and its blocks " + history.size());
@@ -246,6 +246,18 @@ public final class RecordedRun implements AutoCloseable {
         return last.map(Cut::number).orElse(0);
     }
 
+    Tables tables() {
+        return tables;
+    }
+
+    boolean live() {
+        return tables.addenda().isPresent();
+    }
+
+    Optional<Cut> lastMemory(Time upTo, int rules) {
+        return checkpoint(rules, upTo).flatMap(checkpoint -> tables.lastMemory(checkpoint.number()));
+    }
+
     int pruned() {
         return pruned;
     }
@@ -256,7 +268,7 @@ public final class RecordedRun implements AutoCloseable {
     }
 
     /** The checkpoint up to which the run has been pruned. */
-    Optional<Cut> base(int rules) {
+    private Optional<Cut> base(int rules) {
         if (pruned > 0 && rules != label.rules()) {
             throw tables.refused("its past has been pruned, and the states that stand for it mean something only to version "
                     + label.rules() + " of the rules; use the release that made it");

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import perron.core.channel.Cast;
@@ -97,23 +98,19 @@ final class Scribe {
                 }));
     }
 
-    /** Begins with the checkpoint up to which another run has been pruned, as a run that is pruned up to there too. */
-    void adopt(RecordedRun past, Cast cast, int rules) {
-        Cut base = past.base(rules).orElseThrow();
-        List<Snapshot> states = past.snapshots(base, cast);
-        Witness witness = (Witness) observer;
-        past.recall(base, witness::keep);
-        byte[] memory = Memories.save(witness::keep);
-        Addenda addenda = new Addenda(tables.addenda().orElseThrow().commands(), base.number());
+    /**
+     * Begins with another live run as it is stored, up to a checkpoint that has a memory. That is far quicker than
+     * reading its events, and the only way if they have been pruned.
+     */
+    void adopt(RecordedRun past, Cut base, Cast cast) {
+        past.recall(base, ((Witness) observer)::keep);
+        Map<String, Long> alive = past.snapshots(base, cast).stream()
+                .filter(state -> state.number() > 0)
+                .collect(Collectors.toMap(state -> state.part().value(), Snapshot::number));
+        Addenda addenda = new Addenda(tables.addenda().orElseThrow().commands(), past.pruned());
         database.transaction(() -> {
             tables.putAddenda(addenda);
-            tables.putSnapshots(base.number(), states);
-            tables.putMemory(base.number(), memory);
-            states.stream()
-                    .filter(state -> state.number() > 0)
-                    .forEach(state ->
-                            tables.putExtent(new Extent(state.part().value(), state.number(), 0, base.number())));
-            tables.putCut(base);
+            tables.copy(past.tables(), past.pruned(), base.number(), alive);
         });
         cuts = base.number();
         events = base.events();

@@ -9,12 +9,14 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import perron.core.history.Memory;
 import perron.core.history.Recorded;
@@ -62,8 +64,7 @@ final class Tables {
 
     /** Empty unless the run is live. */
     Optional<Addenda> addenda() {
-        return database.first("select cut from blocks where cut = 0 and bucket = ?", row -> row.getInt(1), ADDENDA)
-                .map(present -> storedAddenda());
+        return has(0, ADDENDA) ? Optional.of(storedAddenda()) : Optional.empty();
     }
 
     int pruned() {
@@ -89,6 +90,24 @@ final class Tables {
         });
     }
 
+    /**
+     * Takes over another journal's rows up to a checkpoint.
+     *
+     * @param alive the number of the last event by then of each part that may have had more since
+     */
+    void copy(Tables other, int pruned, int checkpoint, Map<String, Long> alive) {
+        for (int number = Math.max(1, pruned); number <= checkpoint; number++) {
+            Cut cut = other.cut(number);
+            IntStream.concat(
+                            IntStream.range(0, number == pruned ? 0 : cut.buckets()),
+                            IntStream.of(SNAPSHOTS, MEMORY).filter(bucket -> cut.checkpoint() && (bucket == SNAPSHOTS || other.has(cut.number(), bucket))))
+                    .forEach(bucket -> putBlock(cut.number(), bucket, other.block(cut.number(), bucket, () -> "block " + bucket + " of " + describe(cut), bytes -> bytes)));
+            putCut(cut);
+        }
+        alive.forEach((part, highest) -> putExtent(new Extent(part, highest, 0, checkpoint)));
+        other.endedBy(checkpoint).forEach(this::putExtent);
+    }
+
     /** Makes room for a longer cut in the place of the last. */
     void dropCut(int cut) {
         database.update("delete from blocks where cut = ?", cut);
@@ -100,9 +119,7 @@ final class Tables {
         database.update("delete from blocks where cut > 0 and cut < ?", checkpoint);
         database.update("delete from blocks where cut = ? and bucket >= 0", checkpoint);
         database.update("delete from cuts where cut < ?", checkpoint);
-        List<Extent> ended = new ArrayList<>();
-        database.each(EXTENT + "where last_cut <= " + checkpoint, row -> ended.add(extent(row)));
-        ended.stream()
+        endedBy(checkpoint).stream()
                 .map(Extent::part)
                 .filter(alive.negate())
                 .forEach(part -> database.update("delete from parts where part = ?", part));
@@ -233,6 +250,17 @@ final class Tables {
 
     private interface Decoder<T> {
         T decode(byte[] block) throws IOException;
+    }
+
+    private boolean has(int cut, int bucket) {
+        return database.first("select cut from blocks where cut = ? and bucket = ?", row -> row.getInt(1), cut, bucket).isPresent();
+    }
+
+    /** The index entries of the parts that have no events after a cut. */
+    private List<Extent> endedBy(int cut) {
+        List<Extent> ended = new ArrayList<>();
+        database.each(EXTENT + "where last_cut <= " + cut, row -> ended.add(extent(row)));
+        return ended;
     }
 
     private Addenda storedAddenda() {

@@ -21,7 +21,6 @@ import org.apache.pekko.actor.typed.javadsl.Receive;
 import org.jspecify.annotations.Nullable;
 import perron.actors.Roster.Member;
 import perron.core.channel.Agenda;
-import perron.core.channel.Cast;
 import perron.core.channel.Envelope;
 import perron.core.id.TravellerId;
 import perron.core.time.Time;
@@ -68,7 +67,7 @@ final class Clock extends AbstractBehavior<ToClock> {
 
     private Clock(
             ActorContext<ToClock> context,
-            Cast cast,
+            Troupe.Casting casting,
             Start start,
             Journal journal,
             @Nullable Chaos chaos,
@@ -77,7 +76,7 @@ final class Clock extends AbstractBehavior<ToClock> {
         this.journal = journal;
         this.chaos = chaos;
         this.outcome = outcome;
-        this.roster = new Roster(context, cast, journal);
+        this.roster = new Roster(context, casting, journal);
         this.cutting = new Cutting(context.getSystem().settings().config(), start.time() != null);
         this.now = Objects.requireNonNullElse(start.time(), Time.ZERO);
         this.closedAt = start.closedAt();
@@ -87,10 +86,10 @@ final class Clock extends AbstractBehavior<ToClock> {
     }
 
     static Behavior<ToClock> of(
-            Cast cast, Start start, Journal journal, @Nullable Chaos chaos, CompletableFuture<Outcome> outcome) {
+            Troupe.Casting casting, Start start, Journal journal, @Nullable Chaos chaos, CompletableFuture<Outcome> outcome) {
         return Behaviors.setup(context -> Behaviors.withTimers(timers -> {
             timers.startTimerWithFixedDelay(new ToClock.Watch(), chaos == null ? PATIENCE : Chaos.PATIENCE);
-            Clock clock = new Clock(context, cast, start, journal, chaos, outcome);
+            Clock clock = new Clock(context, casting, start, journal, chaos, outcome);
             clock.held = clock.agenda.next();
             if (clock.held == null) {
                 clock.cut(false);

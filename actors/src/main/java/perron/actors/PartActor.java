@@ -30,11 +30,12 @@ import perron.core.id.PartId;
  * A train, line, junction, station or traveller, or the rail net, as an event-sourced actor (items 77-83). In its turn
  * it gathers its messages, decides, persists, sends and reports. Whatever it hears twice, it acts on once.
  */
-final class PartActor<S> extends EventSourcedBehavior<ToPart, Recorded, Snapshot> {
+public final class PartActor<S> extends EventSourcedBehavior<ToPart, Recorded, Snapshot> {
     private final ActorContext<ToPart> context;
     private final Behaviour<S> behaviour;
     private final Cast cast;
     private final ActorRef<ToClock> clock;
+    private final @Nullable ActorRef<ToPart> post;
 
     /** Of more than one round: a quick neighbour's message for the next may come before the last for this one. */
     private final List<ToPart.Delivery> mail = new ArrayList<>(2);
@@ -45,8 +46,15 @@ final class PartActor<S> extends EventSourcedBehavior<ToPart, Recorded, Snapshot
     /** The state after the events that are being persisted. Deciding has folded them once already. */
     private @Nullable Snapshot decided;
 
-    private PartActor(ActorContext<ToPart> context, Behaviour<S> behaviour, Cast cast, ActorRef<ToClock> clock) {
-        super(PersistenceId.ofUniqueId(behaviour.id().value()));
+    private PartActor(
+            ActorContext<ToPart> context,
+            Behaviour<S> behaviour,
+            String persistenceId,
+            Cast cast,
+            ActorRef<ToClock> clock,
+            @Nullable ActorRef<ToPart> post) {
+        super(PersistenceId.ofUniqueId(persistenceId));
+        this.post = post;
         this.context = context;
         this.behaviour = behaviour;
         this.cast = cast;
@@ -54,7 +62,13 @@ final class PartActor<S> extends EventSourcedBehavior<ToPart, Recorded, Snapshot
     }
 
     static Behavior<ToPart> of(PartId part, Cast cast, ActorRef<ToClock> clock) {
-        return Behaviors.setup(context -> new PartActor<>(context, cast.behaviour(part), cast, clock));
+        return Behaviors.setup(context -> new PartActor<>(context, cast.behaviour(part), part.value(), cast, clock, null));
+    }
+
+    /** @param post takes its messages for parts of which a tick has no address */
+    public static Behavior<ToPart> hosted(
+            PartId part, String persistenceId, Cast cast, ActorRef<ToClock> clock, ActorRef<ToPart> post) {
+        return Behaviors.setup(context -> new PartActor<>(context, cast.behaviour(part), persistenceId, cast, clock, post));
     }
 
     @Override
@@ -183,6 +197,7 @@ final class PartActor<S> extends EventSourcedBehavior<ToPart, Recorded, Snapshot
         for (Envelope envelope : sent) {
             // One with no address has no actor yet, or no longer. The clock starts it and hands it the message.
             ActorRef<ToPart> reader = tick.addresses().get(envelope.to());
+            reader = reader == null ? post : reader;
             if (reader != null) {
                 send(tick, messages, reader, new ToPart.Delivery(tick.round() + 1, envelope));
             }

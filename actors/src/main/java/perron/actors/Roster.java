@@ -9,7 +9,6 @@ import org.apache.pekko.actor.typed.javadsl.ActorContext;
 import org.jspecify.annotations.Nullable;
 import org.pcollections.PMap;
 import perron.core.channel.Agenda;
-import perron.core.channel.Cast;
 import perron.core.history.Snapshot;
 import perron.core.history.Trie;
 import perron.core.id.PartId;
@@ -46,15 +45,15 @@ final class Roster {
     }
 
     private final ActorContext<ToClock> context;
-    private final Cast cast;
+    private final Troupe.Casting casting;
     private final Journal journal;
     private final Map<PartId, Member> members = new HashMap<>();
     private PMap<PartId, ActorRef<ToPart>> addresses = Trie.empty();
     private long started;
 
-    Roster(ActorContext<ToClock> context, Cast cast, Journal journal) {
+    Roster(ActorContext<ToClock> context, Troupe.Casting casting, Journal journal) {
         this.context = context;
-        this.cast = cast;
+        this.casting = casting;
         this.journal = journal;
     }
 
@@ -110,7 +109,7 @@ final class Roster {
     private Member start(PartId part, long knownFrom, long number) {
         // An id is the user's text, which an actor's name cannot be.
         ActorRef<ToPart> actor =
-                context.spawn(PartActor.of(part, cast, context.getSelf()), Long.toString(++started, 36));
+                context.spawn(casting.actor(part, number, context.getSelf()), Long.toString(++started, 36));
         context.watch(actor);
         Member member = new Member(part, actor, knownFrom, number);
         members.put(part, member);

@@ -22,6 +22,7 @@ public final class Stage implements AutoCloseable {
     /** A turn is some microseconds of work, less than it costs to wake another thread. */
     public static final int DEFAULT_THREADS = 1;
 
+    private final Troupe troupe;
     private final CompletableFuture<ActorSystem<Behavior<ToClock>>> system;
     
     /** Those of the play that is under way, or else of the next. */
@@ -32,17 +33,32 @@ public final class Stage implements AutoCloseable {
 
     /** @param threads for the actors; the journal has one more */
     public Stage(int threads) {
-        this(threads, Map.of());
+        this(threads, Map.of(), Troupe.LOCAL);
+    }
+
+    /** @param troupe plays the parts, and is closed with the stage */
+    public Stage(int threads, Troupe troupe) {
+        this(threads, Map.of(), troupe);
     }
 
     /** @param settings to take the place of those in the configuration, such as {@code perron.cut.events} */
     public Stage(int threads, Map<String, ?> settings) {
+        this(threads, settings, Troupe.LOCAL);
+    }
+
+    private Stage(int threads, Map<String, ?> settings, Troupe troupe) {
+        this.troupe = troupe;
         this.system = CompletableFuture.supplyAsync(
                 () -> ActorSystem.create(guardian(), "perron", config(threads, settings)), boot -> {
                     Thread booting = new Thread(boot, "perron-boot");
                     booting.setDaemon(true);
                     booting.start();
                 });
+    }
+
+    /** Fails if the parts could not be played, which is best found out before a run is made. */
+    public void awaitReady() {
+        troupe.awaitReady();
     }
 
     /**
@@ -58,11 +74,13 @@ public final class Stage implements AutoCloseable {
                 .whenComplete((done, failure) -> outcome.completeExceptionally(
                         new IllegalStateException("the actor system stopped after a fatal error", failure)));
         }
-        booted.tell(Clock.of(cast, start, journal, chaos == null ? null : new Chaos(chaos), outcome));
+        try (Troupe.Casting casting = troupe.casting(cast, journal)) {
+        booted.tell(Clock.of(casting, start, journal, chaos == null ? null : new Chaos(chaos), outcome));
         Outcome left = Journal.await(outcome);
         clock = new CompletableFuture<>();
         outcome = new CompletableFuture<>();
         return left;
+        }
     }
 
     /**
@@ -84,6 +102,7 @@ public final class Stage implements AutoCloseable {
     @Override
     public void close() {
         system.thenAccept(ActorSystem::terminate);
+        troupe.close();
     }
 
     static Config config(int threads, Map<String, ?> settings) {

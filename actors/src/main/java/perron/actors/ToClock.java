@@ -11,7 +11,7 @@ import perron.core.time.Time;
 import perron.persistence.journal.Cut;
 
 /** What the clock hears. */
-sealed interface ToClock {
+public sealed interface ToClock {
     /**
      * A part has persisted its turn and sent its messages.
      *

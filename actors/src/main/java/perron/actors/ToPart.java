@@ -9,7 +9,7 @@ import perron.core.id.PartId;
 import perron.core.time.Time;
 
 /** What a part's actor hears. */
-sealed interface ToPart {
+public sealed interface ToPart {
     /**
      * From the clock: the part has a turn, once it has so many messages. It may come more than once.
      *

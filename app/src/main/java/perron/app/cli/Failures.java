@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
+import perron.actors.cluster.ClusterException;
 import perron.app.terminal.Exit;
 import perron.app.terminal.Output;
 import perron.config.text.BadInputException;
@@ -40,6 +41,9 @@ final class Failures {
             return report(
                     run.kind() == RunException.Kind.MACHINE ? Exit.MACHINE : Exit.BAD_INPUT,
                     String.valueOf(run.getMessage()));
+        }
+        if (failure instanceof ClusterException cluster) {
+            return report(cluster.isRefusal() ? Exit.BAD_INPUT : Exit.MACHINE, String.valueOf(cluster.getMessage()));
         }
         if (failure instanceof Output.Unwritable) {
             // Main says so, once, as it does for output that fails at its very end.

@@ -58,6 +58,7 @@ public final class Main {
             ReproduceCommand.class,
             MaintainCommand.class,
             ImportCommand.class,
+            NodeCommand.class,
             CommandLine.HelpCommand.class);
 
     private Main() {}

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import perron.app.run.Destination;
+import perron.app.run.NodeOptions;
 import perron.app.terminal.Exit;
 import perron.app.terminal.Output;
 import perron.app.terminal.OutputFile;
@@ -63,6 +64,9 @@ public final class ExperimentCommand implements Callable<Integer> {
     private int threads = Runtime.getRuntime().availableProcessors();
 
     @Mixin
+    private NodeOptions cluster = new NodeOptions();
+
+    @Mixin
     private Output output = new Output();
 
     @Override
@@ -109,7 +113,7 @@ public final class ExperimentCommand implements Callable<Integer> {
     }
 
     private TrialRunner runner() {
-        return new Cores(threads);
+        return cluster.joins() ? cluster.joining().trialRunner(threads) : new Cores(threads);
     }
 
     private static Analysis publish(Results results, ExperimentFolder folder) throws IOException {

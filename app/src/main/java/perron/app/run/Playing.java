@@ -19,6 +19,7 @@ import perron.persistence.journal.Journal;
 import perron.persistence.journal.Label;
 import perron.persistence.journal.RunException;
 import perron.persistence.journal.RunFolder;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What {@code run}, {@code resume} and {@code fork} share: playing a run on the actors, to its end or to Ctrl-C. */
@@ -39,6 +40,9 @@ public final class Playing {
             description =
                     "Test Perron itself: crash actors, fail writes, and drop, repeat and delay messages. The events stay the same.")
     private @Nullable Long chaos;
+
+    @Mixin
+    private NodeOptions cluster = new NodeOptions();
 
     /** Where a run that has no end of its own is to stop. */
     private Time horizon = Start.UNBOUNDED;
@@ -63,7 +67,9 @@ public final class Playing {
 
     /** Comes first, so that the actor system boots while the input is read. */
     public Stage boot() {
-        return new Stage(threads);
+        return cluster.joins()
+                ? new Stage(threads, cluster.joining().troupe())
+                : new Stage(threads);
     }
 
     /** Plays a new run from its start. */
@@ -111,6 +117,7 @@ public final class Playing {
     }
 
     private Outcome journalled(Stage stage, Simulation simulation, Path folder, Opening opening, Chronicle chronicle) {
+        stage.awaitReady();
         Journal journal = opening.open(chronicle);
         try (journal) {
             Start start = opening.start(journal, chronicle);

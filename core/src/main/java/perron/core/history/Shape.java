@@ -26,6 +26,9 @@ public sealed interface Shape {
         Shapes.check(of(type), new HashSet<>());
     }
 
+    /** Records that only pass between the nodes of one release, and so may go by their classes' names. */
+    interface Unstored {}
+
     enum Scalar implements Shape {
         BOOLEAN,
         INT,
@@ -63,7 +66,7 @@ public sealed interface Shape {
         private Fields(Class<?> type) {
             Named named = type.getAnnotation(Named.class);
             this.type = type;
-            this.name = named == null ? "" : named.value();
+            this.name = named != null ? named.value() : Unstored.class.isAssignableFrom(type) ? type.getName() : "";
             try {
                 this.constructor = type.getDeclaredConstructor(Stream.of(type.getRecordComponents())
                         .map(RecordComponent::getType)

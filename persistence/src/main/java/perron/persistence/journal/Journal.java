@@ -81,6 +81,11 @@ public final class Journal implements AutoCloseable {
         }
     }
 
+    /** What the run is made from, with the commands that are durable. */
+    public synchronized Inputs inputs() {
+        return committed.inputs();
+    }
+
     /** Adds the next events of one part, all or none. */
     public synchronized void append(List<Recorded> events) {
         batches.getLast().add(events);

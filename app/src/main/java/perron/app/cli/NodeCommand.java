@@ -1,0 +1,49 @@
+package perron.app.cli;
+
+import java.util.concurrent.Callable;
+import perron.actors.cluster.Node;
+import perron.app.run.NodeOptions;
+import perron.app.terminal.Exit;
+import perron.app.terminal.Within;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "node",
+        description = {
+            "Found or join a cluster, and lend it this machine.",
+            "Until it is stopped, it plays parts and runs replications for every command that is given --join."
+                    + " It needs no files and no database."
+        },
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  perron node",
+            "  perron node --join 127.0.0.1:7355",
+            "  perron experiment config/examples/experiment.yaml --join 127.0.0.1:7355"
+        })
+final class NodeCommand implements Callable<Integer> {
+    @Mixin
+    private NodeOptions options = new NodeOptions();
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            converter = Threads.class,
+            description = "Threads for parts, and replications at a time. Default: one for each core.")
+    private int threads = Runtime.getRuntime().availableProcessors();
+
+    @Override
+    public Integer call() {
+        try (Node node = options.joining().resident(threads)) {
+            node.awaitEnd();
+        }
+        return Exit.FINE;
+    }
+
+    static final class Threads extends Within {
+        Threads() {
+            super(1, 1024);
+        }
+    }
+}

@@ -1,0 +1,193 @@
+package perron.app.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static perron.app.cli.PostgresServer.PASSWORD;
+import static perron.app.cli.Ran.perron;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import perron.config.scenario.ScenarioWriter;
+import perron.core.Sketch;
+import perron.core.demand.Flow;
+import perron.core.fault.Fault;
+import perron.core.id.LineId;
+import perron.persistence.journal.Cut;
+import perron.persistence.journal.DatabaseUrl;
+import perron.persistence.journal.RecordedRun;
+import perron.persistence.journal.RunFolder;
+
+/** Two nodes and a command, each a process, and a real PostgreSQL. Whatever is killed, the result is one machine's. */
+@Timeout(600)
+@DisabledOnOs(OS.WINDOWS)
+class ClusterTest {
+    @TempDir
+    private static Path shared;
+
+    private static PostgresServer server;
+    private static Nodes nodes;
+    private static Path input;
+    private static JsonNode onOneMachine;
+
+    @TempDir
+    private Path folder;
+
+    @BeforeAll
+    static void runOnOneMachine() throws IOException, InterruptedException {
+        server = PostgresServer.started();
+        nodes = new Nodes(shared, Map.of("PGPASSWORD", PASSWORD));
+        Sketch sketch = new Sketch().flow(new Flow(null, null, null, null, 40));
+        Stream.of("A", "B", "C").forEach(station -> sketch.station(station, 2));
+        sketch.single("A", "B", 3000, 3).single("B", "C", 3000, 3);
+        for (int hour = 6; hour < 14; hour++) {
+            String at = hour + ":0";
+            sketch.train("U/" + hour, "A " + at + "0, B " + at + "4 " + at + "5, C " + at + "9");
+            sketch.train("Ned " + hour + " ø", "C " + at + "0, B " + at + "4 " + at + "5, A " + at + "9");
+        }
+        sketch.fault(new Fault.LineClosure("F", Sketch.span("11:50", "12:20"), List.of(new LineId("A-B"))));
+        input = shared.resolve("input.json");
+        ScenarioWriter.write(sketch.scenario(), input);
+        onOneMachine = perron("run", input, "-o", shared.resolve("alone"), "--json").json();
+    }
+
+    @BeforeEach
+    void replaceWhatWasKilled() throws IOException, InterruptedException {
+        nodes.fillTo(2);
+    }
+
+    @AfterAll
+    static void stop() throws IOException {
+        if (server != null) {
+            nodes.close();
+            server.close();
+        }
+    }
+
+    @Test
+    void aRunIsSpreadOverAllNodesAndRidesOutARestartOfTheDatabase() throws IOException, InterruptedException {
+        Jvm running = begun();
+        server.crash();
+        try {
+            running.awaitSaying("the database has gone away");
+        } finally {
+            server.start();
+        }
+
+        Ran ran = asOnOneMachine(running);
+        assertThat(Nodes.shares(ran))
+                .containsKeys(nodes.addresses().toArray(String[]::new))
+                .containsKey(Nodes.addressOf(running));
+    }
+
+    @Test
+    void aRunGoesOnByItselfWhenANodeIsKilled() throws IOException, InterruptedException {
+        Jvm running = begun();
+        String killed = nodes.killOldest();
+        assertThat(lastCut().orElseThrow().finished()).isFalse();
+
+        Ran ran = asOnOneMachine(running);
+        assertThat(ran.err()).contains("Node " + killed + " is lost");
+        assertThat(Nodes.shares(ran)).hasSize(3).containsKey(killed);
+    }
+
+    /** To the others a frozen process is a dead one, and when it wakes it is the other half of a split brain. */
+    @Test
+    void whenTheClocksNodeIsLostAnotherResumesAndTheOldOneCanWriteNoMore() throws IOException, InterruptedException {
+        Jvm old = begun();
+        String address = Nodes.addressOf(old);
+        old.signal("STOP");
+        nodes.oldest().awaitSaying("Node " + address + " is lost");
+        assertThat(lastCut().orElseThrow().finished()).isFalse();
+        Path elsewhere = Files.createDirectory(folder.resolve("elsewhere"));
+        Files.copy(run().resolve("run.json"), elsewhere.resolve("run.json"));
+        int cuts = lastCut().orElseThrow().number();
+
+        Jvm resumed = nodes.start(List.of(), "resume", elsewhere, "--json");
+        resumed.await(() -> lastCut().orElseThrow().number() > cuts);
+        old.signal("CONT");
+
+        assertThat(Nodes.shares(asOnOneMachine(resumed))).hasSizeGreaterThanOrEqualTo(3);
+        Ran lockedOut = old.ended();
+        assertThat(lockedOut.err()).contains("another process has taken over writing this run");
+        assertThat(lockedOut.exit()).isEqualTo(2);
+        assertThat(perron("replay", run(), "--verify").exit()).isZero();
+    }
+
+    @Test
+    void anExperimentHasTheSameTableWhenANodeIsKilled() throws IOException, InterruptedException {
+        Path file = Files.writeString(folder.resolve("experiment.yaml"), """
+                format: 1
+                input: '%s'
+                replications: 300
+                faults: [{kind: signal-failure, per_day: 3, duration_min: {distribution: uniform, min: 10, max: 60}}]
+                """.formatted(input));
+        Path alone = folder.resolve("alone");
+        Path spread = folder.resolve("spread");
+        assertThat(perron("experiment", file, "-o", alone).exit()).isZero();
+
+        Jvm running = nodes.start(List.of(), "experiment", file, "-o", spread, "--threads", 1);
+        nodes.oldest().awaitSaying("Running replications for " + Nodes.addressOf(running));
+        String killed = nodes.killOldest();
+        assertThat(spread.resolve("replications.csv")).doesNotExist();
+
+        Ran ran = running.ended();
+        assertThat(ran.exit()).as(ran.err()).isZero();
+        assertThat(spread.resolve("replications.csv")).hasSameBinaryContentAs(alone.resolve("replications.csv"));
+        assertThat(ran.err()).contains("node " + killed + " does not answer", "which the others begin again");
+        assertThat(Nodes.shares(ran)).containsKeys(nodes.addresses().get(0), Nodes.addressOf(running));
+    }
+
+    @Test
+    void aNodeOfOtherRulesIsRefused() throws IOException, InterruptedException {
+        Ran refused = nodes.start(List.of("-Dperron.cluster.rules=0"), "node").ended();
+
+        assertThat(refused.exit()).isEqualTo(2);
+        assertThat(refused.err()).contains("the cluster refuses this node", "rules 0");
+    }
+
+    /** A run of which a third is in the journal, with checkpoints. */
+    private Jvm begun() throws IOException, InterruptedException {
+        String url = server.urlWithPassword();
+        // Reading it here needs the password too.
+        DatabaseUrl.parse(url);
+        Jvm running = nodes.start(List.of(), "run", input, "-o", run(), "--journal", url, "--json");
+        long events = onOneMachine.get("events").asLong();
+        running.await(() -> lastCut().filter(cut -> cut.events() > events / 3).isPresent());
+        return running;
+    }
+
+    private Ran asOnOneMachine(Jvm running) throws InterruptedException {
+        Ran ran = running.ended();
+        assertThat(ran.exit()).as(ran.err()).isZero();
+        assertThat(ran.json()).isEqualTo(onOneMachine);
+        assertThat(perron("replay", run(), "--json").json()).isEqualTo(onOneMachine);
+        assertThat(ran.err()).doesNotContain(PASSWORD);
+        return ran;
+    }
+
+    private Path run() {
+        return folder.resolve("run");
+    }
+
+    private Optional<Cut> lastCut() {
+        if (!Files.exists(run().resolve("run.json"))) {
+            return Optional.empty();
+        }
+        try (RecordedRun recorded = RecordedRun.open(new RunFolder(run()))) {
+            return recorded.lastCut();
+        }
+    }
+}

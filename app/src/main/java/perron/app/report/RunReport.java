@@ -31,7 +31,7 @@ import perron.core.time.Time;
  * All that the report of a run shows, as {@code report/run.js} reads it.
  *
  * @param worst the explanations of the journeys that ended latest
- * @param lostS by station: the delay that trains gained from the call before to their arrival there
+ * @param lostS by station, junction or line
  * @param days those that the diagram has
  */
 record RunReport(
@@ -97,7 +97,7 @@ record RunReport(
                         .limit(MOST_LISTED)
                         .map(Finding::toString)
                         .toList(),
-                days.lostS,
+                days.losses.byPlace(),
                 days.packed);
     }
 
@@ -105,7 +105,7 @@ record RunReport(
     private static final class Days {
         final NetView net;
         final List<Figures.Quarter> quarters = new ArrayList<>();
-        final SortedMap<String, Long> lostS = new TreeMap<>();
+        final Losses losses = new Losses();
         final List<PackedDay> packed = new ArrayList<>();
 
         Days(Views views, Set<Integer> worst) {
@@ -117,7 +117,7 @@ record RunReport(
                 quarters.addAll(views.figures(midnight, midnight.plus(Time.DAY)).quarters());
                 Moment after = views.moment(Time.min(end, midnight.plus(2 * Time.DAY - 1)));
                 List<JourneyView> journeys = journeys(views, after, day);
-                journeys.forEach(this::countLosses);
+                journeys.forEach(losses::count);
                 if (!journeys.isEmpty() && (room > 0 || worst.contains(day))) {
                     PackedDay pack = PackedDay.of(day + 1, journeys);
                     packed.add(pack);
@@ -133,19 +133,6 @@ record RunReport(
                     views.workings(moment, midnight, midnight.plus(2 * Time.DAY)).stream()
                             .filter(working -> working.journey().day() == day)
                             .toList());
-        }
-
-        private void countLosses(JourneyView journey) {
-            int before = 0;
-            for (JourneyView.CallView call : journey.calls()) {
-                Integer delayS = call.delayS();
-                if (delayS != null && call.status() == JourneyView.Status.MADE) {
-                    if (delayS > before) {
-                        lostS.merge(call.station().value(), (long) delayS - before, Long::sum);
-                    }
-                    before = Math.max(0, delayS);
-                }
-            }
         }
     }
 }

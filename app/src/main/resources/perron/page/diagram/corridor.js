@@ -47,6 +47,17 @@ export class Corridor {
     return from === undefined || to === undefined ? undefined : from + ((to - from) * metres) / part.metres;
   }
 
+  /** Its stations, and the first on each branch from its junctions: whatever runs along it has two of these. */
+  catchment() {
+    const found = new Set(this.metres.keys());
+    for (const place of found) {
+      if (place.sort === "junction") {
+        place.lines.forEach((line) => found.add(line.from).add(line.to));
+      }
+    }
+    return [...found].filter((place) => place.sort === "station");
+  }
+
   /**
    * The places that a train passes from one to another, each with its share of the way.
    * @param {Place} from

@@ -2,7 +2,7 @@ import { DELAY_KEYS } from "../draw/legend.js";
 import { Surface, stroke } from "../draw/surface.js";
 import { toSegment } from "../map/map.js";
 import { DAY, HOUR, MINUTE, capital, clock, duration, seconds } from "../text/words.js";
-import { boxOf, clipped, drawAxes, drawFaults, drawThreads, nameThreads, trace } from "./sheet.js";
+import { boxOf, clipped, drawAxes, drawFaults, drawGlow, drawThreads, nameFaults, nameThreads } from "./sheet.js";
 import { threadOf } from "./threads.js";
 
 /** @import { Fault, Journey, Journeys } from "../api/views.js" */
@@ -34,6 +34,8 @@ export class Diagram {
   /** @type {Thread | undefined} */
   #pointed;
   #cursor = NaN;
+  /** The room for the stations' names. */
+  #margin = 0;
   #net;
   #moved;
 
@@ -123,7 +125,7 @@ export class Diagram {
   /** @param {(journey: Journey) => boolean} selected */
   select(selected) {
     this.#selected = selected;
-    this.surface.redrawUpper();
+    this.surface.redraw();
   }
 
   /**
@@ -140,7 +142,7 @@ export class Diagram {
 
   #x() {
     const { width } = this.surface;
-    return d3.scaleLinear([this.from, this.from + this.span], [Math.max(76, Math.min(140, width / 7)), width - 12]);
+    return d3.scaleLinear([this.from, this.from + this.span], [Math.min(this.#margin, width / 4), width - 12]);
   }
 
   #scales() {
@@ -181,12 +183,16 @@ export class Diagram {
   /** @param {Pen} pen */
   #drawLower(pen) {
     if (this.corridor) {
+      const measure = this.surface.font(pen, 11);
+      this.#margin = Math.min(170, 20 + (d3.max(this.corridor.stations, (station) => measure(station.name)) ?? 0));
       const sheet = { pen, surface: this.surface, ...this.#scales() };
       const threads = this.#inView();
       drawAxes(sheet, this.corridor);
       const space = clipped(sheet);
+      drawFaults(sheet, this.#patches);
+      threads.filter(({ journey }) => this.#selected(journey)).forEach((thread) => drawGlow(sheet, thread));
       drawThreads(sheet, threads);
-      drawFaults(sheet, this.#patches, space);
+      nameFaults(sheet, this.#patches, space);
       nameThreads(sheet, threads.length * 8 < this.surface.width ? threads : [], space);
     }
   }
@@ -197,11 +203,8 @@ export class Diagram {
     const sheet = { pen, surface: this.surface, ...this.#scales() };
     const { palette, height } = this.surface;
     clipped(sheet);
-    for (const { journey, planned, actual, expected } of this.#threads) {
-      if (this.#selected(journey) || journey === this.#pointed?.journey) {
-        stroke(pen, { colour: palette.accent, width: 8, alpha: 0.25 }, () => trace(sheet, [...actual, ...expected]));
-        stroke(pen, { colour: palette.ink, width: 1, alpha: 0.7 }, () => trace(sheet, planned));
-      }
+    if (this.#pointed) {
+      drawGlow(sheet, this.#pointed);
     }
     stroke(pen, { colour: palette.ink, width: 1, alpha: this.corridor ? 1 : 0 }, () => {
       pen.moveTo(sheet.x(this.#cursor), 0);

@@ -72,26 +72,46 @@ export function boxOf({ x, y }, { from, until, m0, m1 }) {
 /**
  * @param {Sheet} sheet
  * @param {Patch[]} patches
+ */
+export function drawFaults(sheet, patches) {
+  const { pen, surface } = sheet;
+  for (const { x, y, width, height } of patches.map((patch) => boxOf(sheet, patch)).filter((box) => box.width > 0)) {
+    Object.assign(pen, { fillStyle: surface.palette.fault, globalAlpha: 0.12 });
+    pen.fillRect(x, y, width, height);
+    stroke(pen, { colour: surface.palette.fault, width: 1, alpha: 0.6 }, () => pen.rect(x, y, width, height));
+  }
+}
+
+/**
+ * @param {Sheet} sheet
+ * @param {Patch[]} patches
  * @param {Space} space
  */
-export function drawFaults(sheet, patches, space) {
+export function nameFaults(sheet, patches, space) {
   const { pen, surface } = sheet;
   const measure = surface.font(pen, 11, 600);
   for (const patch of patches) {
     const box = boxOf(sheet, patch);
-    if (box.width > 0) {
-      Object.assign(pen, { fillStyle: surface.palette.fault, globalAlpha: 0.13 });
-      pen.fillRect(box.x, box.y, box.width, box.height);
-      stroke(pen, { colour: surface.palette.fault, width: 1 }, () => pen.rect(box.x, box.y, box.width, box.height));
-      const label = shortened(patch.id, 120, measure);
-      const tops = [...(box.height > 18 ? [box.y + 3] : []), box.y - 14, box.y + box.height + 3];
-      const boxes = tops.map((top) => ({ x: box.x + 5, y: top, width: measure(label), height: 12 }));
-      const spot = boxes[space.claim(boxes, 1)];
-      if (spot) {
-        write(pen, label, { x: spot.x, y: spot.y + 6 }, surface.palette.fault, surface.palette.paper);
-      }
+    const label = shortened(patch.id, 120, measure);
+    const x = Math.max(box.x + 5, box.x + box.width / 2 - measure(label) / 2);
+    const tops = [...(box.height > 14 ? [box.y + box.height / 2 - 6] : []), box.y - 14, box.y + box.height + 3];
+    const boxes = box.width > 0 ? tops.map((y) => ({ x, y, width: measure(label), height: 12 })) : [];
+    const spot = boxes[space.claim(boxes, 1)];
+    if (spot) {
+      write(pen, label, { x, y: spot.y + 6 }, surface.palette.fault, surface.palette.paper);
     }
   }
+}
+
+/**
+ * Picks out one journey, and its plan.
+ * @param {Sheet} sheet
+ * @param {Thread} thread
+ */
+export function drawGlow(sheet, { planned, actual, expected }) {
+  const { pen, surface } = sheet;
+  stroke(pen, { colour: surface.palette.accent, width: 9, alpha: 0.22 }, () => trace(sheet, [...actual, ...expected]));
+  stroke(pen, { colour: surface.palette.ink, width: 1, alpha: 0.6 }, () => trace(sheet, planned));
 }
 
 /**
@@ -99,7 +119,7 @@ export function drawFaults(sheet, patches, space) {
  * @param {Sheet} sheet
  * @param {Stroke[]} strokes
  */
-export function trace({ pen, x, y }, strokes) {
+function trace({ pen, x, y }, strokes) {
   const [from, until] = x.domain();
   /** @type {Stroke | undefined} */
   let last;

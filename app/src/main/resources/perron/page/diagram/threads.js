@@ -56,7 +56,7 @@ function fixes(net, id, times, planned = []) {
 }
 
 /**
- * All that is known of where the train was and will be, in order. Between calls its delay is taken to change evenly.
+ * All that is known of where the train was and will be, in order.
  * @param {Net} net
  * @param {Journey} journey
  * @param {number} now
@@ -81,15 +81,31 @@ function course(net, journey, now) {
   });
   const passings = journey.passings.flatMap((passing) => fixes(net, passing.station, [passing.time]));
   const known = calls.filter((fix) => !Number.isNaN(fix.delay));
-  /** @param {number} time */
-  const delayAt = (time) => {
-    const next = known.findIndex((fix) => fix.time >= time);
-    const [a, b] = [known.at(next === 0 ? 0 : next < 0 ? -1 : next - 1), known.at(next)];
-    return a && b ? a.delay + (b.delay - a.delay) * ((time - a.time) / (b.time - a.time || Infinity)) : 0;
-  };
   return [...calls, ...halts, ...passings]
-    .map((fix) => (Number.isNaN(fix.delay) ? { ...fix, delay: delayAt(fix.time) } : fix))
+    .map((fix) => (Number.isNaN(fix.delay) ? { ...fix, delay: delayAt(fix.time, known, halts) } : fix))
     .sort((a, b) => a.time - b.time);
+}
+
+/**
+ * Between two calls a train is taken to lose its time where it stands, and the rest evenly.
+ * @param {number} time
+ * @param {Fix[]} calls
+ * @param {Fix[]} halts the start and the end of each
+ */
+function delayAt(time, calls, halts) {
+  const [a, b] = [calls.findLast((fix) => fix.time <= time), calls.find((fix) => fix.time > time)];
+  if (!a) {
+    return 0;
+  }
+  /** @param {number} until */
+  const stood = (until) =>
+    d3.sum(halts, (fix, i) => Math.max(a.time, Math.min(until, fix.time)) * (i % 2 === 0 ? -1 : 1));
+  if (!b) {
+    return a.delay + stood(time);
+  }
+  const standing = Math.max(0, Math.min(b.delay - a.delay, stood(b.time)));
+  const evenly = ((b.delay - a.delay - standing) * (time - a.time)) / (b.time - a.time);
+  return a.delay + Math.min(standing, stood(time)) + evenly;
 }
 
 /**

@@ -69,11 +69,12 @@ export class Space {
    * Takes the box that covers the least track, the earlier of two alike.
    * @param {Box[]} boxes
    * @param {number} tolerance the share of a box that may lie over track
+   * @param {number} enough a share so small that no better box is looked for
    * @returns the box's index, or -1 if none is free
    */
-  claim(boxes, tolerance) {
+  claim(boxes, tolerance, enough = 0) {
     let [best, least] = [-1, Infinity];
-    for (let i = 0; i < boxes.length && least > 0; i++) {
+    for (let i = 0; i < boxes.length && least > enough; i++) {
       const busy = this.#busy(boxes[i]);
       if (busy <= tolerance && busy < least) {
         [best, least] = [i, busy];
@@ -114,34 +115,24 @@ export class Space {
   }
 }
 
-const SIDES = [
-  [0, -1],
-  [0, 1],
-  [1, 0],
-  [-1, 0],
-  [1, -1],
-  [-1, 1],
-  [1, 1],
-  [-1, -1],
-];
+/** In order of preference: above, below, to the right and left, and then the corners. */
+export const SIDES = [-90, 90, 0, 180, -45, 135, 45, -135].map((degrees) => (degrees * Math.PI) / 180);
 
 /**
- * The places for a label round a symbol, in order of preference.
+ * The place for a label on one side of a symbol.
  * @param {{x: number, y: number}} centre
  * @param {number} radius
+ * @param {number} side one of the `SIDES`
  * @param {number} width
  * @param {number} height
- * @returns {Box[]}
+ * @returns {Box}
  */
-export function around({ x, y }, radius, width, height) {
-  const gap = radius + CELL + 0.5;
-  return SIDES.map(([right, down]) => {
-    const slant = right && down ? 0.4 : 1;
-    return {
-      x: x + right * (gap * slant + width / 2) - width / 2,
-      y: y + down * (gap + height / 2) - height / 2,
-      width,
-      height,
-    };
-  });
+export function beside({ x, y }, radius, side, width, height) {
+  const [right, down] = [Math.cos(side), Math.sin(side)];
+  return {
+    x: x + right * radius + Math.round(right) * (CELL + width / 2) - width / 2,
+    y: y + down * radius + Math.round(down) * (CELL + height / 2) - height / 2,
+    width,
+    height,
+  };
 }

@@ -20,7 +20,7 @@ export class DiagramPane {
   /** @type {Corridor | null} */
   #corridor = null;
   #adrift = false;
-  #empty = el("p", { class: "over empty", hidden: true });
+  #empty = el("p", { class: "over empty" }, "Loading…");
   #errand = new Errand(700, (outdated) => this.#load(outdated));
   #catchUp = el("button", { type: "button", hidden: true, click: () => this.#keepUp() }, "Back to the clock");
   #desk;
@@ -117,7 +117,7 @@ export class DiagramPane {
     try {
       /** @type {Journeys} */
       const shown = await get(["journeys"], {
-        station: corridor.stations.map(({ id }) => id),
+        station: corridor.catchment().map(({ id }) => id),
         ...window,
         at: stamp(now),
       });

@@ -19,7 +19,7 @@ export function showMap({ net, address, moment }) {
     },
   });
   const trains = new TrainsLayer(net);
-  const conditions = new ConditionsLayer(trains);
+  const conditions = new ConditionsLayer();
   map.layers.push(conditions, trains);
   const empty = el("p", { class: "over empty", hidden: true }, "No trains are on the net at this time.");
   const keys = legend([...DELAY_KEYS, ["occupied", "Occupied"], ["closed", "Closed"], ["crowd", "Waiting"]]);

@@ -39,8 +39,8 @@ export class Camera {
       .clickDistance(4)
       .on("zoom", (event) => {
         this.transform = event.transform;
-        this.detail = d3.scaleLog([8, 110], [0, 1]).clamp(true)(this.#typical * this.transform.k);
-        this.gauge = 1.4 + 6.6 * this.detail;
+        this.detail = d3.scaleLog([8, 80], [0, 1]).clamp(true)(this.#typical * this.transform.k);
+        this.gauge = 1.4 + 9.6 * this.detail ** 1.5;
         if (event.sourceEvent) {
           this.#remember(this.transform);
         }
@@ -102,7 +102,7 @@ export class Camera {
       const margin = Math.min(70, width / 8);
       const fit = Math.min(
         (width - 2 * margin) / Math.max(whole.width, this.#typical),
-        Math.max(height / 2, height - 100) / Math.max(whole.height, this.#typical),
+        Math.max(height / 2, height - 96) / Math.max(whole.height, this.#typical),
       );
       this.#zoom.scaleExtent([fit / 2, Math.max(CLOSEST, 4 * fit)]);
       const { x, y } = outlook ?? { x: whole.x + whole.width / 2, y: whole.y + whole.height / 2 };

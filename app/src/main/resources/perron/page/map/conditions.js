@@ -2,24 +2,16 @@
 
 import { stroke } from "../draw/surface.js";
 import { capital, number } from "../text/words.js";
-import { radiusOf, traceLine, trackWidth } from "./ground.js";
+import { traceLine, trackWidth } from "./ground.js";
 import { highlight } from "./map.js";
 
 /** @import { Fault, State } from "../api/views.js" */
-/** @import { Space } from "../draw/space.js" */
 /** @import { Scene } from "./ground.js" */
-/** @import { TrainsLayer } from "./trains.js" */
 
 /** The layer of a map that lies between the net and the trains. */
 export class ConditionsLayer {
   /** @type {Pick<State, "occupied" | "faults" | "crowds">} */
   state = { occupied: [], faults: [], crowds: [] };
-  #trains;
-
-  /** @param {TrainsLayer} trains */
-  constructor(trains) {
-    this.#trains = trains;
-  }
 
   /** @param {Scene} scene */
   under(scene) {
@@ -30,10 +22,9 @@ export class ConditionsLayer {
     for (const { station, waiting } of crowds) {
       const place = net.places.get(station);
       if (place) {
-        // The ring's area follows the number, up to a size that still leaves the map legible.
+        // The disc's area follows the number, up to a size that still leaves the map legible.
         const { x, y } = camera.screen(place);
-        const area = Math.min(waiting, 3000) * (0.05 + 4 * camera.detail ** 2);
-        const radius = Math.min(60, Math.sqrt(radiusOf(camera, place) ** 2 + area));
+        const radius = Math.min(60, 1 + 5 * camera.detail + Math.sqrt(waiting) * (0.3 + 2.4 * camera.detail ** 2));
         pen.moveTo(x + radius, y);
         pen.arc(x, y, radius, 0, 2 * Math.PI);
       }
@@ -49,24 +40,6 @@ export class ConditionsLayer {
       }
     });
     drawFaults(scene, faults);
-  }
-
-  /**
-   * A train at fault has a ring, which moves with it.
-   * @param {Scene} scene
-   * @param {Space} space
-   */
-  over({ pen, surface, camera }, space) {
-    for (const id of this.state.faults.flatMap((fault) => fault.parts)) {
-      const spot = this.#trains.find(id);
-      if (spot) {
-        const centre = camera.aside(spot, spot.angle, spot.at ? 0 : spot.lane);
-        const radius = 9 + 6 * camera.detail;
-        const style = { colour: surface.palette.fault, width: 2, dash: [4, 2] };
-        stroke(pen, style, () => pen.arc(centre.x, centre.y, radius, 0, 2 * Math.PI));
-        space.takeAround(centre, radius / 3);
-      }
-    }
   }
 
   /** @param {string} id */

@@ -1,6 +1,6 @@
 // Draws what stands still: tracks, junctions, stations and their names.
 
-import { Space, around } from "../draw/space.js";
+import { SIDES, Space, beside } from "../draw/space.js";
 import { shortened, stroke, write } from "../draw/surface.js";
 
 /** @import { Pen, Surface } from "../draw/surface.js" */
@@ -102,7 +102,10 @@ export function drawPlaces({ pen, surface: { palette }, camera, net }, space) {
   stroke(pen, { colour: rim, width: width + 0.6, cap: "round" }, bars(net.stations));
   stroke(pen, { colour: palette.paper, width: width - 1 - 1.4 * camera.detail, cap: "round" }, bars(net.stations));
   for (const station of net.stations) {
-    space.takeAround(camera.screen(station), radiusOf(camera, station));
+    const half = (camera.lanes(station) - 1) / 2;
+    for (let lane = -half; lane < half + 0.5; lane += 0.5) {
+      space.takeAround(camera.aside(station, station.angle, Math.min(lane, half)), 0.35 * width);
+    }
   }
 }
 
@@ -111,8 +114,9 @@ export function drawPlaces({ pen, surface: { palette }, camera, net }, space) {
  * @param {Scene} scene
  * @param {Space} space
  * @param {Place[]} stations
+ * @param {(id: string) => number} reach the pixels to leave free round a station
  */
-export function drawNames({ pen, surface, camera }, space, stations) {
+export function drawNames({ pen, surface, camera }, space, stations, reach) {
   const size = camera.detail < 0.6 ? 11 : 12.5;
   const measure = surface.font(pen, size);
   // From afar, more air round each name keeps the map calm.
@@ -121,7 +125,13 @@ export function drawNames({ pen, surface, camera }, space, stations) {
     const centre = camera.screen(station);
     if (camera.sees(centre)) {
       const name = shortened(station.name, 190, measure);
-      const boxes = around(centre, radiusOf(camera, station) + 2 * camera.detail, measure(name), size);
+      const half = ((camera.lanes(station) - 1) * camera.gauge) / 2;
+      const rim = thickness(camera) / 2 + Math.max(2 * camera.detail, reach(station.id) - 3);
+      const boxes = d3
+        .sort(SIDES, (side) => crowding(station, side))
+        .map((side) =>
+          beside(centre, rim + half * Math.abs(Math.sin(side - station.angle)), side, measure(name), size),
+        );
       const box = boxes[space.claim(boxes, 0.16 * camera.detail)];
       if (box) {
         write(pen, name, { x: box.x, y: box.y + size / 2 + 0.5 }, surface.palette.ink, surface.palette.ground);
@@ -129,6 +139,17 @@ export function drawNames({ pen, surface, camera }, space, stations) {
       }
     }
   }
+}
+
+/**
+ * How nearly a side of a station points along one of its lines, where a name could be taken for a neighbour's. A name
+ * above or below is wide, and so reaches further towards them.
+ * @param {Place} station
+ * @param {number} side
+ */
+function crowding(station, side) {
+  const towards = station.lines.map((line) => Math.cos(side - line.angle) * (line.from === station ? 1 : -1));
+  return Math.max(0.3, ...towards) + 0.25 * Math.abs(Math.sin(2 * side)) + 0.1 * Math.abs(Math.sin(side));
 }
 
 /**

@@ -18,6 +18,7 @@ import { byImportance, drawNames, drawPlaces, drawTracks, freeSpace, radiusOf, t
  * @property {(scene: Scene) => void} [under] draws between the tracks and the stations, when the map is redrawn
  * @property {(scene: Scene, space: Space) => void} [over] draws on top, at every frame that is asked for
  * @property {(camera: Camera, point: Point) => Hit | null} [hit] what it has at a point
+ * @property {(camera: Camera, id: string) => number} [reach] how far round a station it draws, for the name to keep off
  * @property {(id: string) => string | undefined} [note] what it has to say about a part of the net
  */
 
@@ -101,7 +102,12 @@ export class NetMap {
     this.layers.forEach((layer) => layer.under?.(scene));
     drawPlaces(scene, this.#space);
     const first = selected && selected.sort !== "line" ? [selected] : [];
-    drawNames(scene, this.#space, [...new Set([...first, ...this.#named])]);
+    drawNames(
+      scene,
+      this.#space,
+      [...new Set([...first, ...this.#named])],
+      (id) => d3.max(this.layers, (layer) => layer.reach?.(this.camera, id)) ?? 0,
+    );
   }
 
   #buttons() {

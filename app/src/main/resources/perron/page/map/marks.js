@@ -18,17 +18,20 @@ export function marksLayer(marks) {
   const heaviest = d3.max(marks, (mark) => mark.weight) ?? 0;
   const notes = new Map(marks.map((mark) => [mark.id, mark.note]));
   const drawn = d3.sort(marks, (mark) => mark.weight).filter((mark) => mark.weight > 0);
+  const sizes = new Map(drawn.map(({ id, weight }) => [id, Math.sqrt(weight / heaviest)]));
+  /** @type {NonNullable<Layer["reach"]>} */
+  const reach = (camera, id) => 1 + (sizes.get(id) ?? 0) * (9 + 5 * camera.detail);
   return {
     under(scene) {
-      for (const { id, weight } of drawn) {
+      for (const [id, size] of sizes) {
         const part = scene.net.part(id);
-        const size = Math.sqrt(weight / heaviest);
         if (part) {
-          const reach = 1 + size * (part.sort === "line" ? 3 + 3 * scene.camera.detail : 7 + 7 * scene.camera.detail);
-          highlight(scene, part, scene.surface.palette["delay-3"], 0.15 + 0.5 * size, reach);
+          const width = reach(scene.camera, id) * (part.sort === "line" ? 0.55 : 1);
+          highlight(scene, part, scene.surface.palette["delay-3"], 0.15 + 0.45 * size, width);
         }
       }
     },
+    reach,
     note: (id) => notes.get(id),
   };
 }

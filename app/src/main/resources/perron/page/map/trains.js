@@ -1,5 +1,5 @@
 import { DELAYS, grade } from "../draw/palette.js";
-import { around } from "../draw/space.js";
+import { SIDES, beside } from "../draw/space.js";
 import { shortened, stroke, write } from "../draw/surface.js";
 import { MINUTE, duration, seconds } from "../text/words.js";
 import { Motion } from "./motion.js";
@@ -17,6 +17,8 @@ import { Motion } from "./motion.js";
 export class TrainsLayer {
   /** @type {string | null} */
   selected = null;
+  /** @type {Set<string>} */
+  #atFault = new Set();
   #net;
   #motion;
   #drawnAt = 0;
@@ -32,6 +34,7 @@ export class TrainsLayer {
    * @param {boolean} follows whether the trains should run there, and not leap
    */
   show(state, follows) {
+    this.#atFault = new Set(state.faults.flatMap((fault) => fault.parts));
     this.#motion.update(state.trains, seconds(state.time), follows, performance.now());
   }
 
@@ -50,7 +53,7 @@ export class TrainsLayer {
   over(scene, space) {
     const { pen, surface, camera } = scene;
     const sprites = this.#sprites(scene);
-    const size = 2.6 + 2.4 * camera.detail;
+    const size = 2.4 + 2.2 * camera.detail;
     const chosen = sprites.find(({ mover }) => mover.train.id === this.selected);
     if (chosen) {
       const style = {
@@ -61,11 +64,16 @@ export class TrainsLayer {
       };
       stroke(pen, style, () => pen.arc(chosen.x, chosen.y, 0.1, 0, 1));
     }
+    for (const { x, y } of sprites.filter(({ mover }) => this.#atFault.has(mover.train.id))) {
+      stroke(pen, { colour: surface.palette.fault, width: 2, dash: [4, 2] }, () =>
+        pen.arc(x, y, 2 * size + 5, 0, 2 * Math.PI),
+      );
+    }
     // The later a train, the larger it is, and the further to the front.
     DELAYS.forEach(({ colour }, level) => {
       stroke(pen, { colour: surface.palette[level === 1 ? "muted" : "ground"], width: level === 1 ? 1.5 : 2 }, () => {
         for (const sprite of sprites.filter((each) => each.level === level)) {
-          outline(scene, sprite, size + 0.35 * level * (2 - camera.detail));
+          outline(scene, sprite, size + 0.4 * level * (1.3 - camera.detail));
           space.takeAround(sprite, size + 1);
         }
       });
@@ -139,14 +147,27 @@ export class TrainsLayer {
   #label({ pen, surface }, space, sprites, size) {
     const { palette } = surface;
     const measure = surface.font(pen, 11, 600);
+    const roomy = sprites.length < 20;
     for (const { mover, x, y, level } of sprites) {
       const { id, delay_s: delay } = mover.train;
       const text = shortened(id, 110, measure) + (level > 0 ? ` +${Math.floor(delay / MINUTE)}` : "");
-      const sides = around({ x, y }, size + 2, measure(text), 10);
-      const kept = space.claim([sides[mover.drawn.side]], 0.2) === 0;
-      const side = kept ? mover.drawn.side : space.claim(sides, 0.12);
+      // Further out, a leader ties the label to its train. Only one that matters may then lie across a track.
+      const places = [size + 3, size + 22].flatMap((radius) => SIDES.map((side) => ({ radius, side })));
+      const sides = places.map(({ radius, side }) => beside({ x, y }, radius, side, measure(text), 10));
+      const urgent = level > 1 || id === this.selected;
+      const kept = mover.drawn.side < SIDES.length && space.claim([sides[mover.drawn.side]], 0.2) === 0;
+      const side = kept
+        ? mover.drawn.side
+        : space.claim(urgent || roomy ? sides : sides.slice(0, SIDES.length), urgent ? 0.5 : 0.1, 0.1);
       if (side >= 0) {
         mover.drawn.side = side;
+        if (side >= SIDES.length) {
+          const [dx, dy] = [Math.cos(places[side].side), Math.sin(places[side].side)];
+          stroke(pen, { colour: palette.muted, width: 1 }, () => {
+            pen.moveTo(x + dx * (size + 2), y + dy * (size + 2));
+            pen.lineTo(x + dx * (size + 24), y + dy * (size + 24));
+          });
+        }
         const colour = level === 0 ? palette.accent : level === 3 ? palette["delay-3"] : palette.ink;
         write(pen, text, { x: sides[side].x, y: sides[side].y + 5.5 }, colour, palette.ground);
       }

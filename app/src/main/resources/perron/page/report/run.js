@@ -136,19 +136,18 @@ function map() {
   const losses = d3.sort(Object.entries(report.lost_s), ([, lost]) => -lost);
   const box = el("div", { class: "drawing" });
   new NetMap(box, net).layers.push(
-    marksLayer(losses.map(([id, weight]) => ({ id, weight, note: `${duration(weight)} lost on the way here` }))),
+    marksLayer(losses.map(([id, weight]) => ({ id, weight, note: `${duration(weight)} lost here` }))),
     {
       under: (scene) => drawFaults(scene, report.faults),
       note: (id) => report.faults.find((fault) => fault.parts.includes(id))?.text,
     },
   );
-  const most = losses.slice(0, 3).map(([id, lost]) => `${net.nameOf(id)} (${duration(lost)})`);
-  const text =
-    most.length > 0 ? `Trains lost most time on their way to ${most.join(", ")}.` : "No train lost time anywhere.";
+  const most = losses.slice(0, 3).map(([id, lost]) => `${net.part(id)?.name} (${duration(lost)})`);
+  const text = most.length > 0 ? `Most was lost at ${most.join("; ")}.` : "No train lost time anywhere.";
   return section("Where time was lost", text, [
     box,
     legend([
-      ["lost", "Time lost since the call before"],
+      ["lost", "Time lost here"],
       ["closed", "Closed"],
       ["fault", "Other fault"],
     ]),

@@ -17,8 +17,8 @@ const MOST_REQUESTS = 6;
  * @param {Subject} subject
  */
 export async function history({ desk, part, reading }) {
-  // What happens to a line or a junction is all single steps of signalling.
-  const choice = part.sort !== "line" && part.sort !== "junction";
+  // A line or a junction has only single steps of signalling to tell, and a traveller none.
+  const choice = part.sort === "train" || part.sort === "station" || part.sort === "net";
   const wanted = PAGE * reading.pages;
   const query = { order: "newest", until: stamp(seconds(part.time) + 1), brief: choice && !reading.detailed };
   /** @type {History} */

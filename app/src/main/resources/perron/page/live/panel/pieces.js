@@ -98,7 +98,7 @@ export function faultList(desk, faults) {
           targets.size > 3 && ", …",
           platform && `, platform ${platform}`,
         ),
-        el("small", {}, `${id} · ${span}`),
+        el("small", {}, `${id} · ${status === "coming" ? "to come, " : ""}${span}`),
       ),
       liftable && el("button", { type: "button", "aria-label": `Lift fault ${id}`, click: lift }, "Lift"),
     );

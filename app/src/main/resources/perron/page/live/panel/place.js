@@ -4,7 +4,7 @@ import { get } from "../../api/server.js";
 import { mainLine } from "../../diagram/corridor.js";
 import { delayTag } from "../../draw/legend.js";
 import { el, table } from "../../text/dom.js";
-import { capital, count, distance, number } from "../../text/words.js";
+import { capital, count, distance } from "../../text/words.js";
 import { to } from "../address.js";
 import { badge, facts, link, minute, nothing, section, trainTable } from "./pieces.js";
 
@@ -13,7 +13,7 @@ import { badge, facts, link, minute, nothing, section, trainTable } from "./piec
 
 /** @param {Subject} subject */
 export function placeFacts({ desk, part }) {
-  const { net, moment, address } = desk;
+  const { net, address } = desk;
   const line = net.lines.get(part.id);
   if (line) {
     return [
@@ -29,12 +29,10 @@ export function placeFacts({ desk, part }) {
     ];
   }
   const place = net.places.get(part.id);
-  const waiting = moment.state.crowds.find((crowd) => crowd.station === part.id)?.waiting;
   const click = () => address.go({ corridor: mainLine(net, place).map(({ id }) => id), show: "both" });
   return [
     facts([
       ["State", capital(part.text)],
-      ["Waiting", waiting ? number(waiting) : null],
       [
         "Diagram",
         place?.sort === "station" &&
@@ -59,7 +57,7 @@ export async function departures({ desk, part }) {
         status === "boarding" && badge("here"),
         el("div", {}, el("small", {}, train)),
       ],
-      platform,
+      platform ?? "–",
       status === "cancelled"
         ? badge("cancelled")
         : [

@@ -22,8 +22,14 @@ export function trainFacts({ desk, part: { train, text } }) {
   const where = desk.net.part(train.part);
   return [
     facts([
-      ["Status", train.status === "running" ? `${status} at ${Math.round(train.speed_kmh)} km/h` : status],
-      ["Held by", train.held_by && capital(train.held_by)],
+      [
+        "Status",
+        train.held_by
+          ? capital(train.held_by)
+          : train.status === "running"
+            ? `${status} at ${Math.round(train.speed_kmh)} km/h`
+            : status,
+      ],
       ["Delay", delayTag(train.delay_s)],
       ["Where", [el("a", { href: to({ part: train.part }) }, where?.name), train.track && `, track ${train.track}`]],
       ["Bound for", train.destination && link(desk, train.destination)],
@@ -81,7 +87,7 @@ function callRow(
 ) {
   return [
     [link(desk, station), !stops && badge("pass")],
-    platform,
+    platform ?? "–",
     minute(arrival ?? departure),
     status === "cancelled" ? badge("cancelled") : delay !== undefined && delayTag(delay),
   ];

@@ -36,17 +36,13 @@ public final class Stage implements AutoCloseable {
         this(threads, Map.of(), Troupe.LOCAL);
     }
 
-    /** @param troupe plays the parts, and is closed with the stage */
-    public Stage(int threads, Troupe troupe) {
-        this(threads, Map.of(), troupe);
-    }
-
     /** @param settings to take the place of those in the configuration, such as {@code perron.cut.events} */
     public Stage(int threads, Map<String, ?> settings) {
         this(threads, settings, Troupe.LOCAL);
     }
 
-    private Stage(int threads, Map<String, ?> settings, Troupe troupe) {
+    /** @param troupe plays the parts, and is closed with the stage */
+    public Stage(int threads, Map<String, ?> settings, Troupe troupe) {
         this.troupe = troupe;
         this.system = CompletableFuture.supplyAsync(
                 () -> ActorSystem.create(guardian(), "perron", config(threads, settings)), boot -> {

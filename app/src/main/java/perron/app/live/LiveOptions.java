@@ -13,6 +13,7 @@ import perron.app.input.Input;
 import perron.app.input.RunOptions;
 import perron.app.run.Destination;
 import perron.app.run.JournalOption;
+import perron.app.run.NodeOptions;
 import perron.app.run.Run;
 import perron.app.terminal.Output;
 import perron.config.gtfs.GtfsImport;
@@ -60,6 +61,9 @@ public final class LiveOptions {
     @Mixin
     private JournalOption journal = new JournalOption();
 
+    @Mixin
+    private NodeOptions cluster = new NodeOptions();
+
     /** Begins a live run of a scenario or a feed. */
     public LiveRun begin(Input input, Output output) {
         Destination.check(folder);
@@ -90,7 +94,7 @@ public final class LiveOptions {
 
     private Settings settings(Scenario scenario, Time reached) {
         Time from = start == null ? null : NOW.equals(start) ? new Present(scenario, Instant.now()).after(reached) : Time.of(start);
-        return new Settings(speed, paused, from, keepDays);
+        return new Settings(speed, paused, from, keepDays, cluster::troupe);
     }
 
     private Railway read(Input input, Consumer<InputProblem> warnings) {

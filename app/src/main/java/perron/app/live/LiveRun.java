@@ -123,11 +123,12 @@ public final class LiveRun implements AutoCloseable {
     /** @param past writes the past of a new run; null for a run that has its own */
     private static LiveRun open(
             Path folder, Inputs inputs, Settings settings, Function<Chronicle, Journal> opening, @Nullable BiConsumer<Journal, Cast> past) {
-        Stage stage = Performance.boot();
+        Stage stage = Performance.boot(settings.troupe().get());
         Performance performance = null;
         try {
             Simulation simulation = Run.simulation(inputs.railway(), inputs.seed());
             Chronicle chronicle = new Chronicle(simulation.railway(), true);
+            stage.awaitReady();
             Journal journal = opening.apply(chronicle);
             performance = new Performance(folder, stage, journal, chronicle, new Performance.Script(inputs, simulation));
             if (past != null) {

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import perron.actors.Outcome;
 import perron.actors.Stage;
 import perron.actors.Start;
+import perron.actors.Troupe;
 import perron.app.run.Chronicle;
 import perron.core.fault.Command;
 import perron.core.run.Simulation;
@@ -47,8 +48,8 @@ final class Performance implements AutoCloseable {
         this.script = script;
     }
 
-    static Stage boot() {
-        return new Stage(Stage.DEFAULT_THREADS, SETTINGS);
+    static Stage boot(Troupe troupe) {
+        return new Stage(Stage.DEFAULT_THREADS, SETTINGS, troupe);
     }
 
     Script script() {

@@ -1,6 +1,8 @@
 package perron.app.live;
 
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import perron.actors.Troupe;
 import perron.config.text.BadInputException;
 import perron.config.text.InputProblem;
 import perron.core.time.Time;
@@ -12,12 +14,18 @@ import perron.core.time.Time;
  * @param paused whether it waits to be resumed, once it has got to its start
  * @param start the time up to which it first runs flat out; null for its first turn, or for where it was stopped
  * @param keepDays how many whole days before the present one keep their events; null for all
+ * @param troupe is asked once, for where the parts are to be played
  */
-public record Settings(double speed, boolean paused, @Nullable Time start, @Nullable Integer keepDays) {
+public record Settings(
+        double speed, boolean paused, @Nullable Time start, @Nullable Integer keepDays, Supplier<Troupe> troupe) {
     public static final double FLAT_OUT = Double.POSITIVE_INFINITY;
 
     public Settings {
         requireSpeed(speed);
+    }
+
+    public Settings(double speed, boolean paused, @Nullable Time start, @Nullable Integer keepDays) {
+        this(speed, paused, start, keepDays, () -> Troupe.LOCAL);
     }
 
     public static Settings paused(double speed) {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import perron.actors.Troupe;
 import perron.config.text.BadInputException;
 import perron.config.text.InputProblem;
 import picocli.CommandLine.Model.CommandSpec;
@@ -51,6 +52,11 @@ public final class NodeOptions {
                     "", "--node-address, --keystore and --truststore are for a cluster", "name its nodes with --join"));
         }
         return !seeds.isEmpty();
+    }
+
+    /** Where a run's parts are to be played. If that is a cluster, it joins in the background. */
+    public Troupe troupe() {
+        return joins() ? joining().troupe() : Troupe.LOCAL;
     }
 
     public Joining joining() {

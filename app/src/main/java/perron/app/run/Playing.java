@@ -1,6 +1,7 @@
 package perron.app.run;
 
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -67,9 +68,7 @@ public final class Playing {
 
     /** Comes first, so that the actor system boots while the input is read. */
     public Stage boot() {
-        return cluster.joins()
-                ? new Stage(threads, cluster.joining().troupe())
-                : new Stage(threads);
+        return new Stage(threads, Map.of(), cluster.troupe());
     }
 
     /** Plays a new run from its start. */

@@ -38,7 +38,7 @@ import picocli.CommandLine.Spec;
             "  perron serve runs/monday"
         })
 public final class ServeCommand implements Callable<Integer> {
-    private static final List<String> PACE = List.of("--speed", "--start", "--paused", "--keep-days");
+    private static final List<String> PACE = List.of("--speed", "--start", "--paused", "--keep-days", "--join");
 
     @Mixin
     private Input input = new Input();

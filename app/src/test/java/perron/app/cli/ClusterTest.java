@@ -6,6 +6,12 @@ import static perron.app.cli.Ran.perron;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.net.http.HttpResponse;
+import java.net.http.HttpResponse.BodyHandlers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,7 +21,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -25,6 +34,7 @@ import perron.core.Sketch;
 import perron.core.demand.Flow;
 import perron.core.fault.Fault;
 import perron.core.id.LineId;
+import perron.core.time.Time;
 import perron.persistence.journal.Cut;
 import perron.persistence.journal.DatabaseUrl;
 import perron.persistence.journal.RecordedRun;
@@ -32,6 +42,7 @@ import perron.persistence.journal.RunFolder;
 
 /** Two nodes and a command, each a process, and a real PostgreSQL. Whatever is killed, the result is one machine's. */
 @Timeout(600)
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 @DisabledOnOs(OS.WINDOWS)
 class ClusterTest {
     @TempDir
@@ -48,6 +59,8 @@ class ClusterTest {
     @BeforeAll
     static void runOnOneMachine() throws IOException, InterruptedException {
         server = PostgresServer.started();
+        // This process reads the runs too, and so needs the password.
+        DatabaseUrl.parse(server.urlWithPassword());
         nodes = new Nodes(shared, Map.of("PGPASSWORD", PASSWORD));
         Sketch sketch = new Sketch().flow(new Flow(null, null, null, null, 40));
         Stream.of("A", "B", "C").forEach(station -> sketch.station(station, 2));
@@ -150,6 +163,30 @@ class ClusterTest {
         assertThat(Nodes.shares(ran)).containsKeys(nodes.addresses().get(0), Nodes.addressOf(running));
     }
 
+    /** The one that is left is a minority, which the resolver puts out. It comes last, as it leaves no node. */
+    @Test
+    @Order(Integer.MAX_VALUE)
+    void aLiveRunTakesCommandsAndGoesOnAloneWhenAllOtherNodesDie() throws IOException, InterruptedException {
+        Jvm serving = nodes.start(
+                List.of(), "serve", input, "-o", run(), "--journal", server.urlWithPassword(), "--port", 0, "--paused");
+        serving.await(() -> serving.printed().contains("http://"));
+        URI page = URI.create(serving.printed().lines().reduce("", (before, last) -> last));
+        post(page, "api/step", "{\"seconds\": 3700}");
+        post(page, "api/faults", "{\"id\": \"shut\", \"kind\": \"line-closure\", \"line\": \"B-C\", \"until\": \"07:30\"}");
+        post(page, "api/step", "{\"seconds\": 600}");
+        List<String> killed = List.of(nodes.killOldest(), nodes.killOldest());
+        post(page, "api/step", "{\"seconds\": 3000}");
+        serving.signal("TERM");
+
+        Ran ran = serving.ended();
+        assertThat(ran.err()).contains("cut off from the cluster", "To carry on");
+        assertThat(Nodes.shares(ran)).containsKeys(killed.toArray(String[]::new));
+        assertThat(perron("history", run(), "B-C").out()).contains("shut");
+        Ran verified = perron("replay", run(), "--verify");
+        assertThat(verified.out()).startsWith("Verified");
+        assertThat(lastCut().orElseThrow().time()).isGreaterThan(Time.of("08:00"));
+    }
+
     @Test
     void aNodeOfOtherRulesIsRefused() throws IOException, InterruptedException {
         Ran refused = nodes.start(List.of("-Dperron.cluster.rules=0"), "node").ended();
@@ -158,11 +195,18 @@ class ClusterTest {
         assertThat(refused.err()).contains("the cluster refuses this node", "rules 0");
     }
 
+    private static void post(URI page, String route, String json) throws IOException, InterruptedException {
+        HttpRequest request = HttpRequest.newBuilder(page.resolve(route))
+                .header("Content-Type", "application/json")
+                .POST(BodyPublishers.ofString(json))
+                .build();
+        HttpResponse<String> answer = HttpClient.newHttpClient().send(request, BodyHandlers.ofString());
+        assertThat(answer.statusCode()).as(answer.body()).isBetween(200, 201);
+    }
+
     /** A run of which a third is in the journal, with checkpoints. */
     private Jvm begun() throws IOException, InterruptedException {
         String url = server.urlWithPassword();
-        // Reading it here needs the password too.
-        DatabaseUrl.parse(url);
         Jvm running = nodes.start(List.of(), "run", input, "-o", run(), "--journal", url, "--json");
         long events = onOneMachine.get("events").asLong();
         running.await(() -> lastCut().filter(cut -> cut.events() > events / 3).isPresent());

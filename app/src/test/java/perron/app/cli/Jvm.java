@@ -71,6 +71,10 @@ final class Jvm implements AutoCloseable {
         return text(err);
     }
 
+    String printed() {
+        return text(out);
+    }
+
     Ran ended() throws InterruptedException {
         return new Ran(process.waitFor(), text(out), text(err));
     }

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import perron.app.serve.Serving;
 import perron.config.scenario.ScenarioWriter;
 import perron.core.Sketch;
 import perron.core.demand.Flow;
@@ -110,6 +111,26 @@ class PostgresTest {
                 .isEqualTo(on(inFolder, "replay --json").json())
                 .isNotEqualTo(forked.json());
         assertThat(perron("run", input, "-o", in).err()).contains("holds a run already");
+    }
+
+    @Test
+    void aLiveRunIsServedPrunedAndForked() {
+        Path run = folder.resolve("run");
+        String url = server.urlWithPassword();
+        try (Serving serving = new Serving(input, "-o", run, "--journal", url, "--paused", "--start", "80:00", "--keep-days", 1)) {
+            serving.post("api/faults", "{'id': 'shut', 'kind': 'line-closure', 'line': 'B-C', 'until': '80:30'}");
+            serving.post("api/step", "{'seconds': 7200}");
+            assertThat(serving.get("api/parts/B-C/history?order=newest").toString()).contains("shut");
+            assertThat(serving.send("GET", "api/parts/a%00b", "").status()).isEqualTo(404);
+        }
+
+        Ran verified = perron("replay", run, "--verify");
+        assertThat(verified.out()).startsWith("Verified");
+        assertThat(verified.err()).contains("pruned");
+        Path fork = folder.resolve("fork");
+        assertThat(perron("fork", run, "--at", "81:00", "-o", fork, "--journal", url, "--json").json())
+                .isEqualTo(perron("resume", run, "--json").json());
+        assertThat(perron("report", fork, "-o", folder.resolve("report.html")).exit()).isZero();
     }
 
     @Test

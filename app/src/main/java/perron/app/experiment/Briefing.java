@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import perron.app.run.Report;
 import perron.app.terminal.Output;
+import perron.app.terminal.Shell;
+import perron.core.experiment.Experiment;
 import perron.core.experiment.Measure;
 import perron.core.experiment.analysis.Analysis;
 import perron.core.experiment.analysis.Contrast;
@@ -17,11 +19,11 @@ import perron.core.experiment.analysis.Spread;
 import perron.core.result.Words;
 
 /** An experiment's summary at the terminal. */
-record Briefing(Analysis analysis, ExperimentFolder folder, Output output) {
+record Briefing(Experiment experiment, Analysis analysis, ExperimentFolder folder, Output output) {
     private static final int MOST_LISTED = 5;
 
     void print() {
-        Wording words = new Wording(analysis, folder.path());
+        Wording words = new Wording(experiment, analysis);
         output.line(analysis.name());
         output.line(words.extent());
         output.line("");
@@ -52,7 +54,7 @@ record Briefing(Analysis analysis, ExperimentFolder folder, Output output) {
         Report.section(output, "Table", List.of(folder.table().toString()));
         output.line("");
         output.line("Try next:");
-        output.line("  " + words.reproduce(analysis.worst().get(0)));
+        output.line("  " + Shell.perron() + " reproduce " + Shell.word(folder.path()) + " " + words.row(analysis.worst().get(0)));
     }
 
     private void measures(Wording words) {

@@ -107,7 +107,7 @@ public final class ExperimentCommand implements Callable<Integer> {
             json.putAll(Plain.fields(analysis));
             output.json(json);
         } else {
-            new Briefing(analysis, folder, output).print();
+            new Briefing(experiment, analysis, folder, output).print();
         }
         return analysis.hasFinding() ? Exit.FINDING : Exit.FINE;
     }
@@ -119,6 +119,7 @@ public final class ExperimentCommand implements Callable<Integer> {
     private static Analysis publish(Results results, ExperimentFolder folder) throws IOException {
         new OutputFile(folder.table()).write(draft -> ReplicationsTable.write(results, draft));
         Analysis analysis = Analyst.of(results);
+        new OutputFile(folder.report()).write(draft -> ExperimentPage.write(results, analysis, draft));
         return analysis;
     }
 

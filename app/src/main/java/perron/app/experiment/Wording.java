@@ -2,22 +2,26 @@ package perron.app.experiment;
 
 import static java.util.Objects.requireNonNull;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import perron.app.terminal.Shell;
+import perron.core.experiment.Experiment;
 import perron.core.experiment.Measure;
+import perron.core.experiment.Sweep;
+import perron.core.experiment.Variant;
 import perron.core.experiment.analysis.Analysis;
 import perron.core.experiment.analysis.Contrast;
 import perron.core.experiment.analysis.Spread;
+import perron.core.result.Plain;
 import perron.core.result.Words;
+import perron.core.scenario.Scenario;
 import perron.core.statistics.Interval;
 
 /** An analysis in words, for the terminal and the report alike. */
-record Wording(Analysis analysis, Path folder) {
+record Wording(Experiment experiment, Analysis analysis) {
     String title(String measure) {
         return switch (Measure.valueOf(measure.toUpperCase(Locale.ROOT))) {
             case LATENESS_S -> "Lateness of an arrival, s";
@@ -62,22 +66,39 @@ record Wording(Analysis analysis, Path folder) {
         boolean rough = analysis.variants().stream()
                 .anyMatch(variant -> variant.measures().values().stream().anyMatch(Spread::rough)
                         || variant.againstBaseline().values().stream().anyMatch(Contrast::rough));
-        if (rough || !analysis.closures().isEmpty()) {
-            notes.add("~ marks one that may be too narrow: the replications are few for so skewed a figure.");
+        if (rough || (experiment.sweep() != null && experiment.sweep().replications() > 1)) {
+            notes.add("One with * is rough, and may be too narrow: the replications are few for so skewed a figure.");
         }
         return notes;
     }
 
-    /** How far the ranking of the closures can be trusted. */
+    /** What was closed when, and how far the ranking can be trusted. */
     String sweep() {
-        Contrast first = requireNonNull(analysis.closures().get(0).harm().get(analysis.measure()));
-        int days = first.better() + first.same() + first.worse();
-        return "Each closure is set against the same " + (days == 1 ? "day" : days + " days") + " with the place open"
-                + (days < Contrast.FEWEST_FOR_A_VERDICT ? ", so close ranks may be luck." : ".");
+        Sweep sweep = requireNonNull(experiment.sweep());
+        int days = sweep.replications();
+        return "Each place was closed from " + sweep.span().from()
+                + (sweep.span().until() == null ? " on" : " to " + sweep.span().until())
+                + " and set against the same " + (days == 1 ? "day" : days + " days") + " with it open"
+                + (days < Contrast.FEWEST_FOR_A_VERDICT ? "; close ranks may be luck." : ".");
     }
 
-    String reproduce(Analysis.Worst worst) {
-        return Shell.perron() + " reproduce " + Shell.word(folder) + " " + worst.replication()
+    /** What a variant is. */
+    static String settings(Variant variant) {
+        Scenario scenario = variant.scenario();
+        List<String> parts = new ArrayList<>(List.of(
+                Words.count(scenario.trains().size(), "train"),
+                Words.count(scenario.lines().size(), "line"),
+                scenario.policy()));
+        Plain.fields(scenario.dispatch()).forEach((rule, seconds) -> parts.add(rule + ": " + seconds));
+        if (!scenario.faults().isEmpty()) {
+            parts.add(Words.count(scenario.faults().size(), "fault") + " every day");
+        }
+        return "is " + scenario.name() + " with " + String.join(", ", parts);
+    }
+
+    /** The arguments by which {@code reproduce} knows it. */
+    String row(Analysis.Worst worst) {
+        return worst.replication()
                 + (analysis.variants().size() > 1 ? " --variant " + Shell.word(worst.variant()) : "")
                 + (worst.closed() == null ? "" : " --closed " + Shell.word(worst.closed()));
     }
@@ -94,14 +115,14 @@ record Wording(Analysis analysis, Path folder) {
 
     static String interval(@Nullable Interval interval, boolean rough, DoubleFunction<String> written) {
         return interval == null
-                ? "-"
-                : (rough ? "~" : "") + written.apply(interval.low()) + " to " + written.apply(interval.high());
+                ? "- "
+                : written.apply(interval.low()) + " to " + written.apply(interval.high()) + (rough ? "*" : " ");
     }
 
     /** To three figures or so. */
     static String figure(double value) {
         double size = Math.abs(value);
-        int decimals = size >= 100 || size == 0 ? 0 : size >= 10 ? 1 : 2;
+        int decimals = size >= 100 || size == 0 ? 0 : size >= 10 ? 1 : size >= 0.1 ? 2 : 3;
         return String.format(Locale.ROOT, "%,." + decimals + "f", value + 0.0);
     }
 

@@ -66,7 +66,7 @@ class ExperimentTest {
     }
 
     @Test
-    void theTableIsTheSameWithAnyThreadsAndLocale() throws IOException {
+    void tableAndReportAreTheSameWithAnyThreadsAndLocale() throws IOException {
         Locale usual = Locale.getDefault();
         Locale.setDefault(Locale.forLanguageTag("ar-EG"));
         try {
@@ -76,6 +76,7 @@ class ExperimentTest {
         }
 
         assertThat(table(folder.resolve("again"))).hasSameBinaryContentAs(table(done));
+        assertThat(folder.resolve("again/report.html")).hasSameBinaryContentAs(done.resolve("report.html"));
     }
 
     @Test

@@ -1,0 +1,73 @@
+package perron.app.experiment;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import perron.app.page.SingleFile;
+import perron.app.view.Json;
+import perron.app.view.NetView;
+import perron.core.experiment.Experiment;
+import perron.core.experiment.Measure;
+import perron.core.experiment.analysis.Analysis;
+import perron.core.experiment.analysis.Results;
+import perron.core.result.Plain;
+import perron.core.scenario.Railway;
+
+/** Writes {@code report.html}. Nothing in it depends on where the experiment's folder is, or who ran it. */
+final class ExperimentPage {
+    /** @param values by variant and replication */
+    record Series(String key, String title, int harm, List<List<BigDecimal>> values) {}
+
+    /** What {@code experiment/study.js} describes. */
+    record Study(
+            Map<String, Object> analysis,
+            List<Series> measures,
+            JsonNode net,
+            String extent,
+            List<String> settings,
+            List<String> verdicts,
+            List<String> notes,
+            @Nullable String sweep,
+            List<String> commands) {}
+
+    private ExperimentPage() {}
+
+    static void write(Results results, Analysis analysis, Path file) throws IOException {
+        Experiment experiment = results.experiment();
+        Wording words = new Wording(experiment, analysis);
+        List<Series> measures = results.measures().stream()
+                .sorted(Comparator.comparing(measure -> measure != experiment.yardstick().measure()))
+                .map(measure -> new Series(
+                        measure.label(), words.title(measure.label()), measure.harm(), values(results, measure)))
+                .toList();
+        Study study = new Study(
+                Plain.fields(analysis),
+                measures,
+                Json.tree(NetView.of(new Railway(experiment.baseline().scenario()))),
+                words.extent(),
+                experiment.variants().stream().map(Wording::settings).toList(),
+                words.verdicts(),
+                words.notes(),
+                experiment.sweep() == null ? null : words.sweep(),
+                analysis.worst().stream()
+                        .map(worst -> "perron reproduce . " + words.row(worst))
+                        .toList());
+        Files.writeString(
+                file, SingleFile.html(analysis.name(), "experiment/report.js", study, "style/experiment.css"));
+    }
+
+    private static List<List<BigDecimal>> values(Results results, Measure measure) {
+        return IntStream.range(0, results.experiment().variants().size())
+                .mapToObj(variant -> results.ofVariant(variant).stream()
+                        .map(day -> ReplicationsTable.rounded(results.value(measure, day)))
+                        .toList())
+                .toList();
+    }
+}

@@ -30,7 +30,13 @@ export function histograms(title, series, tone = () => "") {
   const ends = series.flatMap(({ estimate: { interval } }) => (interval ? [interval.low, interval.high] : []));
   const pad = step * (most - least < 8 * step ? 2 : 1);
   const x = d3.scaleLinear([Math.min(least - pad, ...ends), Math.max(most + pad, ...ends)], [MARGIN, WIDTH - MARGIN]);
-  const bins = series.map(({ values }) => d3.rollups(values, (days) => days.length, (value) => Math.round(value / step)));
+  const bins = series.map(({ values }) =>
+    d3.rollups(
+      values,
+      (days) => days.length,
+      (value) => Math.round(value / step),
+    ),
+  );
   const tallest = d3.max(bins.flat(), ([, days]) => days) ?? 1;
   const svg = canvas(title, WIDTH, series.length * ROW + AXIS);
   const ticks = x.ticks(7).filter((tick) => step < 1 || Number.isInteger(tick));
@@ -41,8 +47,16 @@ export function histograms(title, series, tone = () => "") {
     .call(d3.axisBottom(x).tickValues(ticks).tickFormat(d3.format(",~f")).tickSizeOuter(0));
   series.forEach(({ label, estimate }, row) => {
     const group = svg.append("g").attr("transform", `translate(0,${row * ROW + LABEL + BARS})`);
-    group.append("text").attr("x", MARGIN).attr("y", -BARS - 8).text(label);
-    group.append("line").attr("class", "ground").attr("x1", MARGIN).attr("x2", WIDTH - MARGIN);
+    group
+      .append("text")
+      .attr("x", MARGIN)
+      .attr("y", -BARS - 8)
+      .text(label);
+    group
+      .append("line")
+      .attr("class", "ground")
+      .attr("x1", MARGIN)
+      .attr("x2", WIDTH - MARGIN);
     for (const [bin, days] of bins[row]) {
       const [from, until] = [(bin - 0.5) * step, (bin + 0.5) * step];
       const height = Math.max(2, (BARS * days) / tallest);
@@ -82,7 +96,11 @@ export function differenceMark(contrast, peers) {
  */
 export function shareMark(share) {
   const svg = canvas(`${Math.round(100 * share)}% of the largest`, 160, 10).attr("class", "mark");
-  svg.append("rect").attr("class", "days worse").attr("width", 160 * Math.max(0, share)).attr("height", 10);
+  svg
+    .append("rect")
+    .attr("class", "days worse")
+    .attr("width", 160 * Math.max(0, share))
+    .attr("height", 10);
   return svg.node();
 }
 

@@ -32,7 +32,9 @@ export function addPlaces(main, study) {
   const rankings = [byClosure(study), byLoss(study)].filter(({ rows }) => rows.length > 0);
   const section = main.appendChild(el("section", {}, el("h2", {}, "The weakest places")));
   if (rankings.length === 0) {
-    section.append(el("p", {}, "No train of the baseline lost any time. A sweep would show where a closure hurts most."));
+    section.append(
+      el("p", {}, "No train of the baseline lost any time. A sweep would show where a closure hurts most."),
+    );
     return;
   }
   const [about, drawing, list] = [el("p"), el("div", { class: "drawing" }), el("div", { class: "ranking" })];
@@ -76,7 +78,12 @@ function byClosure({ analysis: { closures }, measures: [measure, ...others], swe
       weight: Math.max(0, weights[n]) ** 2,
       note: `No. ${rank}. ${measure.title}: ${change(harms[n].mean)}`,
     })),
-    columns: ["Rank", "Closed", "", ...[measure.title, ...(spread ? ["Interval"] : []), ...moved.map(({ title }) => title)].map(figures)],
+    columns: [
+      "Rank",
+      "Closed",
+      "",
+      ...[measure.title, ...(spread ? ["Interval"] : []), ...moved.map(({ title }) => title)].map(figures),
+    ],
     rows: closures.map(({ rank, kind, place, name, harm, stuck_runs: stuck }, n) => [
       String(rank),
       [name, el("small", {}, ` ${kind} ${place}`), stuck > 0 && el("b", { class: "finding" }, " trains stuck")],
@@ -99,7 +106,11 @@ function byLoss({ analysis: { variants } }) {
     about:
       `How much later the trains of ${id} became at each station and on the way to it, in all, on an average day. ` +
       "This is where delay arises, which need not be where its cause lies.",
-    marks: losses.map(({ station, seconds }) => ({ id: station, weight: seconds ** 2, note: `${duration(seconds)} lost a day` })),
+    marks: losses.map(({ station, seconds }) => ({
+      id: station,
+      weight: seconds ** 2,
+      note: `${duration(seconds)} lost a day`,
+    })),
     columns: ["Rank", "Station", "", figures("Time lost a day")],
     rows: losses.map(({ station, name, seconds }, n) => [
       String(n + 1),

@@ -41,9 +41,17 @@ export function comparison({ analysis, measures, verdicts, settings }) {
       "Every variant meets the same faults on the same days, and is compared with the baseline day by day. ",
       `The experiment is judged by its first measure below. Read the others as hints: of many, one may differ by luck.`,
     ),
-    el("ul", { class: "verdicts" }, verdicts.map((verdict) => el("li", {}, verdict))),
+    el(
+      "ul",
+      { class: "verdicts" },
+      verdicts.map((verdict) => el("li", {}, verdict)),
+    ),
     el("div", { class: "wide" }, table([...columns, figures("Days better / same / worse")], rows)),
-    el("ul", { class: "settings" }, settings.map((text, n) => el("li", {}, el("b", {}, analysis.variants[n].id), ` ${text}`))),
+    el(
+      "ul",
+      { class: "settings" },
+      settings.map((text, n) => el("li", {}, el("b", {}, analysis.variants[n].id), ` ${text}`)),
+    ),
   );
 }
 
@@ -89,7 +97,11 @@ export function distributions(study) {
     "section",
     {},
     el("h2", {}, "How the days fell"),
-    el("p", {}, "A bar counts days. The dot under the bars is the mean, and the line its interval, broken if it is rough."),
+    el(
+      "p",
+      {},
+      "A bar counts days. The dot under the bars is the mean, and the line its interval, broken if it is rough.",
+    ),
     choice,
     charts,
     el("div", { class: "wide" }, table(columns, [...rows, ...stuck])),

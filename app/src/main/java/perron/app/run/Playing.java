@@ -2,13 +2,12 @@ package perron.app.run;
 
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import perron.actors.Outcome;
 import perron.actors.Stage;
 import perron.actors.Start;
 import perron.app.terminal.Exit;
+import perron.app.terminal.Interruption;
 import perron.app.terminal.Output;
 import perron.app.terminal.Shell;
 import perron.app.terminal.Within;
@@ -25,9 +24,6 @@ import picocli.CommandLine.Option;
 
 /** What {@code run}, {@code resume} and {@code fork} share: playing a run on the actors, to its end or to Ctrl-C. */
 public final class Playing {
-    /** How long Ctrl-C waits for a last cut. Without one, the run resumes from the cut before. */
-    private static final int PATIENCE_S = 10;
-
     @Option(
             names = "--threads",
             paramLabel = "N",
@@ -90,9 +86,7 @@ public final class Playing {
 
     public int play(Stage stage, Simulation simulation, Destination destination, Opening opening, Output output) {
         Chronicle chronicle = new Chronicle(simulation.railway(), opening.live());
-        CountDownLatch done = new CountDownLatch(1);
-        Thread hook = new Thread(() -> stop(stage, done));
-        Runtime.getRuntime().addShutdownHook(hook);
+        Interruption interruption = new Interruption(stage::stop);
         try {
             Outcome outcome;
             try (Progress progress = Progress.onTerminal(simulation.railway(), output)) {
@@ -110,8 +104,7 @@ public final class Playing {
                     .print(output);
         } finally {
             output.out().flush();
-            done.countDown();
-            forget(hook);
+            interruption.close();
         }
     }
 
@@ -136,22 +129,5 @@ public final class Playing {
 
     private static String resume(Path folder) {
         return Shell.perron() + " resume " + Shell.word(folder);
-    }
-
-    private static void stop(Stage stage, CountDownLatch done) {
-        stage.stop();
-        try {
-            done.await(PATIENCE_S, TimeUnit.SECONDS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
-    }
-
-    private static boolean forget(Thread hook) {
-        try {
-            return Runtime.getRuntime().removeShutdownHook(hook);
-        } catch (IllegalStateException shuttingDown) {
-            return false;
-        }
     }
 }

@@ -6,15 +6,14 @@ import com.google.transit.realtime.GtfsRealtime.FeedMessage;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -43,28 +42,32 @@ import perron.core.time.Time;
 
 /** The routes that {@code openapi.yaml} describes. */
 final class Api {
-    static final int MOST_STREAMS = 256;
-
     private static final int MOST_ROWS = 1000;
     private static final int USUAL_ROWS = 100;
     private static final int LONGEST_WINDOW_S = 2 * Time.DAY;
-    private static final ByteString COMMENT = ByteString.fromString(":\n\n");
+
+    /** Some thirty megabytes of JSON. */
+    private static final int MOST_CALLS = 200_000;
+
     private static final ContentType PROTOBUF = ContentTypes.parse("application/x-protobuf");
-    private static final Duration HEARTBEAT = Duration.ofSeconds(15);
 
     private final Runs runs;
     private final Lanes lanes;
-    private final AtomicInteger streams = new AtomicInteger();
+    private final Outflow outflow = new Outflow();
     private final Metrics metrics;
 
     Api(Runs runs, Lanes lanes) {
         this.runs = runs;
         this.lanes = lanes;
-        this.metrics = new Metrics(runs.first(), streams);
+        this.metrics = new Metrics(runs.first(), outflow);
     }
 
     Metrics metrics() {
         return metrics;
+    }
+
+    Outflow outflow() {
+        return outflow;
     }
 
     /** Where two fit one path, the one that comes first is meant. */
@@ -73,7 +76,7 @@ final class Api {
         return List.of(
                 get("/api/run", quick(call -> runs.describe(call.run()))),
                 get("/api/net", quick(call -> call.views().net())),
-                get("/api/state", timely(call -> call.views().state(call.at())), "at"),
+                get("/api/state", this::state, "at"),
                 get("/api/states", now(call -> stream(call, call.run().states().states()))),
                 get("/api/events", on(lanes.past, this::events), "from", "part", "type", "brief"),
                 get("/api/figures", slow(Api::figures), "from", "until"),
@@ -148,6 +151,12 @@ final class Api {
         return call -> (call.at() == null ? quick(view) : slow(view)).answer(call);
     }
 
+    /** However many ask for the present, it is worked out once. */
+    private CompletionStage<HttpResponse> state(Call call) {
+        Route.Handler present = on(lanes.present, same -> Reply.bytes(ContentTypes.APPLICATION_JSON, call.run().states().json()));
+        return (call.at() == null ? present : slow(same -> call.views().state(call.at()))).answer(call);
+    }
+
     private static Figures figures(Call call) {
         Time end = call.views().timeline().now().plus(1);
         Time until = Objects.requireNonNullElse(call.request().time("until"), end);
@@ -172,7 +181,7 @@ final class Api {
                 .collect(Collectors.toSet());
         // What came long after a window has no bearing on it, and would have to be read.
         Time horizon = until.plus(3600);
-        return call.views().journeys(from, until, stations, horizon.isBefore(now) ? horizon : at);
+        return call.views().journeys(from, until, stations, horizon.isBefore(now) ? horizon : at, MOST_CALLS);
     }
 
     private static Matches search(Call call) {
@@ -248,19 +257,8 @@ final class Api {
         return Long.parseLong(last);
     }
 
-    /** A heartbeat finds out a client that has gone, and keeps proxies from ending a quiet stream. */
     private HttpResponse stream(Call call, Source<ByteString, ?> chunks) {
-        if (streams.get() >= MOST_STREAMS) {
-            return Reply.busy(MOST_STREAMS + " streams are open, which is the most that there may be");
-        }
-        return Reply.stream(Source.single(COMMENT)
-                .concat(chunks)
-                .via(runs.streamsOf(call.run()).flow())
-                .keepAlive(HEARTBEAT, () -> COMMENT)
-                .watchTermination((ignored, done) -> {
-                    streams.incrementAndGet();
-                    return done.whenComplete((end, failure) -> streams.decrementAndGet());
-                }));
+        return outflow.stream(chunks.via(runs.streamsOf(call.run()).flow()));
     }
 
     private static void checkOrder(Call call) {

@@ -12,7 +12,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import org.apache.pekko.http.javadsl.model.ContentTypes;
@@ -27,7 +26,7 @@ final class Metrics {
     private final Views views;
     private volatile StateView.Headline headline = new StateView.Headline(0, 0, 0, 0, 0, 0, 0);
 
-    Metrics(Served run, AtomicInteger streams) {
+    Metrics(Served run, Outflow outflow) {
         this.views = run.views();
         List.of(new JvmMemoryMetrics(), new JvmThreadMetrics(), new ProcessorMetrics(), new UptimeMetrics())
                 .forEach(binder -> binder.bindTo(registry));
@@ -36,7 +35,7 @@ final class Metrics {
                 .register(registry);
         gauge("perron.time.seconds", "Simulated time", () -> views.timeline().now().seconds());
         gauge("perron.running", "1 while simulated time goes on", () -> Objects.equals(views.timeline().paused(), false) ? 1 : 0);
-        gauge("perron.stream.clients", "Open streams", streams::get);
+        gauge("perron.stream.clients", "Open streams", outflow::streams);
         gauge("perron.faults", "Faults in force", () -> views.faults(null).stream()
                 .filter(fault -> fault.status() == FaultView.Status.ACTIVE)
                 .count());

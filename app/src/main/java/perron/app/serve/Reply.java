@@ -44,7 +44,11 @@ final class Reply {
     }
 
     static HttpResponse bytes(ContentType type, byte[] body) {
-        return status(200).withEntity(HttpEntities.create(type, ByteString.fromArrayUnsafe(body)));
+        return bytes(type, ByteString.fromArrayUnsafe(body));
+    }
+
+    static HttpResponse bytes(ContentType type, ByteString body) {
+        return status(200).withEntity(HttpEntities.create(type, body));
     }
 
     static HttpResponse json(Object view) {

@@ -32,6 +32,7 @@ final class Router {
     private final Gate gate;
     private final Runs runs;
     private final Metrics metrics;
+    private final Outflow outflow;
     private final List<Route> routes;
     private final Consumer<Throwable> bugs;
 
@@ -39,6 +40,7 @@ final class Router {
         this.gate = gate;
         this.runs = runs;
         this.metrics = api.metrics();
+        this.outflow = api.outflow();
         this.routes = api.routes();
         this.bugs = bugs;
     }
@@ -56,7 +58,7 @@ final class Router {
                         .<CompletionStage<HttpResponse>>map(CompletableFuture::completedFuture)
                         .orElseGet(() -> call(request, fork, path, fitting.orElseThrow(() -> unknown(path)).template())))
                 .handle((response, failure) -> {
-                    HttpResponse reply = failure == null ? response : Reply.failure(failure, bugs);
+                    HttpResponse reply = failure == null ? outflow.metered(response) : Reply.failure(failure, bugs);
                     metrics.answered(fitting.map(Route::template).orElse("other"), reply.status().intValue(), System.nanoTime() - began);
                     return reply;
                 });

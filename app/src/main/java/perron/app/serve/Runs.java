@@ -7,6 +7,7 @@ import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -97,6 +98,7 @@ final class Runs implements AutoCloseable {
      *
      * @param faults each as JSON, for a fault that begins at a given time
      */
+    @SuppressWarnings("FutureReturnValueIgnored") // Its failure is told as news.
     synchronized Fork fork(Served parent, Time at, List<Function<Time, String>> faults) {
         if (closed || forks.size() >= MOST_FORKS) {
             throw new Refusal(
@@ -119,6 +121,9 @@ final class Runs implements AutoCloseable {
             Fork fork = new Fork(id, "/forks/" + id + "/", live.folder().toString(), at);
             forks.put(id, new Open(fork, Served.live(live, fork.url, parent.url(), lanes), KillSwitches.shared("fork-" + id)));
             news.accept("Fork " + id + ", from " + at + ", is recorded in " + fork.folder);
+            live.ended().whenComplete((end, failure) -> Optional.ofNullable(failure)
+                    .map(Throwable::getCause)
+                    .ifPresent(cause -> news.accept("Fork " + id + " has failed: " + cause.getMessage())));
             return fork;
         } catch (RuntimeException e) {
             live.close();

@@ -22,7 +22,6 @@ import org.apache.pekko.util.ByteString;
 import org.jspecify.annotations.Nullable;
 import perron.app.live.LiveRun;
 import perron.app.run.Run;
-import perron.app.view.Json;
 import perron.app.view.Refusal;
 import perron.config.text.BadInputException;
 import perron.config.text.InputProblem;
@@ -95,7 +94,7 @@ public final class Server implements AutoCloseable {
         Runs served = new Runs(first, lanes, log::println);
         runs = served;
         // The first request then finds the classes loaded and the present sought.
-        Json.write(first.views().state(null));
+        first.states().json();
         router.complete(new Router(gate, served, new Api(served, lanes), bug -> bug.printStackTrace(log)));
     }
 

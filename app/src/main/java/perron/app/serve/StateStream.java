@@ -11,7 +11,9 @@ import org.apache.pekko.stream.javadsl.Source;
 import org.apache.pekko.util.ByteString;
 import org.jspecify.annotations.Nullable;
 import perron.app.view.Json;
+import perron.app.view.Timeline;
 import perron.app.view.Views;
+import perron.core.scenario.Railway;
 
 /** The present state as server-sent events. One is made for all clients, and a slow client misses some. */
 final class StateStream {
@@ -20,10 +22,17 @@ final class StateStream {
     /** A state that is dear to make, as when the run goes flat out, is made more seldom. */
     private static final int REST_FOR_WORK = 3;
 
+    /** What a state is made from. */
+    private record Sight(Timeline timeline, Railway railway) {}
+
+    private record Written(Sight sight, ByteString json) {}
+
     private final Views views;
     private final Executor lane;
     private CompletableFuture<ByteString> latest = CompletableFuture.completedFuture(ByteString.emptyByteString());
-    private @Nullable List<Object> shown;
+    private @Nullable Sight shown;
+    private final Object writing = new Object();
+    private @Nullable Written written;
     private volatile long restsUntilNs = System.nanoTime();
 
     StateStream(Views views, Executor lane) {
@@ -40,8 +49,22 @@ final class StateStream {
                 });
     }
 
+    ByteString json() {
+        synchronized (writing) {
+            Sight now = sight();
+            if (written == null || !written.sight.equals(now)) {
+                written = new Written(now, ByteString.fromArrayUnsafe(Json.write(views.state(null))));
+            }
+            return written.json;
+        }
+    }
+
+    private Sight sight() {
+        return new Sight(views.timeline(), views.railway());
+    }
+
     private synchronized CompletableFuture<ByteString> latest() {
-        List<Object> now = List.of(views.timeline(), views.railway());
+        Sight now = sight();
         boolean stale = !now.equals(shown) || latest.isCompletedExceptionally();
         if (stale && latest.isDone() && System.nanoTime() - restsUntilNs >= 0) {
             latest = CompletableFuture.supplyAsync(this::encoded, lane);
@@ -53,7 +76,7 @@ final class StateStream {
     private ByteString encoded() {
         long began = System.nanoTime();
         ByteString state = ByteString.fromString("data: ")
-                .concat(ByteString.fromArrayUnsafe(Json.write(views.state(null))))
+                .concat(json())
                 .concat(ByteString.fromString("\n\n"));
         long ended = System.nanoTime();
         restsUntilNs = ended + Math.min(REST_FOR_WORK * (ended - began), TimeUnit.SECONDS.toNanos(2));

@@ -3,6 +3,7 @@ package perron.app.view;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -16,9 +17,12 @@ import perron.core.time.Time;
 import perron.persistence.journal.Cut;
 import perron.persistence.journal.RecordedRun;
 import perron.persistence.journal.Reel;
+import perron.persistence.journal.RunException;
 
 /** All that views read of a run, recorded or live. Any thread may ask, and nothing lies past the last cut. */
 public final class Past implements AutoCloseable {
+    private static final int MOST_TRIES = 4;
+
     /**
      * How far the run had got when it was last looked at.
      *
@@ -41,6 +45,7 @@ public final class Past implements AutoCloseable {
     private final Reel reel;
     private final Time firstDeparture;
     private volatile Tip tip;
+    private volatile long glancedNs = System.nanoTime();
 
     /** Of a run as it was when it was opened. */
     public Past(Run run) {
@@ -57,7 +62,7 @@ public final class Past implements AutoCloseable {
         this.reeling = readers.get();
         this.seeking = readers.get();
         this.reel = new Reel(reeling.journal());
-        this.tip = Tip.of(glancing);
+        this.tip = afresh(glancing::refresh, () -> Tip.of(glancing));
         this.firstDeparture = glancing.railway().trains().stream()
                 .flatMap(Working::of)
                 .map(Working::starts)
@@ -139,21 +144,32 @@ public final class Past implements AutoCloseable {
 
     private <T> T read(Run reader, Function<RecordedRun, T> reading) {
         RecordedRun journal = reader.journal();
-        Tip known = tip();
         synchronized (journal) {
-            if (reader.reached().isBefore(known.time) || journal.lastCut().map(Cut::events).orElse(0L) < known.events) {
-                journal.refresh();
-            }
-            return reading.apply(journal);
+            return afresh(journal::refresh, () -> reading.apply(journal));
         }
+    }
+
+    /** Old days may be pruned under a reader, which then has to begin again. */
+    private <T> T afresh(Runnable refresh, Supplier<T> reading) {
+        for (int tries = 1; live != null && tries < MOST_TRIES; tries++) {
+            try {
+                refresh.run();
+                return reading.get();
+            } catch (RunException e) {
+                if (e.kind() != RunException.Kind.REFUSED) {
+                    throw e;
+                }
+            }
+        }
+        return reading.get();
     }
 
     private Tip tip() {
         if (live != null && isBehind(live)) {
             synchronized (glancing.journal()) {
                 if (isBehind(live)) {
-                    glancing.refresh();
-                    tip = Tip.of(glancing);
+                    tip = afresh(glancing::refresh, () -> Tip.of(glancing));
+                    glancedNs = System.nanoTime();
                 }
             }
         }
@@ -163,7 +179,9 @@ public final class Past implements AutoCloseable {
     private boolean isBehind(LiveRun run) {
         LiveRun.Status status = run.status();
         Tip known = tip;
-        return known.time.isBefore(status.time())
+        // Pruning is told by nothing but the journal itself.
+        return System.nanoTime() - glancedNs > TimeUnit.SECONDS.toNanos(1)
+                || known.time.isBefore(status.time())
                 || commands(known.simulation.railway()) < commands(run.railway())
                 || (status.state() == LiveRun.State.FINISHED && !known.finished);
     }

@@ -27,6 +27,7 @@ import perron.core.net.Junction;
 import perron.core.net.Line;
 import perron.core.net.RailNet;
 import perron.core.net.Station;
+import perron.core.result.Words;
 import perron.core.scenario.Railway;
 import perron.core.scenario.Suggestion;
 import perron.core.time.Time;
@@ -113,12 +114,15 @@ public final class Views {
      *
      * @param stations if there are two or more, only the journeys whose route has two of them
      */
-    public Journeys journeys(Time from, Time until, Set<StationId> stations, @Nullable Time at) {
+    public Journeys journeys(Time from, Time until, Set<StationId> stations, @Nullable Time at, int mostCalls) {
         Moment moment = moment(at);
         List<Working> workings = workings(moment, from, until).stream()
                 .filter(working -> stations.size() < 2
                         || working.journey().route().places().stream().filter(stations::contains).distinct().count() > 1)
                 .toList();
+        if (workings.stream().mapToInt(working -> working.journey().calls().size()).sum() > mostCalls) {
+            throw Refusal.malformed("until", "the window has over " + Words.number(mostCalls) + " calls", "shorten it, or name stations");
+        }
         return new Journeys(
                 from,
                 until,
@@ -134,6 +138,7 @@ public final class Views {
         Set<List<Object>> seen = new HashSet<>();
         return Stream.concat(moment.workings(from, until), late)
                 .filter(working -> working.starts().isBefore(until) && from.since(working.ends()) < Time.DAY)
+                .filter(this::isKnown)
                 .filter(working -> seen.add(List.of(working.train().id(), working.index())))
                 .sorted(Comparator.comparing(Working::starts))
                 .toList();
@@ -235,8 +240,17 @@ public final class Views {
 
     /** A journey that is long past is looked at from a day after its end, so that no more than that is read. */
     private Moment moment(Working working, @Nullable Time at) {
+        if (!isKnown(working)) {
+            throw Refusal.malformed("day", "that day's journey has been pruned", "the run is kept from " + past.earliest());
+        }
         Time horizon = working.ends().plus(Time.DAY);
         return moment(horizon.isBefore(at == null ? past.now() : at) ? horizon : at);
+    }
+
+    /** Calls that have been pruned would look as if they had been cancelled. */
+    private boolean isKnown(Working working) {
+        Time pruned = past.pruned();
+        return pruned == null || working.starts().isAfter(pruned);
     }
 
     private Working working(String id, @Nullable Integer day, @Nullable Time at) {

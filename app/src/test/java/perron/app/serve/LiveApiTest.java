@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import perron.core.time.Time;
 
 /** A live run under commands from the API. */
 class LiveApiTest {
@@ -136,7 +137,7 @@ class LiveApiTest {
     }
 
     @Test
-    void laterDaysAreServedLikeTheFirstAndPrunedOnesAreRefused() {
+    void laterDaysAreServedLikeTheFirst() {
         try (Serving server = new Serving(scenario, "--start", "728:03", "--paused", "-o", run)) {
             JsonNode train = server.get("api/state").at("/trains/0");
             assertThat(train.get("id").asText()).isEqualTo(TRAIN + "/31");
@@ -150,6 +151,30 @@ class LiveApiTest {
             assertThat(server.get("api/journeys?from=31:00&until=33:00").findValuesAsText("status")).containsOnly("made");
             assertThat(server.get("api/figures?from=24:00&until=72:00").at("/total/journeys_completed").asInt()).isEqualTo(4);
             assertThat(server.get("api/search?q=101").at("/matches/0/day").asInt()).isEqualTo(31);
+        }
+    }
+
+    @Test
+    void whatHasBeenPrunedIsRefusedAndTheRestIsServed() {
+        String example = "../config/examples/regional.yaml";
+        try (Serving server = new Serving(example, "--passengers", 0, "--keep-days", 1, "--start", "80:00", "--paused", "-o", run)) {
+            // A command is taken only after the pruning that is due.
+            server.post("api/step", "");
+            server.post("api/step", "");
+            assertThat(server.send("GET", "api/state?at=07:00", "").problem()).contains("pruned");
+            assertThat(server.send("GET", "api/events", "", "Last-Event-ID", "1").problem()).contains("pruned");
+            assertThat(server.send("GET", "api/journeys/R-up@07:25:00?day=1", "").problem()).contains("pruned");
+            assertThat(server.send("POST", "api/forks", "{'at': '07:00'}").problem()).contains("pruned");
+            String start = server.get("api/run").at("/timeline/start").asText();
+            assertThat(Time.of(start)).isBetween(Time.of("07:00"), Time.of("48:00"));
+            assertThat(server.get("api/state?at=" + start).get("time").asText()).isEqualTo(start);
+            assertThat(server.get("api/journeys?from=" + start).findValuesAsText("status")).doesNotContain("cancelled");
+            assertThat(server.get("api/figures?from=48:00&until=72:00").at("/total/journeys_completed").asInt()).isEqualTo(132);
+            JsonNode oldest = server.get("api/parts/KM/history").at("/events/0");
+            assertThat(oldest.get("number").asInt()).isGreaterThan(1);
+            try (Stream<String> events = server.stream("api/events?part=KM&from=" + start)) {
+                assertThat(events.skip(1).findFirst().map(Serving::parsed)).contains(oldest);
+            }
         }
     }
 

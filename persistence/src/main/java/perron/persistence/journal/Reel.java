@@ -78,11 +78,17 @@ public final class Reel {
     /** The first cut that meets a condition which all later ones meet too. */
     private Optional<Spool> first(Predicate<Cut> condition) {
         synchronized (run) {
-            int low = run.pruned() + 1;
             int high = run.cuts();
-            if (low > high || run.lastCut().filter(condition).isEmpty()) {
+            if (high == run.pruned() || run.lastCut().filter(condition).isEmpty()) {
                 return Optional.empty();
             }
+            // Back from the end in growing strides, so that those who follow the present keep clear of what is being pruned.
+            int stride = 1;
+            while (high - stride > run.pruned() && condition.test(run.cut(high - stride))) {
+                high -= stride;
+                stride *= 2;
+            }
+            int low = Math.max(run.pruned(), high - stride) + 1;
             while (low < high) {
                 int middle = (low + high) >>> 1;
                 if (condition.test(run.cut(middle))) {

@@ -59,8 +59,9 @@ final class HistoryCommand implements Callable<Integer> {
             List<Recorded> events =
                     history(run, part).stream().filter(this::wanted).toList();
             if (output.wantsJson()) {
-                output.json(
-                        events.stream().map(recorded -> HistoryPage.told(recorded, story)).toList());
+                output.json(events.stream()
+                        .map(recorded -> HistoryPage.told(recorded, story))
+                        .toList());
             } else {
                 output.line(Plain.name(part) + " " + part
                         + (part instanceof StationId station
@@ -74,8 +75,6 @@ final class HistoryCommand implements Callable<Integer> {
         return Exit.FINE;
     }
 
-    
-
     /** Of a long run, only the time that is asked for is read. */
     private List<Recorded> history(Run run, PartId part) {
         if (from == null) {
@@ -83,8 +82,11 @@ final class HistoryCommand implements Callable<Integer> {
         }
         List<Recorded> events = new ArrayList<>();
         List<Recorded> page = run.journal().after(part, from, 0, PAGE);
-        while (events.addAll(page) && page.size() == PAGE && (until == null || page.get(PAGE - 1).time().isBefore(until))) {
-            page = run.journal().after(part, page.get(PAGE - 1).time(), page.get(PAGE - 1).number(), PAGE);
+        while (events.addAll(page)
+                && page.size() == PAGE
+                && (until == null || page.get(PAGE - 1).time().isBefore(until))) {
+            page = run.journal()
+                    .after(part, page.get(PAGE - 1).time(), page.get(PAGE - 1).number(), PAGE);
         }
         return events;
     }

@@ -42,7 +42,8 @@ final class WhyCommand implements Callable<Integer> {
     @Option(
             names = "--day",
             paramLabel = "N",
-            description = "Its service day, from 1 (default: the first on which it runs; in a live run, the last on which it has set out).")
+            description =
+                    "Its service day, from 1 (default: the first on which it runs; in a live run, the last on which it has set out).")
     private @Nullable Integer day;
 
     @Option(
@@ -79,7 +80,8 @@ final class WhyCommand implements Callable<Integer> {
         return Optional.ofNullable(day)
                 .map(chosen -> chosen - 1)
                 .or(() -> lastBegun(run))
-                .or(() -> named.stream().findFirst().map(entry -> entry.getValue().day()))
+                .or(() ->
+                        named.stream().findFirst().map(entry -> entry.getValue().day()))
                 .flatMap(chosen -> working(run, chosen))
                 .map(entry -> run.why(entry.getKey(), entry.getValue()))
                 .orElseThrow(() -> new BadInputException(
@@ -93,7 +95,9 @@ final class WhyCommand implements Callable<Integer> {
                                                         .map(entry ->
                                                                 entry.getValue().day() + 1)
                                                         .toList())
-                                        + (run.railway().rota().repeats() ? repeats(run.railway().rota()) : ""))));
+                                                + (run.railway().rota().repeats()
+                                                        ? repeats(run.railway().rota())
+                                                        : ""))));
     }
 
     private static String repeats(Rota rota) {
@@ -101,7 +105,8 @@ final class WhyCommand implements Callable<Integer> {
     }
 
     private Optional<Integer> lastBegun(Run run) {
-        return IntStream.iterate(run.railway().rota().dayOf(run.reached()), past -> run.live() && past >= 0, past -> past - 1)
+        return IntStream.iterate(
+                        run.railway().rota().dayOf(run.reached()), past -> run.live() && past >= 0, past -> past - 1)
                 .filter(past -> working(run, past)
                         .filter(entry -> !entry.getValue().first().departure().isAfter(run.reached()))
                         .isPresent())
@@ -110,10 +115,14 @@ final class WhyCommand implements Callable<Integer> {
     }
 
     private Optional<Map.Entry<Train, Journey>> working(Run run, int onDay) {
-        return run.railway().rota().running(new JourneyId(id), onDay).flatMap(train -> train.journeys().stream()
-                .filter(journey -> journey.day() == onDay && journey.id().value().equals(id))
-                .findFirst()
-                .map(journey -> Map.entry(train, journey)));
+        return run.railway()
+                .rota()
+                .running(new JourneyId(id), onDay)
+                .flatMap(train -> train.journeys().stream()
+                        .filter(journey ->
+                                journey.day() == onDay && journey.id().value().equals(id))
+                        .findFirst()
+                        .map(journey -> Map.entry(train, journey)));
     }
 
     private String mend(List<Train> trains) {

@@ -49,7 +49,9 @@ record Alerts(Moment moment, ServiceDays days) {
         if (until != null) {
             period.setEnd(days.instant(until));
             end = "Expected to last until "
-                    + Instant.ofEpochSecond(period.getEnd() + 59).atZone(days.zone()).format(DateTimeFormatter.ofPattern("HH:mm", Locale.ROOT))
+                    + Instant.ofEpochSecond(period.getEnd() + 59)
+                            .atZone(days.zone())
+                            .format(DateTimeFormatter.ofPattern("HH:mm", Locale.ROOT))
                     + ".";
         }
         Alert alert = Alert.newBuilder()
@@ -60,26 +62,40 @@ record Alerts(Moment moment, ServiceDays days) {
                 .setHeaderText(english(fault.text()))
                 .setDescriptionText(english(kind.meaning + " " + end))
                 .build();
-        return informed.isEmpty() ? Optional.empty() : Optional.of(FeedEntity.newBuilder().setId(fault.id()).setAlert(alert).build());
+        return informed.isEmpty()
+                ? Optional.empty()
+                : Optional.of(FeedEntity.newBuilder()
+                        .setId(fault.id())
+                        .setAlert(alert)
+                        .build());
     }
 
     private Stream<EntitySelector> informed(FaultView fault) {
         PartId first = fault.parts().get(0);
         Time now = moment.time();
-        List<Working> about = moment.workings(now.plus(-AROUND_S), now.plus(AROUND_S)).filter(Working::takesPassengers).toList();
+        List<Working> about = moment.workings(now.plus(-AROUND_S), now.plus(AROUND_S))
+                .filter(Working::takesPassengers)
+                .toList();
         if (fault.journey() != null) {
-            return about.stream().filter(working -> working.journey().id().equals(fault.journey())).map(this::trip);
+            return about.stream()
+                    .filter(working -> working.journey().id().equals(fault.journey()))
+                    .map(this::trip);
         }
         if (first instanceof TrainId train) {
             Time until = Objects.requireNonNullElse(fault.until(), now.plus(AROUND_S));
-            List<Working> left = moment.remaining(train).filter(Working::takesPassengers).toList();
-            return Stream.concat(left.stream().limit(1), left.stream().filter(working -> working.starts().isBefore(until)))
+            List<Working> left =
+                    moment.remaining(train).filter(Working::takesPassengers).toList();
+            return Stream.concat(
+                            left.stream().limit(1),
+                            left.stream().filter(working -> working.starts().isBefore(until)))
                     .map(this::trip);
         }
         if (first instanceof StationId station) {
             return Stream.of(stop(station.value()).build());
         }
-        List<EntitySelector> stops = about.stream().flatMap(working -> stopsBeside(working, fault.parts())).toList();
+        List<EntitySelector> stops = about.stream()
+                .flatMap(working -> stopsBeside(working, fault.parts()))
+                .toList();
         return stops.isEmpty() ? stationsAt(fault.parts()) : stops.stream();
     }
 
@@ -88,10 +104,14 @@ record Alerts(Moment moment, ServiceDays days) {
         Journey journey = working.journey();
         List<PlaceId> route = journey.route().places();
         List<Integer> positions = journey.callPositions().orElse(List.of());
-        List<Integer> stops = IntStream.range(0, positions.size()).filter(call -> journey.calls().get(call).stops()).boxed().toList();
+        List<Integer> stops = IntStream.range(0, positions.size())
+                .filter(call -> journey.calls().get(call).stops())
+                .boxed()
+                .toList();
         FeedTrip listed = journey.feedTrip();
         return IntStream.range(1, stops.size())
-                .filter(hop -> !Collections.disjoint(route.subList(positions.get(stops.get(hop - 1)), positions.get(stops.get(hop))), places))
+                .filter(hop -> !Collections.disjoint(
+                        route.subList(positions.get(stops.get(hop - 1)), positions.get(stops.get(hop))), places))
                 .boxed()
                 .flatMap(hop -> stops.subList(hop - 1, hop + 1).stream())
                 .flatMap(call -> new Listing(working, days).stop(call).stream())
@@ -103,14 +123,17 @@ record Alerts(Moment moment, ServiceDays days) {
     private Stream<EntitySelector> stationsAt(List<? extends PartId> places) {
         RailNet net = moment.railway().net();
         return places.stream()
-                .flatMap(place -> place instanceof LineId line ? Stream.of(net.line(line)) : net.linesAt((NodeId) place).stream())
+                .flatMap(place ->
+                        place instanceof LineId line ? Stream.of(net.line(line)) : net.linesAt((NodeId) place).stream())
                 .flatMap(line -> Stream.of(line.from(), line.to()))
                 .filter(StationId.class::isInstance)
                 .map(station -> stop(station.value()).build());
     }
 
     private EntitySelector trip(Working working) {
-        return EntitySelector.newBuilder().setTrip(new Listing(working, days).trip().clearScheduleRelationship()).build();
+        return EntitySelector.newBuilder()
+                .setTrip(new Listing(working, days).trip().clearScheduleRelationship())
+                .build();
     }
 
     private static EntitySelector.Builder stop(String id) {
@@ -122,11 +145,19 @@ record Alerts(Moment moment, ServiceDays days) {
         Alert.Cause technical = Alert.Cause.TECHNICAL_PROBLEM;
         Alert.Effect delays = Alert.Effect.SIGNIFICANT_DELAYS;
         return switch (fault) {
-            case "line-closure" -> new Kind(Alert.Cause.OTHER_CAUSE, Alert.Effect.REDUCED_SERVICE, "Trains are held, diverted or cancelled.");
+            case "line-closure" ->
+                new Kind(
+                        Alert.Cause.OTHER_CAUSE,
+                        Alert.Effect.REDUCED_SERVICE,
+                        "Trains are held, diverted or cancelled.");
             case "speed-restriction" -> new Kind(Alert.Cause.OTHER_CAUSE, delays, "Trains run more slowly.");
             case "signal-failure" -> new Kind(technical, delays, "Trains pass slowly, one at a time.");
             case "junction-stuck" -> new Kind(technical, delays, "Some trains cannot pass.");
-            case "platform-closure" -> new Kind(Alert.Cause.OTHER_CAUSE, Alert.Effect.MODIFIED_SERVICE, "Trains use another platform, or wait.");
+            case "platform-closure" ->
+                new Kind(
+                        Alert.Cause.OTHER_CAUSE,
+                        Alert.Effect.MODIFIED_SERVICE,
+                        "Trains use another platform, or wait.");
             case "train-breakdown" -> new Kind(technical, delays, "It stands where it is.");
             case "crowd" -> new Kind(Alert.Cause.OTHER_CAUSE, Alert.Effect.OTHER_EFFECT, "Trains may be full.");
             default -> new Kind(Alert.Cause.OTHER_CAUSE, delays, "The train is delayed.");
@@ -135,7 +166,8 @@ record Alerts(Moment moment, ServiceDays days) {
 
     private static TranslatedString english(String text) {
         return TranslatedString.newBuilder()
-                .addTranslation(TranslatedString.Translation.newBuilder().setText(text).setLanguage("en"))
+                .addTranslation(
+                        TranslatedString.Translation.newBuilder().setText(text).setLanguage("en"))
                 .build();
     }
 }

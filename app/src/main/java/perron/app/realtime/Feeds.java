@@ -12,7 +12,8 @@ import perron.core.time.Time;
 /** A run at a moment as GTFS-Realtime. Its clock is the railway's, on the dates of the timetable. */
 public final class Feeds {
     static {
-        // The latest official bindings are old, and protobuf warns at length that parsing with them is unsafe. Perron only writes.
+        // The latest official bindings are old, and protobuf warns at length that parsing with them is unsafe. Perron
+        // only writes.
         System.setProperty("com.google.protobuf.use_unsafe_pre22_gencode", "true");
     }
 

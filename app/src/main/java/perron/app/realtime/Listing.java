@@ -29,7 +29,9 @@ record Listing(Working working, ServiceDays days) {
                 .setTripId(listed == null ? journey.id().value() : listed.id())
                 .setStartDate(days.date(journey.day()))
                 .setScheduleRelationship(
-                        byHeadway() ? TripDescriptor.ScheduleRelationship.UNSCHEDULED : TripDescriptor.ScheduleRelationship.SCHEDULED);
+                        byHeadway()
+                                ? TripDescriptor.ScheduleRelationship.UNSCHEDULED
+                                : TripDescriptor.ScheduleRelationship.SCHEDULED);
         if (listed != null) {
             trip.setRouteId(listed.route());
             Optional.ofNullable(listed.start()).ifPresent(start -> trip.setStartTime(start.toString()));

@@ -16,7 +16,8 @@ record ServiceDays(LocalDate first, ZoneId zone) {
 
     static ServiceDays of(Scenario scenario) {
         return new ServiceDays(
-                Objects.requireNonNullElse(scenario.date(), UNDATED), Objects.requireNonNullElse(scenario.timezone(), ZoneOffset.UTC));
+                Objects.requireNonNullElse(scenario.date(), UNDATED),
+                Objects.requireNonNullElse(scenario.timezone(), ZoneOffset.UTC));
     }
 
     /** In POSIX time. A service day starts twelve hours before its noon, which is not midnight when the clocks change. */

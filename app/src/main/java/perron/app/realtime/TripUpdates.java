@@ -25,13 +25,16 @@ record TripUpdates(Views views, Moment moment, ServiceDays days) {
 
     List<FeedEntity> entities() {
         Time now = moment.time();
-        List<Working> workings = views.workings(moment, Time.max(Time.ZERO, now.plus(-BEHIND_S)), now.plus(AHEAD_S)).stream()
-                .filter(Working::takesPassengers)
-                .toList();
+        List<Working> workings =
+                views.workings(moment, Time.max(Time.ZERO, now.plus(-BEHIND_S)), now.plus(AHEAD_S)).stream()
+                        .filter(Working::takesPassengers)
+                        .toList();
         List<JourneyView> journeys = views.journeys(moment, workings);
         return IntStream.range(0, workings.size())
-                .mapToObj(i -> entity(new Listing(workings.get(i), days), journeys.get(i).calls()))
-                .filter(entity -> entity.getTripUpdate().getStopTimeUpdateCount() > 0 || !entity.getTripUpdate().hasVehicle())
+                .mapToObj(i -> entity(
+                        new Listing(workings.get(i), days), journeys.get(i).calls()))
+                .filter(entity -> entity.getTripUpdate().getStopTimeUpdateCount() > 0
+                        || !entity.getTripUpdate().hasVehicle())
                 .toList();
     }
 
@@ -46,27 +49,39 @@ record TripUpdates(Views views, Moment moment, ServiceDays days) {
                 // A feed may list the stations that a trip passes; a scenario's passes are no stops to its readers.
                 if (call.stops() || listing.working().journey().feedTrip() != null) {
                     Call planned = listing.working().journey().calls().get(number);
-                    listing.stop(number).ifPresent(stop -> update.addStopTimeUpdate(stop(stop, planned, call, listing.byHeadway())));
+                    listing.stop(number)
+                            .ifPresent(
+                                    stop -> update.addStopTimeUpdate(stop(stop, planned, call, listing.byHeadway())));
                 }
             }
         }
-        return FeedEntity.newBuilder().setId(listing.entity()).setTripUpdate(update).build();
+        return FeedEntity.newBuilder()
+                .setId(listing.entity())
+                .setTripUpdate(update)
+                .build();
     }
 
     private StopTimeUpdate stop(FeedStop stop, Call planned, JourneyView.CallView call, boolean byHeadway) {
-        StopTimeUpdate.Builder update = StopTimeUpdate.newBuilder().setStopId(stop.id()).setStopSequence(stop.sequence());
+        StopTimeUpdate.Builder update =
+                StopTimeUpdate.newBuilder().setStopId(stop.id()).setStopSequence(stop.sequence());
         if (call.status() == JourneyView.Status.CANCELLED) {
-            return update.setScheduleRelationship(StopTimeUpdate.ScheduleRelationship.SKIPPED).build();
+            return update.setScheduleRelationship(StopTimeUpdate.ScheduleRelationship.SKIPPED)
+                    .build();
         }
         update.setScheduleRelationship(
-                byHeadway ? StopTimeUpdate.ScheduleRelationship.UNSCHEDULED : StopTimeUpdate.ScheduleRelationship.SCHEDULED);
+                byHeadway
+                        ? StopTimeUpdate.ScheduleRelationship.UNSCHEDULED
+                        : StopTimeUpdate.ScheduleRelationship.SCHEDULED);
         Time arrival = call.arrival();
         Time departure = call.departure();
-        // Both are demanded where the timetable has both. Where a journey begins or ends, its one delay stands for the two.
+        // Both are demanded where the timetable has both. Where a journey begins or ends, its one delay stands for the
+        // two.
         int arrivalS = arrival != null ? arrival.since(planned.arrival()) : requireNonNull(call.delayS());
         int departureS = departure != null ? departure.since(planned.departure()) : arrivalS;
-        return update.setArrival(event(planned.arrival(), arrivalS, Objects.requireNonNullElse(arrival, departure), byHeadway))
-                .setDeparture(event(planned.departure(), departureS, Objects.requireNonNullElse(departure, arrival), byHeadway))
+        return update.setArrival(
+                        event(planned.arrival(), arrivalS, Objects.requireNonNullElse(arrival, departure), byHeadway))
+                .setDeparture(event(
+                        planned.departure(), departureS, Objects.requireNonNullElse(departure, arrival), byHeadway))
                 .build();
     }
 

@@ -35,13 +35,18 @@ record VehiclePositions(Moment moment, ServiceDays days) {
                 .setTrip(listing.trip())
                 .setVehicle(listing.vehicle())
                 .setTimestamp(days.instant(moment.time()))
-                .setOccupancyStatus(occupancy(train.passengers(), progress.working().train().stock()));
-        Optional.ofNullable(progress.stop()).flatMap(listing::stop).ifPresent(stop -> vehicle.setStopId(stop.id())
-                .setCurrentStopSequence(stop.sequence())
-                .setCurrentStatus(
-                        progress.stands()
-                                ? VehicleStopStatus.STOPPED_AT
-                                : train.part().equals(train.next()) ? VehicleStopStatus.INCOMING_AT : VehicleStopStatus.IN_TRANSIT_TO));
+                .setOccupancyStatus(
+                        occupancy(train.passengers(), progress.working().train().stock()));
+        Optional.ofNullable(progress.stop())
+                .flatMap(listing::stop)
+                .ifPresent(stop -> vehicle.setStopId(stop.id())
+                        .setCurrentStopSequence(stop.sequence())
+                        .setCurrentStatus(
+                                progress.stands()
+                                        ? VehicleStopStatus.STOPPED_AT
+                                        : train.part().equals(train.next())
+                                                ? VehicleStopStatus.INCOMING_AT
+                                                : VehicleStopStatus.IN_TRANSIT_TO));
         Double lat = train.lat();
         Double lon = train.lon();
         if (lat != null && lon != null) {
@@ -68,7 +73,8 @@ record VehiclePositions(Moment moment, ServiceDays days) {
             return Optional.empty();
         }
         double east = Math.IEEEremainder(to.lon() - from.lon(), 360) * StrictMath.cos(Math.toRadians(from.lat()));
-        return Optional.of((float) Math.floorMod(Math.round(Math.toDegrees(StrictMath.atan2(east, to.lat() - from.lat()))), 360));
+        return Optional.of((float) Math.floorMod(
+                Math.round(Math.toDegrees(StrictMath.atan2(east, to.lat() - from.lat()))), 360));
     }
 
     private static OccupancyStatus occupancy(int passengers, Stock stock) {
@@ -78,8 +84,12 @@ record VehiclePositions(Moment moment, ServiceDays days) {
         } else if (passengers >= places) {
             return OccupancyStatus.FULL;
         } else if (passengers < stock.seats()) {
-            return passengers * 4 < stock.seats() * 3 ? OccupancyStatus.MANY_SEATS_AVAILABLE : OccupancyStatus.FEW_SEATS_AVAILABLE;
+            return passengers * 4 < stock.seats() * 3
+                    ? OccupancyStatus.MANY_SEATS_AVAILABLE
+                    : OccupancyStatus.FEW_SEATS_AVAILABLE;
         }
-        return (places - passengers) * 4 < stock.standing() ? OccupancyStatus.CRUSHED_STANDING_ROOM_ONLY : OccupancyStatus.STANDING_ROOM_ONLY;
+        return (places - passengers) * 4 < stock.standing()
+                ? OccupancyStatus.CRUSHED_STANDING_ROOM_ONLY
+                : OccupancyStatus.STANDING_ROOM_ONLY;
     }
 }

@@ -81,12 +81,32 @@ final class Api {
                 get("/api/events", on(lanes.past, this::events), "from", "part", "type", "brief"),
                 get("/api/figures", slow(Api::figures), "from", "until"),
                 get("/api/search", timely(Api::search), "q", "at", "limit"),
-                get("/api/parts/{id}/history", slow(Api::history), "from", "until", "order", "brief", "limit", "cursor"),
+                get(
+                        "/api/parts/{id}/history",
+                        slow(Api::history),
+                        "from",
+                        "until",
+                        "order",
+                        "brief",
+                        "limit",
+                        "cursor"),
                 get("/api/parts/{id}", timely(call -> call.views().part(call.id(), call.at())), "at"),
-                get("/api/stations/{id}/departures", timely(call -> call.views().board(call.id(), call.at(), limit(call))), "at", "limit"),
+                get(
+                        "/api/stations/{id}/departures",
+                        timely(call -> call.views().board(call.id(), call.at(), limit(call))),
+                        "at",
+                        "limit"),
                 get("/api/journeys", slow(Api::journeys), "station", "from", "until", "at"),
-                get("/api/journeys/{id}/why", slow(call -> call.views().why(call.id(), day(call), call.at())), "day", "at"),
-                get("/api/journeys/{id}", slow(call -> call.views().journey(call.id(), day(call), call.at())), "day", "at"),
+                get(
+                        "/api/journeys/{id}/why",
+                        slow(call -> call.views().why(call.id(), day(call), call.at())),
+                        "day",
+                        "at"),
+                get(
+                        "/api/journeys/{id}",
+                        slow(call -> call.views().journey(call.id(), day(call), call.at())),
+                        "day",
+                        "at"),
                 get("/api/faults", quick(call -> Map.of("faults", call.views().faults(call.at()))), "at"),
                 get("/api/faults/{id}", quick(call -> call.views().fault(call.id()))),
                 write("POST", "/api/faults", controls::inject),
@@ -120,7 +140,10 @@ final class Api {
     }
 
     private Route.Handler feed(Function<Feeds, FeedMessage> kind) {
-        return on(lanes.past, call -> Reply.bytes(PROTOBUF, kind.apply(new Feeds(call.views(), call.at())).toByteArray()));
+        return on(
+                lanes.past,
+                call -> Reply.bytes(
+                        PROTOBUF, kind.apply(new Feeds(call.views(), call.at())).toByteArray()));
     }
 
     private static HttpResponse health(Call call) {
@@ -153,7 +176,10 @@ final class Api {
 
     /** However many ask for the present, it is worked out once. */
     private CompletionStage<HttpResponse> state(Call call) {
-        Route.Handler present = on(lanes.present, same -> Reply.bytes(ContentTypes.APPLICATION_JSON, call.run().states().json()));
+        Route.Handler present = on(
+                lanes.present,
+                same -> Reply.bytes(
+                        ContentTypes.APPLICATION_JSON, call.run().states().json()));
         return (call.at() == null ? present : slow(same -> call.views().state(call.at()))).answer(call);
     }
 
@@ -211,7 +237,11 @@ final class Api {
         Request request = call.request();
         String part = request.text("part");
         EventStream.Filter filter = new EventStream.Filter(
-                part == null ? null : call.views().find(part, call.views().timeline().now()), types(request), request.truth("brief"));
+                part == null
+                        ? null
+                        : call.views().find(part, call.views().timeline().now()),
+                types(request),
+                request.truth("brief"));
         long after = after(call);
         EventStream events = call.run().events();
         // This is how EventSource is told not to come again.
@@ -241,7 +271,9 @@ final class Api {
     private static long after(Call call) {
         Past past = call.run().past();
         Time from = call.request().time("from");
-        long pruned = past.pruned() == null ? 0 : past.reel().countBefore(past.earliest().plus(1));
+        long pruned = past.pruned() == null
+                ? 0
+                : past.reel().countBefore(past.earliest().plus(1));
         String last = call.request().header("last-event-id").orElse("").strip();
         if (last.isEmpty()) {
             return from != null
@@ -249,10 +281,12 @@ final class Api {
                     : past.timeline().live() ? past.events() : pruned;
         }
         if (!last.matches("\\d{1,18}") || Long.parseLong(last) > past.events()) {
-            throw Refusal.malformed("Last-Event-ID", "this run has had no event \"" + last + "\"", "its last is " + past.events());
+            throw Refusal.malformed(
+                    "Last-Event-ID", "this run has had no event \"" + last + "\"", "its last is " + past.events());
         }
         if (Long.parseLong(last) < pruned) {
-            throw Refusal.malformed("Last-Event-ID", "the events up to " + pruned + " have been pruned", "start again without it");
+            throw Refusal.malformed(
+                    "Last-Event-ID", "the events up to " + pruned + " have been pruned", "start again without it");
         }
         return Long.parseLong(last);
     }
@@ -265,13 +299,17 @@ final class Api {
         Time from = call.request().time("from");
         Time until = call.request().time("until");
         if (from != null && until != null && until.isBefore(from)) {
-            throw Refusal.malformed("until", until + " is before from, " + from, "after midnight the hours run on past 24");
+            throw Refusal.malformed(
+                    "until", until + " is before from, " + from, "after midnight the hours run on past 24");
         }
     }
 
     private static void checkWindow(Time from, Time until) {
         if (until.since(from) > LONGEST_WINDOW_S) {
-            throw Refusal.malformed("until", "the window from " + from + " to " + until + " is longer than 48 hours", "ask for it in parts");
+            throw Refusal.malformed(
+                    "until",
+                    "the window from " + from + " to " + until + " is longer than 48 hours",
+                    "ask for it in parts");
         }
     }
 

@@ -26,13 +26,20 @@ record Controls(Runs runs, Lanes lanes) {
 
     CompletionStage<HttpResponse> inject(Call call) {
         Function<Time, String> fault = fault(call.request().json());
-        return call.run().commanded().inject(fault).thenApplyAsync(
-                taken -> {
-                    String id = taken.fault().id();
-                    String location = call.run().url() + "api/faults/" + URLEncoder.encode(id, StandardCharsets.UTF_8).replace("+", "%20");
-                    return Reply.json(call.views().fault(id)).withStatus(201).addHeader(RawHeader.create("Location", location));
-                },
-                lanes.answers);
+        return call.run()
+                .commanded()
+                .inject(fault)
+                .thenApplyAsync(
+                        taken -> {
+                            String id = taken.fault().id();
+                            String location = call.run().url() + "api/faults/"
+                                    + URLEncoder.encode(id, StandardCharsets.UTF_8)
+                                            .replace("+", "%20");
+                            return Reply.json(call.views().fault(id))
+                                    .withStatus(201)
+                                    .addHeader(RawHeader.create("Location", location));
+                        },
+                        lanes.answers);
     }
 
     CompletionStage<HttpResponse> lift(Call call) {
@@ -51,7 +58,8 @@ record Controls(Runs runs, Lanes lanes) {
         }
         LiveRun live = call.run().commanded();
         // In this order the run goes at neither the old speed nor the new for a moment that nobody asked for.
-        CompletableFuture<Time> done = paused.booleanValue() ? live.pause() : CompletableFuture.completedFuture(Time.ZERO);
+        CompletableFuture<Time> done =
+                paused.booleanValue() ? live.pause() : CompletableFuture.completedFuture(Time.ZERO);
         if (speed != null) {
             done = done.thenCompose(time -> live.speed(speed));
         }
@@ -79,7 +87,10 @@ record Controls(Runs runs, Lanes lanes) {
         if (body.has("faults") && !(faults.isArray() && faults.valueStream().allMatch(JsonNode::isObject))) {
             throw Refusal.malformed("faults", "is not a list of faults", "write it as [{\"kind\": ...}]");
         }
-        Runs.Fork fork = runs.fork(call.run(), at, faults.valueStream().map(fault -> fault((ObjectNode) fault)).toList());
+        Runs.Fork fork = runs.fork(
+                call.run(),
+                at,
+                faults.valueStream().map(fault -> fault((ObjectNode) fault)).toList());
         return Reply.json(fork).withStatus(201).addHeader(RawHeader.create("Location", fork.url()));
     }
 
@@ -104,7 +115,12 @@ record Controls(Runs runs, Lanes lanes) {
         return now -> {
             ObjectNode fault = body.deepCopy();
             fault.remove(DURATION);
-            return fault.put("until", Objects.requireNonNullElse(from, now).plus(durationS).toString()).toString();
+            return fault.put(
+                            "until",
+                            Objects.requireNonNullElse(from, now)
+                                    .plus(durationS)
+                                    .toString())
+                    .toString();
         };
     }
 
@@ -113,7 +129,10 @@ record Controls(Runs runs, Lanes lanes) {
             return Settings.FLAT_OUT;
         }
         if (!speed.isNumber() || speed.doubleValue() <= 0) {
-            throw Refusal.malformed("speed", speed + " is not a speed", "give a number above 0, as 60 for a minute a second, or \"max\"");
+            throw Refusal.malformed(
+                    "speed",
+                    speed + " is not a speed",
+                    "give a number above 0, as 60 for a minute a second, or \"max\"");
         }
         return speed.doubleValue();
     }

@@ -70,7 +70,8 @@ final class EventStream {
         }
         long last = Math.min(past.events(), (had / PAGE + 1) * PAGE);
         if (last <= had) {
-            return CompletableFuture.supplyAsync(() -> Optional.of(Pair.create(had, ByteString.emptyByteString())), LATER);
+            return CompletableFuture.supplyAsync(
+                    () -> Optional.of(Pair.create(had, ByteString.emptyByteString())), LATER);
         }
         return page(new Page(filter, had, last)).thenApply(text -> Optional.of(Pair.create(last, text)));
     }

@@ -26,7 +26,8 @@ public final class Gate {
     /** The parameter that carries the token for a client that can set no header, as EventSource cannot. */
     static final String TOKEN = "token";
 
-    private static final Pattern LOOPBACK = Pattern.compile("localhost\\.?|127(\\.\\d{1,3}){3}|\\[(::1|0:0:0:0:0:0:0:1)]");
+    private static final Pattern LOOPBACK =
+            Pattern.compile("localhost\\.?|127(\\.\\d{1,3}){3}|\\[(::1|0:0:0:0:0:0:0:1)]");
     private static final Pattern NUMERIC = Pattern.compile("\\d{1,3}(\\.\\d{1,3}){3}|\\[[0-9a-f:.]+]");
     private static final Pattern BEARER = Pattern.compile("(?i)bearer +(\\S+) *");
     private static final Pattern ORIGIN = Pattern.compile("https?://([^/?#]+).*");
@@ -71,7 +72,9 @@ public final class Gate {
                 || (!address.isLoopbackAddress() && NUMERIC.matcher(name).matches());
         if (!ours) {
             return Optional.of(Reply.refusal(
-                    403, "this server is not called \"" + name + "\"", "if it should be, start it with --allow-host NAME"));
+                    403,
+                    "this server is not called \"" + name + "\"",
+                    "if it should be, start it with --allow-host NAME"));
         }
         if (request.writes() && isCrossSite(request, host)) {
             return Optional.of(Reply.refusal(403, "a page of another site may not command the railway", ""));
@@ -81,9 +84,20 @@ public final class Gate {
 
     /** Refuses a request that lacks the token. */
     Optional<HttpResponse> tokenless(Request request) {
-        Stream<String> inHeader = request.header("authorization").map(BEARER::matcher).filter(Matcher::matches).map(bearer -> bearer.group(1)).stream();
-        List<String> shown = Stream.concat(inHeader, request.writes() ? Stream.empty() : request.all(TOKEN).stream().limit(1)).toList();
-        if (token == null || shown.stream().anyMatch(one -> MessageDigest.isEqual(one.getBytes(StandardCharsets.UTF_8), token))) {
+        Stream<String> inHeader = request
+                .header("authorization")
+                .map(BEARER::matcher)
+                .filter(Matcher::matches)
+                .map(bearer -> bearer.group(1))
+                .stream();
+        List<String> shown = Stream.concat(
+                        inHeader,
+                        request.writes()
+                                ? Stream.empty()
+                                : request.all(TOKEN).stream().limit(1))
+                .toList();
+        if (token == null
+                || shown.stream().anyMatch(one -> MessageDigest.isEqual(one.getBytes(StandardCharsets.UTF_8), token))) {
             return Optional.empty();
         }
         return Optional.of(Reply.refusal(
@@ -95,14 +109,17 @@ public final class Gate {
 
     /** A browser always tells where a write comes from, so one that does not tell is from a program. */
     private boolean isCrossSite(Request request, String host) {
-        if (request.header("sec-fetch-site").filter(site -> !site.equals("same-origin") && !site.equals("none")).isPresent()) {
+        if (request.header("sec-fetch-site")
+                .filter(site -> !site.equals("same-origin") && !site.equals("none"))
+                .isPresent()) {
             return true;
         }
         return request.header("origin")
                 .or(() -> request.header("referer"))
                 .map(origin -> ORIGIN.matcher(origin.toLowerCase(Locale.ROOT)))
                 // A proxy in front may have put the server's own address in the Host header.
-                .filter(origin -> !origin.matches() || !(origin.group(1).equals(host) || names.contains(origin.group(1))))
+                .filter(origin ->
+                        !origin.matches() || !(origin.group(1).equals(host) || names.contains(origin.group(1))))
                 .isPresent();
     }
 

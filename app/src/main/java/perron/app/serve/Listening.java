@@ -23,7 +23,11 @@ final class Listening {
     private static final int USUAL_PORT = 8080;
     private static final int SHORTEST_SAFE_TOKEN = 16;
 
-    @Option(names = "--port", paramLabel = "N", converter = Port.class, description = "0 for any that is free. Default: 8080.")
+    @Option(
+            names = "--port",
+            paramLabel = "N",
+            converter = Port.class,
+            description = "0 for any that is free. Default: 8080.")
     private int port = USUAL_PORT;
 
     @Option(
@@ -54,9 +58,13 @@ final class Listening {
     Gate gate(@Nullable String inEnvironment, Consumer<InputProblem> warnings) {
         String token = token(inEnvironment, warnings);
         try {
-            return new Gate(InetAddress.getByName(host), Stream.concat(Stream.of(host), names.stream()).toList(), token);
+            return new Gate(
+                    InetAddress.getByName(host),
+                    Stream.concat(Stream.of(host), names.stream()).toList(),
+                    token);
         } catch (UnknownHostException e) {
-            throw new BadInputException(new InputProblem("", 0, "--host", "\"" + host + "\" is not an address", "give one of this machine's, as 127.0.0.1"));
+            throw new BadInputException(new InputProblem(
+                    "", 0, "--host", "\"" + host + "\" is not an address", "give one of this machine's, as 127.0.0.1"));
         }
     }
 
@@ -77,10 +85,15 @@ final class Listening {
         String token = requireNonNull(text).strip();
         if (!token.matches("[!-~]{1,1024}")) {
             throw new BadInputException(InputProblem.inFile(
-                    source, "does not hold a token, which is one word of ASCII", "make one as with 'openssl rand -hex 16'"));
+                    source,
+                    "does not hold a token, which is one word of ASCII",
+                    "make one as with 'openssl rand -hex 16'"));
         }
         if (token.length() < SHORTEST_SAFE_TOKEN) {
-            warnings.accept(InputProblem.inFile(source, "the token is short enough to be guessed", "give it " + SHORTEST_SAFE_TOKEN + " characters or more"));
+            warnings.accept(InputProblem.inFile(
+                    source,
+                    "the token is short enough to be guessed",
+                    "give it " + SHORTEST_SAFE_TOKEN + " characters or more"));
         }
         return token;
     }

@@ -33,16 +33,26 @@ final class Metrics {
         FunctionCounter.builder("perron.events", run.past(), past -> (double) past.events())
                 .description("Events in the journal")
                 .register(registry);
-        gauge("perron.time.seconds", "Simulated time", () -> views.timeline().now().seconds());
-        gauge("perron.running", "1 while simulated time goes on", () -> Objects.equals(views.timeline().paused(), false) ? 1 : 0);
+        gauge(
+                "perron.time.seconds",
+                "Simulated time",
+                () -> views.timeline().now().seconds());
+        gauge(
+                "perron.running",
+                "1 while simulated time goes on",
+                () -> Objects.equals(views.timeline().paused(), false) ? 1 : 0);
         gauge("perron.stream.clients", "Open streams", outflow::streams);
-        gauge("perron.faults", "Faults in force", () -> views.faults(null).stream()
-                .filter(fault -> fault.status() == FaultView.Status.ACTIVE)
-                .count());
+        gauge(
+                "perron.faults",
+                "Faults in force",
+                () -> views.faults(null).stream()
+                        .filter(fault -> fault.status() == FaultView.Status.ACTIVE)
+                        .count());
         headline("perron.trains", "Trains on the net", StateView.Headline::trains);
         headline("perron.trains.late", "Trains over three minutes late", StateView.Headline::late);
         headline("perron.trains.held", "Trains that stand for track or a fault", StateView.Headline::held);
-        headline("perron.delay.mean.seconds", "The mean delay of the trains on the net", StateView.Headline::meanDelayS);
+        headline(
+                "perron.delay.mean.seconds", "The mean delay of the trains on the net", StateView.Headline::meanDelayS);
         headline("perron.passengers.aboard", "Passengers on trains", StateView.Headline::passengersAboard);
         headline("perron.passengers.waiting", "Passengers at stations", StateView.Headline::passengersWaiting);
     }
@@ -56,7 +66,8 @@ final class Metrics {
     HttpResponse scrape() {
         headline = views.state(null).headline();
         return Reply.bytes(
-                ContentTypes.parse("text/plain; version=0.0.4; charset=utf-8"), registry.scrape().getBytes(StandardCharsets.UTF_8));
+                ContentTypes.parse("text/plain; version=0.0.4; charset=utf-8"),
+                registry.scrape().getBytes(StandardCharsets.UTF_8));
     }
 
     private void headline(String name, String description, ToIntFunction<StateView.Headline> figure) {

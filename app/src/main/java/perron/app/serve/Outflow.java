@@ -30,20 +30,24 @@ final class Outflow {
         if (streams.get() >= MOST_STREAMS) {
             return Reply.busy(MOST_STREAMS + " streams are open, which is the most that there may be");
         }
-        return Reply.stream(counted(Source.single(COMMENT).concat(chunks).keepAlive(HEARTBEAT, () -> COMMENT), streams, 1));
+        return Reply.stream(
+                counted(Source.single(COMMENT).concat(chunks).keepAlive(HEARTBEAT, () -> COMMENT), streams, 1));
     }
 
     /** A long answer goes in slices, so that it is known when it has gone. */
     HttpResponse metered(HttpResponse response) {
-        if (!(response.entity() instanceof HttpEntity.Strict whole) || whole.getData().size() <= SLICE) {
+        if (!(response.entity() instanceof HttpEntity.Strict whole)
+                || whole.getData().size() <= SLICE) {
             return response;
         }
         if (bytes.get() >= MOST_BYTES) {
             return Reply.busy("too many long answers are waiting to be read");
         }
         ByteString data = whole.getData();
-        Source<ByteString, ?> slices = Source.range(0, data.size() - 1, SLICE).map(from -> data.slice(from, from + SLICE));
-        return response.withEntity(HttpEntities.create(whole.getContentType(), data.size(), counted(slices, bytes, data.size())));
+        Source<ByteString, ?> slices =
+                Source.range(0, data.size() - 1, SLICE).map(from -> data.slice(from, from + SLICE));
+        return response.withEntity(
+                HttpEntities.create(whole.getContentType(), data.size(), counted(slices, bytes, data.size())));
     }
 
     private static Source<ByteString, ?> counted(Source<ByteString, ?> source, AtomicLong count, long weight) {

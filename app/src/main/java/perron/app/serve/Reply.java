@@ -24,8 +24,9 @@ import perron.persistence.journal.RunException;
 
 /** The forms that an answer takes. */
 final class Reply {
-    private static final String POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:;"
-            + " connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+    private static final String POLICY =
+            "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:;"
+                    + " connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
     private static final List<HttpHeader> ALWAYS = List.of(
             RawHeader.create("Content-Security-Policy", POLICY),
             RawHeader.create("X-Content-Type-Options", "nosniff"),
@@ -35,7 +36,8 @@ final class Reply {
             RawHeader.create("Cross-Origin-Resource-Policy", "same-origin"),
             RawHeader.create("Cache-Control", "no-store"));
 
-    private record Problem(@Nullable String field, String cause, @Nullable String mend) {}
+    private record Problem(
+            @Nullable String field, String cause, @Nullable String mend) {}
 
     private Reply() {}
 
@@ -79,14 +81,14 @@ final class Reply {
 
     /** @param bugs is told of a failure that is not the client's or the machine's */
     static HttpResponse failure(Throwable thrown, Consumer<Throwable> bugs) {
-        Throwable failure = thrown instanceof CompletionException && thrown.getCause() != null ? thrown.getCause() : thrown;
+        Throwable failure =
+                thrown instanceof CompletionException && thrown.getCause() != null ? thrown.getCause() : thrown;
         if (failure instanceof Refusal refusal) {
-            int status =
-                    switch (refusal.kind()) {
-                        case MALFORMED -> 400;
-                        case MISSING -> 404;
-                        case UNTIMELY -> 409;
-                    };
+            int status = switch (refusal.kind()) {
+                case MALFORMED -> 400;
+                case MISSING -> 404;
+                case UNTIMELY -> 409;
+            };
             return refusal(status, List.of(refusal.problem()));
         }
         if (failure instanceof Conflict conflict) {
@@ -102,7 +104,8 @@ final class Reply {
             return refusal(run.kind() == RunException.Kind.REFUSED ? 409 : 500, String.valueOf(run.getMessage()), "");
         }
         bugs.accept(failure);
-        return refusal(500, "this is a bug in Perron, not in your request", "please report it with what the server printed");
+        return refusal(
+                500, "this is a bug in Perron, not in your request", "please report it with what the server printed");
     }
 
     private static @Nullable String unlessEmpty(String text) {

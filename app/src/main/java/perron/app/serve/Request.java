@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.pekko.util.ByteString;
 import org.jspecify.annotations.Nullable;
 import perron.app.view.Refusal;
 import perron.core.result.Words;
@@ -27,13 +28,18 @@ import perron.core.time.Time;
  * @param path its segments, decoded one by one, so that an id may hold a slash
  * @param headers by their names in lower case
  */
-record Request(String method, List<String> path, Map<String, List<String>> query, Map<String, String> headers, byte[] body) {
+record Request(
+        String method,
+        List<String> path,
+        Map<String, List<String>> query,
+        Map<String, String> headers,
+        ByteString body) {
     private static final ObjectMapper STRICT = new ObjectMapper()
             .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
     /** @param target as the request line has it */
-    static Request of(String method, String target, Map<String, String> headers, byte[] body) {
+    static Request of(String method, String target, Map<String, String> headers, ByteString body) {
         String[] halves = target.replaceFirst("^[a-zA-Z]+://[^/?]*", "").split("\\?", 2);
         List<String> path = Stream.of(halves[0].split("/", -1))
                 .skip(1)
@@ -80,7 +86,9 @@ record Request(String method, List<String> path, Map<String, List<String>> query
     static Time time(String field, String text) {
         return Time.parse(text)
                 .orElseThrow(() -> Refusal.malformed(
-                        field, "\"" + text + "\" is not a time", "write it as 08:05 or 08:05:30, with hours running on past 24"));
+                        field,
+                        "\"" + text + "\" is not a time",
+                        "write it as 08:05 or 08:05:30, with hours running on past 24"));
     }
 
     @Nullable
@@ -100,7 +108,8 @@ record Request(String method, List<String> path, Map<String, List<String>> query
     String choice(String name, String... choices) {
         String text = Objects.requireNonNullElse(text(name), choices[0]);
         if (!List.of(choices).contains(text)) {
-            throw Refusal.malformed(name, "\"" + text + "\" is not one of its values", "give " + String.join(" or ", choices));
+            throw Refusal.malformed(
+                    name, "\"" + text + "\" is not one of its values", "give " + String.join(" or ", choices));
         }
         return text;
     }
@@ -112,7 +121,7 @@ record Request(String method, List<String> path, Map<String, List<String>> query
     /** The body is JSON whatever its type is said to be, since curl calls it a form. None stands for no keys. */
     ObjectNode json() {
         try {
-            JsonNode json = STRICT.readTree(body);
+            JsonNode json = STRICT.readTree(body.toArray());
             if (json.isMissingNode()) {
                 return STRICT.createObjectNode();
             }
@@ -123,7 +132,10 @@ record Request(String method, List<String> path, Map<String, List<String>> query
         } catch (IOException e) {
             String cause = e instanceof JsonProcessingException json ? json.getOriginalMessage() : e.getMessage();
             // Jackson goes on to tell of its own classes and settings.
-            throw Refusal.malformed("", "the body is not JSON: " + String.valueOf(cause).replaceFirst("(?s)( \\(|: enable|\\n).*", ""), "");
+            throw Refusal.malformed(
+                    "",
+                    "the body is not JSON: " + String.valueOf(cause).replaceFirst("(?s)( \\(|: enable|\\n).*", ""),
+                    "");
         }
     }
 
@@ -136,7 +148,9 @@ record Request(String method, List<String> path, Map<String, List<String>> query
     static void known(String name, List<String> names, String what) {
         if (!names.contains(name)) {
             throw Refusal.malformed(
-                    name, "is not a " + what + " of this request", names.isEmpty() ? "it has none" : "it has " + Words.list(names));
+                    name,
+                    "is not a " + what + " of this request",
+                    names.isEmpty() ? "it has none" : "it has " + Words.list(names));
         }
     }
 
@@ -144,7 +158,8 @@ record Request(String method, List<String> path, Map<String, List<String>> query
         try {
             return URLDecoder.decode(text, StandardCharsets.UTF_8);
         } catch (IllegalArgumentException e) {
-            throw Refusal.malformed("", "the address has a % that is not followed by two hex digits", "write a % as %25");
+            throw Refusal.malformed(
+                    "", "the address has a % that is not followed by two hex digits", "write a % as %25");
         }
     }
 }

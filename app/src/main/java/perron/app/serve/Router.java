@@ -50,32 +50,45 @@ final class Router {
         List<String> whole = request.path();
         String fork = whole.size() > 1 && whole.get(0).equals("forks") ? whole.get(1) : null;
         List<String> path = fork == null ? whole : whole.subList(2, whole.size());
-        Optional<Route> fitting = routes.stream().filter(route -> route.match(path).isPresent()).findFirst();
+        Optional<Route> fitting =
+                routes.stream().filter(route -> route.match(path).isPresent()).findFirst();
         return CompletableFuture.completedFuture(request)
                 .thenCompose(same -> gate.stranger(request)
                         .or(() -> page(request, fork, path))
                         .or(() -> path.equals(List.of("health")) ? Optional.empty() : gate.tokenless(request))
                         .<CompletionStage<HttpResponse>>map(CompletableFuture::completedFuture)
-                        .orElseGet(() -> call(request, fork, path, fitting.orElseThrow(() -> unknown(path)).template())))
+                        .orElseGet(() -> call(
+                                request,
+                                fork,
+                                path,
+                                fitting.orElseThrow(() -> unknown(path)).template())))
                 .handle((response, failure) -> {
                     HttpResponse reply = failure == null ? outflow.metered(response) : Reply.failure(failure, bugs);
-                    metrics.answered(fitting.map(Route::template).orElse("other"), reply.status().intValue(), System.nanoTime() - began);
+                    metrics.answered(
+                            fitting.map(Route::template).orElse("other"),
+                            reply.status().intValue(),
+                            System.nanoTime() - began);
                     return reply;
                 });
     }
 
-    private CompletionStage<HttpResponse> call(Request request, @Nullable String fork, List<String> path, String template) {
-        List<Route> ofPath = routes.stream().filter(route -> route.template().equals(template)).toList();
+    private CompletionStage<HttpResponse> call(
+            Request request, @Nullable String fork, List<String> path, String template) {
+        List<Route> ofPath = routes.stream()
+                .filter(route -> route.template().equals(template))
+                .toList();
         for (Route route : ofPath) {
             if (route.method().equals(request.method())) {
                 request.query().keySet().stream()
                         .filter(name -> !ANYWHERE.contains(name))
                         .forEach(name -> Request.known(name, route.parameters(), "parameter"));
                 Served run = fork == null ? runs.first() : runs.forked(fork);
-                return route.handler().answer(new Route.Call(run, request, route.match(path).orElseThrow()));
+                return route.handler()
+                        .answer(new Route.Call(run, request, route.match(path).orElseThrow()));
             }
         }
-        return CompletableFuture.completedFuture(notAllowed(request, ofPath.stream().map(Route::method).toList()));
+        return CompletableFuture.completedFuture(
+                notAllowed(request, ofPath.stream().map(Route::method).toList()));
     }
 
     /** The page's files hold nothing of the run, and a browser fetches them before it can be given a token. */
@@ -92,7 +105,8 @@ final class Router {
             return Optional.of(notAllowed(request, List.of("GET")));
         }
         String name = index ? "index.html" : String.join("/", path.subList(1, path.size()));
-        byte[] file = PageFiles.read(name).orElseThrow(() -> Refusal.missing("the page has no file \"" + name + "\"", ""));
+        byte[] file =
+                PageFiles.read(name).orElseThrow(() -> Refusal.missing("the page has no file \"" + name + "\"", ""));
         String type = requireNonNull(TYPES.get(name.substring(name.lastIndexOf('.') + 1)));
         return Optional.of(Reply.bytes(ContentTypes.parse(type), file));
     }

@@ -53,7 +53,8 @@ final class Runs implements AutoCloseable {
     private final Served first;
     private final Lanes lanes;
     private final Consumer<String> news;
-    private final Map<String, Open> forks = new ConcurrentSkipListMap<>(Comparator.comparing(String::length).thenComparing(Comparator.naturalOrder()));
+    private final Map<String, Open> forks =
+            new ConcurrentSkipListMap<>(Comparator.comparing(String::length).thenComparing(Comparator.naturalOrder()));
     private final SharedKillSwitch streams = KillSwitches.shared("first");
     private int made;
     private boolean closed;
@@ -75,7 +76,11 @@ final class Runs implements AutoCloseable {
 
     /** What ends a run's streams when it is served no more. */
     SharedKillSwitch streamsOf(Served run) {
-        return forks.values().stream().filter(open -> open.run.equals(run)).map(Open::streams).findFirst().orElse(streams);
+        return forks.values().stream()
+                .filter(open -> open.run.equals(run))
+                .map(Open::streams)
+                .findFirst()
+                .orElse(streams);
     }
 
     Description describe(Served run) {
@@ -102,7 +107,11 @@ final class Runs implements AutoCloseable {
     synchronized Fork fork(Served parent, Time at, List<Function<Time, String>> faults) {
         if (closed || forks.size() >= MOST_FORKS) {
             throw new Refusal(
-                    Refusal.Kind.UNTIMELY, "", closed ? "the server is stopping" : MOST_FORKS + " forks are open, which is the most that there may be",
+                    Refusal.Kind.UNTIMELY,
+                    "",
+                    closed
+                            ? "the server is stopping"
+                            : MOST_FORKS + " forks are open, which is the most that there may be",
                     closed ? "" : "close one with DELETE /api/forks/ID");
         }
         LiveRun live;
@@ -112,18 +121,23 @@ final class Runs implements AutoCloseable {
             Label label = new Label(Simulation.RULES, "a fork of " + parent.folder() + " at " + at, null);
             LiveRun playing = parent.live();
             double speed = playing == null ? 1 : playing.status().speed();
-            live = LiveRun.fork(original, at, folder, label, new Settings(speed, true, Time.max(Time.ZERO, at.plus(-1)), null));
+            live = LiveRun.fork(
+                    original, at, folder, label, new Settings(speed, true, Time.max(Time.ZERO, at.plus(-1)), null));
         }
         try {
             live.settled().join();
             faults.forEach(fault -> live.inject(fault).join());
             String id = Integer.toString(++made);
             Fork fork = new Fork(id, "/forks/" + id + "/", live.folder().toString(), at);
-            forks.put(id, new Open(fork, Served.live(live, fork.url, parent.url(), lanes), KillSwitches.shared("fork-" + id)));
+            forks.put(
+                    id,
+                    new Open(
+                            fork, Served.live(live, fork.url, parent.url(), lanes), KillSwitches.shared("fork-" + id)));
             news.accept("Fork " + id + ", from " + at + ", is recorded in " + fork.folder);
-            live.ended().whenComplete((end, failure) -> Optional.ofNullable(failure)
-                    .map(Throwable::getCause)
-                    .ifPresent(cause -> news.accept("Fork " + id + " has failed: " + cause.getMessage())));
+            live.ended()
+                    .whenComplete((end, failure) -> Optional.ofNullable(failure)
+                            .map(Throwable::getCause)
+                            .ifPresent(cause -> news.accept("Fork " + id + " has failed: " + cause.getMessage())));
             return fork;
         } catch (RuntimeException e) {
             live.close();
@@ -165,7 +179,9 @@ final class Runs implements AutoCloseable {
             Fault fault = FaultFile.one("the fault", text.apply(at), railway, at);
             if (fault instanceof Fault.Timed timed && timed.span().from().isBefore(at.plus(-1))) {
                 throw Refusal.malformed(
-                        "from", "fault " + fault.id() + " begins at " + timed.span().from() + ", before the fork at " + at, "fork at that time or earlier");
+                        "from",
+                        "fault " + fault.id() + " begins at " + timed.span().from() + ", before the fork at " + at,
+                        "fork at that time or earlier");
             }
             railway = railway.after(List.of(new Command.Inject(at, fault)));
         }
@@ -173,7 +189,9 @@ final class Runs implements AutoCloseable {
 
     private Path vacant() {
         Path folder = first.folder().normalize();
-        Path named = folder.getFileName() == null || folder.toString().isEmpty() || folder.endsWith("..") ? folder.toAbsolutePath().normalize() : folder;
+        Path named = folder.getFileName() == null || folder.toString().isEmpty() || folder.endsWith("..")
+                ? folder.toAbsolutePath().normalize()
+                : folder;
         return IntStream.iterate(1, number -> number + 1)
                 .mapToObj(number -> named.resolveSibling(named.getFileName() + "-fork-" + number))
                 .filter(candidate -> !Files.exists(candidate))

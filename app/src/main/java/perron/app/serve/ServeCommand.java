@@ -77,7 +77,9 @@ public final class ServeCommand implements Callable<Integer> {
     private void open(Server server) {
         if (input.hasFeedOptions()) {
             throw new BadInputException(InputProblem.inFile(
-                    input.path().toString(), "is a run, but --date and the other GTFS options are for feeds", "leave them out"));
+                    input.path().toString(),
+                    "is a run, but --date and the other GTFS options are for feeds",
+                    "leave them out"));
         }
         LiveRun live;
         try (Run run = Run.open(input.path())) {
@@ -94,7 +96,8 @@ public final class ServeCommand implements Callable<Integer> {
         options.requireNoneOfANewRun(run.folder());
         PACE.stream()
                 .filter(requireNonNull(command).commandLine().getParseResult()::hasMatchedOption)
-                .forEach(option -> output.warn(run.folder() + " is a recorded run, on which " + option + " has no bearing"));
+                .forEach(option ->
+                        output.warn(run.folder() + " is a recorded run, on which " + option + " has no bearing"));
         if (!run.finished()) {
             output.warn(run.folder() + " is not finished, and is shown up to " + run.reached());
         }
@@ -121,7 +124,9 @@ public final class ServeCommand implements Callable<Integer> {
             }
         }
         if (live.status().state() != LiveRun.State.FINISHED) {
-            output.err().println("Stopped at " + live.status().time() + ". To carry on: " + Shell.perron() + " serve " + Shell.word(live.folder()));
+            output.err()
+                    .println("Stopped at " + live.status().time() + ". To carry on: " + Shell.perron() + " serve "
+                            + Shell.word(live.folder()));
         }
     }
 

@@ -36,7 +36,8 @@ record Served(
         }
     }
 
-    private static Served of(Run run, String url, @Nullable String parent, @Nullable LiveRun live, Past past, Lanes lanes) {
+    private static Served of(
+            Run run, String url, @Nullable String parent, @Nullable LiveRun live, Past past, Lanes lanes) {
         Views views = new Views(past);
         return new Served(
                 run.folder(),
@@ -54,7 +55,11 @@ record Served(
     /** Refuses a recorded run. */
     LiveRun commanded() {
         if (live == null) {
-            throw new Refusal(Refusal.Kind.UNTIMELY, "", "this run is recorded, and takes no commands", "fork it with POST /api/forks, and command the fork");
+            throw new Refusal(
+                    Refusal.Kind.UNTIMELY,
+                    "",
+                    "this run is recorded, and takes no commands",
+                    "fork it with POST /api/forks, and command the fork");
         }
         return live;
     }

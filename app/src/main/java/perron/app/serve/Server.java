@@ -51,10 +51,15 @@ public final class Server implements AutoCloseable {
     public Server(Gate gate, int port) {
         this.gate = gate;
         this.system = ActorSystem.create(
-                "server", ConfigFactory.load(ConfigFactory.parseResources(Server.class, "/perron/app/api/server.conf")));
+                "server",
+                ConfigFactory.load(ConfigFactory.parseResources(Server.class, "/perron/app/api/server.conf")));
         String address = gate.address().getHostAddress();
         try {
-            ServerBinding binding = Http.get(system).newServerAt(address, port).bind(this::answer).toCompletableFuture().join();
+            ServerBinding binding = Http.get(system)
+                    .newServerAt(address, port)
+                    .bind(this::answer)
+                    .toCompletableFuture()
+                    .join();
             this.port = binding.localAddress().getPort();
         } catch (CompletionException e) {
             close();
@@ -101,14 +106,15 @@ public final class Server implements AutoCloseable {
     private CompletionStage<HttpResponse> answer(HttpRequest request) {
         Map<String, String> headers = new HashMap<>();
         // A header that comes twice then fits nothing that is looked for.
-        request.getHeaders().forEach(header -> headers.merge(header.lowercaseName(), header.value(), (a, b) -> a + ", " + b));
+        request.getHeaders()
+                .forEach(header -> headers.merge(header.lowercaseName(), header.value(), (a, b) -> a + ", " + b));
         String target = headers.getOrDefault("raw-request-uri", "/");
         return body(request)
                 .thenCompose(body -> {
                     if (body.size() > MOST_BODY_BYTES) {
                         return CompletableFuture.completedFuture(tooLong());
                     }
-                    Request read = Request.of(request.method().value(), target, headers, body.toArray());
+                    Request read = Request.of(request.method().value(), target, headers, body);
                     return router.thenCompose(ready -> ready.answer(read));
                 })
                 .exceptionally(Server::unread);
@@ -122,7 +128,12 @@ public final class Server implements AutoCloseable {
                 .withSizeLimit(MOST_DROPPED_BYTES)
                 .getDataBytes()
                 .completionTimeout(BODY_PATIENCE)
-                .runFold(ByteString.emptyByteString(), (had, more) -> had.size() > MOST_BODY_BYTES ? had : had.concat(more).compact(), system);
+                .runFold(
+                        ByteString.emptyByteString(),
+                        (had, more) -> had.size() > MOST_BODY_BYTES
+                                ? had
+                                : had.concat(more).compact(),
+                        system);
     }
 
     private static HttpResponse unread(Throwable thrown) {
@@ -150,7 +161,9 @@ public final class Server implements AutoCloseable {
         String why = String.valueOf(root.getMessage()).replaceFirst("^\\[.*] ", "");
         return new BadInputException(InputProblem.inFile(
                 "",
-                why.contains("in use") ? "port " + port + " of " + address + " is in use" : "cannot listen on port " + port + " of " + address + ": " + why,
+                why.contains("in use")
+                        ? "port " + port + " of " + address + " is in use"
+                        : "cannot listen on port " + port + " of " + address + ": " + why,
                 "name another with --port, or 0 for any that is free"));
     }
 }

@@ -75,9 +75,7 @@ final class StateStream {
 
     private ByteString encoded() {
         long began = System.nanoTime();
-        ByteString state = ByteString.fromString("data: ")
-                .concat(json())
-                .concat(ByteString.fromString("\n\n"));
+        ByteString state = ByteString.fromString("data: ").concat(json()).concat(ByteString.fromString("\n\n"));
         long ended = System.nanoTime();
         restsUntilNs = ended + Math.min(REST_FOR_WORK * (ended - began), TimeUnit.SECONDS.toNanos(2));
         return state;

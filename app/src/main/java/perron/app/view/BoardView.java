@@ -50,7 +50,8 @@ public record BoardView(StationId station, Time time, List<Departure> departures
                 .filter(Working::takesPassengers)
                 .flatMap(working -> IntStream.range(0, working.journey().calls().size() - 1)
                         .mapToObj(call -> new Slot(working, call)))
-                .filter(slot -> slot.planned().station().equals(station) && slot.planned().pickUp())
+                .filter(slot -> slot.planned().station().equals(station)
+                        && slot.planned().pickUp())
                 .sorted(Comparator.comparing(slot -> slot.planned().departure()))
                 .flatMap(slot -> departure(moment, slot).stream())
                 .filter(departure -> departure.status != Status.CANCELLED || departure.planned.isAfter(stale))
@@ -69,10 +70,20 @@ public record BoardView(StationId station, Time time, List<Departure> departures
         Time planned = slot.planned().departure();
         if (!course.calls().contains(slot.call) || slot.call == course.lastCall()) {
             return Optional.of(new Departure(
-                    journey.id(), journey.day() + 1, train.id(), journey.last().station(), null, planned, null, null, Status.CANCELLED));
+                    journey.id(),
+                    journey.day() + 1,
+                    train.id(),
+                    journey.last().station(),
+                    null,
+                    planned,
+                    null,
+                    null,
+                    Status.CANCELLED));
         }
         TrainState state = moment.state(train.id());
-        Track.Berth berth = state != null && forecast.standsAt(index, slot.call) ? state.onboard().progress().at() : null;
+        Track.Berth berth = state != null && forecast.standsAt(index, slot.call)
+                ? state.onboard().progress().at()
+                : null;
         return Optional.ofNullable(forecast.calls(index).get(slot.call))
                 .map(expected -> new Departure(
                         journey.id(),

@@ -30,11 +30,14 @@ final class Clerk {
         final Set<JourneyId> cancelled = new HashSet<>();
 
         /** Null unless it runs between two calls. */
-        @Nullable Journey running;
+        @Nullable
+        Journey running;
 
-        @Nullable Motion motion;
+        @Nullable
+        Motion motion;
 
-        @Nullable Track head;
+        @Nullable
+        Track head;
 
         /** The odometer at the start of the track that its head is on. */
         long headMm;
@@ -103,18 +106,30 @@ final class Clerk {
 
     private static void calls(Sheet sheet, Train train, Watch watch, Time time, TrainEvent event) {
         if (event instanceof TrainEvent.Began began) {
-            sheet.note(train.id(), new Note.Called(began.journey(), time, began.call(), began.at().id(), false, false));
+            sheet.note(
+                    train.id(),
+                    new Note.Called(
+                            began.journey(), time, began.call(), began.at().id(), false, false));
         } else if (event instanceof TrainEvent.Departed left) {
-            sheet.note(train.id(), new Note.Called(left.journey(), time, left.call(), left.at().id(), false, true));
+            sheet.note(
+                    train.id(),
+                    new Note.Called(left.journey(), time, left.call(), left.at().id(), false, true));
             watch.running = journey(train, left.journey());
             watch.setOff = time;
         } else if (event instanceof TrainEvent.Passed pass) {
-            sheet.note(train.id(), new Note.Called(pass.journey(), time, pass.call(), pass.at().id(), true, true));
+            sheet.note(
+                    train.id(),
+                    new Note.Called(pass.journey(), time, pass.call(), pass.at().id(), true, true));
         } else if (event instanceof TrainEvent.Arrived came) {
-            sheet.note(train.id(), new Note.Called(came.journey(), time, came.call(), came.at().id(), true, false));
+            sheet.note(
+                    train.id(),
+                    new Note.Called(came.journey(), time, came.call(), came.at().id(), true, false));
             List<Call> calls = journey(train, came.journey()).calls();
             boolean completes = came.call() == calls.size() - 1 && !watch.cancelled.contains(came.journey());
-            sheet.count(time, Figures.Counts.trainArrived(time.since(calls.get(came.call()).arrival()), completes));
+            sheet.count(
+                    time,
+                    Figures.Counts.trainArrived(
+                            time.since(calls.get(came.call()).arrival()), completes));
             watch.running = null;
         } else if (event instanceof TrainEvent.Cancelled cancelled && watch.cancelled.add(cancelled.journey())) {
             sheet.count(time, Figures.Counts.CANCELLED);

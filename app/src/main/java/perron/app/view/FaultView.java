@@ -72,9 +72,7 @@ public record FaultView(
                 known.covers(time) ? Status.ACTIVE : comes ? Status.COMING : Status.ENDED,
                 known.from(),
                 known.until(),
-                fault instanceof Fault.LateDeparture late
-                        ? List.of(late.station())
-                        : Faults.hit((Fault.Timed) fault),
+                fault instanceof Fault.LateDeparture late ? List.of(late.station()) : Faults.hit((Fault.Timed) fault),
                 text(fault, railway.net()),
                 fault instanceof Fault.PlatformClosure closure ? closure.platform() : null,
                 fault instanceof Fault.LateDeparture late ? late.journey() : null,

@@ -28,7 +28,17 @@ public record Figures(Time from, Time until, Counts total, List<Quarter> quarter
 
         static Counts trainArrived(int delayS, boolean completes) {
             return new Counts(
-                    1, one(delayS <= 60), one(delayS <= 180), one(delayS <= 300), Math.max(0, delayS), one(completes), 0, 0, 0, 0, 0);
+                    1,
+                    one(delayS <= 60),
+                    one(delayS <= 180),
+                    one(delayS <= 300),
+                    Math.max(0, delayS),
+                    one(completes),
+                    0,
+                    0,
+                    0,
+                    0,
+                    0);
         }
 
         static Counts passengerArrived(int delayS) {

@@ -44,7 +44,9 @@ final class Forecast {
     int current() {
         if (state == null) {
             // One that has been due to leave and has no state is not waiting, but forgotten.
-            return Working.of(train).anyMatch(first -> first.starts().isBefore(moment.time())) ? train.journeys().size() : 0;
+            return Working.of(train).anyMatch(first -> first.starts().isBefore(moment.time()))
+                    ? train.journeys().size()
+                    : 0;
         }
         return switch (state.service().stage()) {
             case FINISHED -> train.journeys().size();
@@ -143,7 +145,10 @@ final class Forecast {
         boolean dwells = planned.stops() && call != course.lastCall();
         return new Expected(
                 arrival,
-                dwells ? Time.max(planned.departure(), arrival.plus(train.stock().dwellS())) : arrival);
+                dwells
+                        ? Time.max(
+                                planned.departure(), arrival.plus(train.stock().dwellS()))
+                        : arrival);
     }
 
     /** The least time from a stop to a later call. */
@@ -169,7 +174,9 @@ final class Forecast {
             return wholeS;
         }
         double runM = lengthM(places, start + 1, here) + (here == start ? 0 : intoM(head));
-        runM += (running.motion().end().mm() - running.motion().at(moment.time()).mm()) / 1000.0;
+        runM += (running.motion().end().mm()
+                        - running.motion().at(moment.time()).mm())
+                / 1000.0;
         return (int) Math.round(wholeS * Math.max(0, 1 - runM / Math.max(1, lengthM(places, start + 1, end + 1))));
     }
 
@@ -213,7 +220,8 @@ final class Forecast {
             }
         }
         return state.service().stage() == Service.Stage.STANDING
-                ? Time.max(until, Time.max(state.service().ready(), state.onboard().detainedUntil()))
+                ? Time.max(
+                        until, Time.max(state.service().ready(), state.onboard().detainedUntil()))
                 : until;
     }
 

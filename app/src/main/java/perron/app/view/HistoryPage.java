@@ -19,7 +19,10 @@ import perron.core.time.Time;
  *
  * @param next the cursor of the next page; null if this is the last
  */
-public record HistoryPage(PartId id, List<Map<String, Object>> events, @Nullable String next) {
+public record HistoryPage(
+        PartId id,
+        List<Map<String, Object>> events,
+        @Nullable String next) {
     /** A page is made from no more events than this, however few of them are wanted. */
     private static final int MOST_READ = 16_000;
 
@@ -30,14 +33,20 @@ public record HistoryPage(PartId id, List<Map<String, Object>> events, @Nullable
      * @param cursor the {@code next} of the page before
      */
     public record Query(
-            @Nullable Time from, @Nullable Time until, boolean newestFirst, boolean brief, int limit, @Nullable String cursor) {}
+            @Nullable Time from,
+            @Nullable Time until,
+            boolean newestFirst,
+            boolean brief,
+            int limit,
+            @Nullable String cursor) {}
 
     /** The last event that has been looked at. Its time spares a search from the start of the run. */
     private record Cursor(Time time, long number) {
         static Cursor parse(String text) {
             Matcher parts = CURSOR.matcher(text);
             if (!parts.matches()) {
-                throw Refusal.malformed("cursor", "\"" + text + "\" is not a cursor", "give the next of the page before");
+                throw Refusal.malformed(
+                        "cursor", "\"" + text + "\" is not a cursor", "give the next of the page before");
             }
             return new Cursor(new Time(Integer.parseInt(parts.group(1))), Long.parseLong(parts.group(2)));
         }

@@ -51,7 +51,11 @@ public record JourneyView(
     public record Passing(StationId station, Time time) {}
 
     /** @param until null while it still stands */
-    public record Halt(PlaceId part, @Nullable Integer metres, Time from, @Nullable Time until) {}
+    public record Halt(
+            PlaceId part,
+            @Nullable Integer metres,
+            Time from,
+            @Nullable Time until) {}
 
     static JourneyView of(Moment moment, Working working, List<Note> ofTrain) {
         Journey journey = working.journey();
@@ -92,7 +96,12 @@ public record JourneyView(
 
     /** @param ahead null if the call is not ahead of the train */
     private static CallView call(
-            Journey journey, int call, List<Note.Called> notes, @Nullable Status ahead, @Nullable Time arrives, @Nullable Time departs) {
+            Journey journey,
+            int call,
+            List<Note.Called> notes,
+            @Nullable Status ahead,
+            @Nullable Time arrives,
+            @Nullable Time departs) {
         Call planned = journey.calls().get(call);
         Time arrival = ahead == Status.EXPECTED ? arrives : null;
         Time departure = departs;

@@ -56,8 +56,10 @@ final class Logbook {
         for (Sheet sheet : sheets(from, last.plus(1))) {
             for (TrainId train : sheet.trains()) {
                 sheet.notes(train).stream()
-                        .filter(note -> !note.time().isBefore(from) && !note.time().isAfter(last))
-                        .forEach(note -> noted.computeIfAbsent(train, first -> new HashSet<>()).add(note.journey()));
+                        .filter(note ->
+                                !note.time().isBefore(from) && !note.time().isAfter(last))
+                        .forEach(note -> noted.computeIfAbsent(train, first -> new HashSet<>())
+                                .add(note.journey()));
             }
         }
         return noted;
@@ -70,9 +72,12 @@ final class Logbook {
         Map<Time, Figures.Counts> byQuarter = new TreeMap<>();
         for (Sheet sheet : sheets(from, until)) {
             Time end = Time.min(until, sheet.end());
-            for (Time minute = Time.max(from, sheet.end().plus(-Sheet.SECONDS)); minute.isBefore(end); minute = minute.plus(60)) {
+            for (Time minute = Time.max(from, sheet.end().plus(-Sheet.SECONDS));
+                    minute.isBefore(end);
+                    minute = minute.plus(60)) {
                 total = total.plus(sheet.minuteOf(minute));
-                byQuarter.merge(minute.plus(-minute.seconds() % QUARTER_S), sheet.minuteOf(minute), Figures.Counts::plus);
+                byQuarter.merge(
+                        minute.plus(-minute.seconds() % QUARTER_S), sheet.minuteOf(minute), Figures.Counts::plus);
             }
         }
         byQuarter.forEach((start, counts) -> quarters.add(new Figures.Quarter(start, counts)));
@@ -85,7 +90,9 @@ final class Logbook {
         Time earliest = past.earliest();
         List<Sheet> wanted = new ArrayList<>();
         int firstHour = Time.max(from, earliest).seconds() / Sheet.SECONDS;
-        for (int hour = firstHour; hour * Sheet.SECONDS < Time.min(until, reached).seconds(); hour++) {
+        for (int hour = firstHour;
+                hour * Sheet.SECONDS < Time.min(until, reached).seconds();
+                hour++) {
             wanted.add(sheets.computeIfAbsent(hour, Sheet::new));
         }
         for (int first = 0, end = 1; first < wanted.size(); first = end++) {
@@ -95,7 +102,10 @@ final class Logbook {
             }
             write(wanted.subList(first, end), earliest, reached);
         }
-        sheets.keySet().removeAll(sheets.keySet().stream().limit(Math.max(0, sheets.size() - HOURS_KEPT)).collect(Collectors.toSet()));
+        sheets.keySet()
+                .removeAll(sheets.keySet().stream()
+                        .limit(Math.max(0, sheets.size() - HOURS_KEPT))
+                        .collect(Collectors.toSet()));
         return wanted;
     }
 
@@ -113,10 +123,11 @@ final class Logbook {
         Time start = row.get(0).end().plus(-Sheet.SECONDS);
         Railway railway = past.railway();
         try {
-            past.reel().replay(
-                    from,
-                    until,
-                    (time, second) -> clerk.write(row.get(time.since(start) / Sheet.SECONDS), railway, second));
+            past.reel()
+                    .replay(
+                            from,
+                            until,
+                            (time, second) -> clerk.write(row.get(time.since(start) / Sheet.SECONDS), railway, second));
         } catch (RuntimeException e) {
             sheets.values().removeAll(row);
             throw e;

@@ -32,7 +32,13 @@ public record Matches(List<Match> matches) {
     private static final List<String> SORTS = List.of("station", "train", "journey", "junction", "line");
 
     /** @param train that of a journey, as is {@code day} */
-    public record Match(String id, String sort, String name, String text, @Nullable TrainId train, @Nullable Integer day) {}
+    public record Match(
+            String id,
+            String sort,
+            String name,
+            String text,
+            @Nullable TrainId train,
+            @Nullable Integer day) {}
 
     /** @param fit 0 for the whole id or name, 1 for its start, 2 for any other part of it */
     private record Candidate(int fit, String sort, int distanceS, Supplier<Match> match) {}
@@ -43,7 +49,9 @@ public record Matches(List<Match> matches) {
         Railway railway = moment.railway();
         RailNet net = railway.net();
         List<Train> trains = railway.rota().repeats()
-                ? railway.rota().between(moment.time().plus(-Time.DAY / 2), moment.time().plus(Time.DAY / 2))
+                ? railway.rota()
+                        .between(
+                                moment.time().plus(-Time.DAY / 2), moment.time().plus(Time.DAY / 2))
                 : railway.trains();
         Stream<PartId> parts = Stream.<Stream<? extends PartId>>of(
                         exact.stream(),
@@ -59,8 +67,10 @@ public record Matches(List<Match> matches) {
                         Math.min(fit(id.value(), wanted), fit(PartView.name(id, net), wanted)),
                         PartView.sort(id),
                         id instanceof TrainId train ? distanceS(railway.train(train), moment.time()) : 0,
-                        () -> new Match(id.value(), PartView.sort(id), PartView.name(id, net), about(id, moment), null, null)));
-        Stream<Candidate> ofJourneys = trains.stream().flatMap(Working::of)
+                        () -> new Match(
+                                id.value(), PartView.sort(id), PartView.name(id, net), about(id, moment), null, null)));
+        Stream<Candidate> ofJourneys = trains.stream()
+                .flatMap(Working::of)
                 .map(working -> new Candidate(
                         fit(working.journey().id().value(), wanted),
                         "journey",
@@ -78,9 +88,16 @@ public record Matches(List<Match> matches) {
 
     private static Match match(Working working, RailNet net) {
         Journey journey = working.journey();
-        String text = working.starts() + " from " + net.station(journey.first().station()).name() + " to "
+        String text = working.starts() + " from "
+                + net.station(journey.first().station()).name() + " to "
                 + net.station(journey.last().station()).name();
-        return new Match(journey.id().value(), "journey", journey.id().value(), text, working.train().id(), journey.day() + 1);
+        return new Match(
+                journey.id().value(),
+                "journey",
+                journey.id().value(),
+                text,
+                working.train().id(),
+                journey.day() + 1);
     }
 
     private static String about(PartId id, Moment moment) {
@@ -89,7 +106,8 @@ public record Matches(List<Match> matches) {
             return Words.count(net.station(station).platforms().size(), "platform");
         }
         if (id instanceof LineId line) {
-            return FaultView.name(net.line(line).from(), net) + " to " + FaultView.name(net.line(line).to(), net);
+            return FaultView.name(net.line(line).from(), net) + " to "
+                    + FaultView.name(net.line(line).to(), net);
         }
         return moment.part(id)
                 .map(part -> Portrait.of(moment.railway(), part, moment.time()).text())
@@ -97,7 +115,10 @@ public record Matches(List<Match> matches) {
     }
 
     private static int distanceS(Train train, Time time) {
-        return Working.of(train).mapToInt(working -> working.distanceS(time)).min().orElse(Integer.MAX_VALUE);
+        return Working.of(train)
+                .mapToInt(working -> working.distanceS(time))
+                .min()
+                .orElse(Integer.MAX_VALUE);
     }
 
     private static int fit(String name, String wanted) {
@@ -109,7 +130,8 @@ public record Matches(List<Match> matches) {
     private static String folded(String text) {
         String plain = text.chars().allMatch(c -> c < 0x80)
                 ? text
-                : ACCENTS.matcher(Normalizer.normalize(text, Normalizer.Form.NFD)).replaceAll("");
+                : ACCENTS.matcher(Normalizer.normalize(text, Normalizer.Form.NFD))
+                        .replaceAll("");
         return plain.toLowerCase(Locale.ROOT);
     }
 }

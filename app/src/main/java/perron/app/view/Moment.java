@@ -33,7 +33,8 @@ public final class Moment {
      *
      * @param stop the call at which it stands or stops next; null if it is to stop short where it has none
      */
-    public record UnderWay(Working working, TrainView train, @Nullable Integer stop, boolean stands) {}
+    public record UnderWay(
+            Working working, TrainView train, @Nullable Integer stop, boolean stands) {}
 
     Moment(Time time, Railway railway, RunningTimes runningTimes, List<Snapshot> snapshots) {
         this.time = time;
@@ -60,8 +61,10 @@ public final class Moment {
         Stream<Working> planned = railway.rota().between(from, until).stream()
                 .flatMap(Working::of)
                 .filter(working -> !working.ends().isBefore(from));
-        Stream<Working> overdue = atWork().flatMap(this::remaining).filter(working -> working.ends().isBefore(from));
-        return Stream.concat(overdue, planned).filter(working -> working.starts().isBefore(until));
+        Stream<Working> overdue = atWork().flatMap(this::remaining)
+                .filter(working -> working.ends().isBefore(from));
+        return Stream.concat(overdue, planned)
+                .filter(working -> working.starts().isBefore(until));
     }
 
     /** The journey that a train runs or runs next, and those after it. */
@@ -83,7 +86,8 @@ public final class Moment {
                         .findFirst()
                         .orElse(null);
                 TrainView.of(this, id, requireNonNull(state(id)))
-                        .ifPresent(view -> all.add(new UnderWay(working, view, stop, stop != null && forecast.standsAt(index, stop))));
+                        .ifPresent(view -> all.add(
+                                new UnderWay(working, view, stop, stop != null && forecast.standsAt(index, stop))));
             }
         }
         return all;
@@ -92,7 +96,8 @@ public final class Moment {
     /** The trains that have had a turn and have not finished. */
     Stream<TrainId> atWork() {
         return parts.values().stream()
-                .filter(part -> part.state() instanceof TrainState state && state.service().stage() != Service.Stage.FINISHED)
+                .filter(part -> part.state() instanceof TrainState state
+                        && state.service().stage() != Service.Stage.FINISHED)
                 .map(part -> (TrainId) part.part());
     }
 

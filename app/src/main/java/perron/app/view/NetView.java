@@ -34,9 +34,11 @@ public record NetView(List<StationView> stations, List<JunctionView> junctions, 
             boolean depot,
             int calls) {}
 
-    public record JunctionView(JunctionId id, @Nullable Double lat, @Nullable Double lon) {}
+    public record JunctionView(
+            JunctionId id, @Nullable Double lat, @Nullable Double lon) {}
 
-    public record LineView(LineId id, NodeId from, NodeId to, int lengthM, double speedKmh, int blocks, boolean oneWay) {}
+    public record LineView(
+            LineId id, NodeId from, NodeId to, int lengthM, double speedKmh, int blocks, boolean oneWay) {}
 
     public static NetView of(Railway railway) {
         Map<StationId, Integer> calls = new HashMap<>();
@@ -67,7 +69,13 @@ public record NetView(List<StationView> stations, List<JunctionView> junctions, 
                         .toList(),
                 net.lines().stream()
                         .map(line -> new LineView(
-                                line.id(), line.from(), line.to(), line.lengthM(), line.speedKmh(), line.blocks(), line.oneWay()))
+                                line.id(),
+                                line.from(),
+                                line.to(),
+                                line.lengthM(),
+                                line.speedKmh(),
+                                line.blocks(),
+                                line.oneWay()))
                         .toList());
     }
 

@@ -14,10 +14,16 @@ sealed interface Note {
     Time time();
 
     /** A pass is both an arrival and a departure. Where a journey begins, the train is only there. */
-    record Called(JourneyId journey, Time time, int call, String platform, boolean arrives, boolean departs) implements Note {}
+    record Called(JourneyId journey, Time time, int call, String platform, boolean arrives, boolean departs)
+            implements Note {}
 
     record Passed(JourneyId journey, Time time, StationId station) implements Note {}
 
     /** A stand between calls, which is noted when it ends. */
-    record Halted(JourneyId journey, Time time, Time from, PlaceId part, @Nullable Integer metres) implements Note {}
+    record Halted(
+            JourneyId journey,
+            Time time,
+            Time from,
+            PlaceId part,
+            @Nullable Integer metres) implements Note {}
 }

@@ -41,7 +41,13 @@ public record PartView(
 
     /** One of a train's journeys. */
     public record Duty(
-            JourneyId id, int day, StationId origin, StationId destination, Time departure, Time arrival, boolean current) {}
+            JourneyId id,
+            int day,
+            StationId origin,
+            StationId destination,
+            Time departure,
+            Time arrival,
+            boolean current) {}
 
     /** @param origin where a traveller set out, if it has */
     static PartView of(Moment moment, Snapshot part, @Nullable StationId origin) {
@@ -55,8 +61,12 @@ public record PartView(
                 moment.time(),
                 Portrait.of(moment.railway(), part, moment.time()).text(),
                 part.number(),
-                moment.faults().stream().filter(fault -> fault.parts().contains(id)).toList(),
-                part.state() instanceof TrainState state ? TrainView.of(moment, (TrainId) id, state).orElse(null) : null,
+                moment.faults().stream()
+                        .filter(fault -> fault.parts().contains(id))
+                        .toList(),
+                part.state() instanceof TrainState state
+                        ? TrainView.of(moment, (TrainId) id, state).orElse(null)
+                        : null,
                 id instanceof TrainId train ? duties(moment, moment.railway().train(train)) : null,
                 origin,
                 goal == null ? null : goal.to(),
@@ -73,7 +83,8 @@ public record PartView(
     }
 
     private static List<Duty> duties(Moment moment, Train train) {
-        int current = Math.min(moment.forecast(train).current(), train.journeys().size() - 1);
+        int current =
+                Math.min(moment.forecast(train).current(), train.journeys().size() - 1);
         return Working.of(train)
                 .map(working -> new Duty(
                         working.journey().id(),

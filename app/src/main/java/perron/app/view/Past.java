@@ -28,7 +28,12 @@ public final class Past implements AutoCloseable {
      *
      * @param pruned the second up to which its events are gone; null if none are
      */
-    private record Tip(Time time, long events, boolean finished, @Nullable Time pruned, Simulation simulation) {
+    private record Tip(
+            Time time,
+            long events,
+            boolean finished,
+            @Nullable Time pruned,
+            Simulation simulation) {
         static Tip of(Run run) {
             long events = run.journal().lastCut().map(Cut::events).orElse(0L);
             return new Tip(run.reached(), events, run.finished(), run.pruned(), run.simulation());
@@ -74,7 +79,10 @@ public final class Past implements AutoCloseable {
         LiveRun.Status status = live == null ? null : live.status();
         Tip now = tip();
         Time start = Time.min(now.time, Time.max(firstDeparture, earliest()));
-        if (live == null || status == null || status.state() == LiveRun.State.FINISHED || status.state() == LiveRun.State.STOPPED) {
+        if (live == null
+                || status == null
+                || status.state() == LiveRun.State.FINISHED
+                || status.state() == LiveRun.State.STOPPED) {
             return Timeline.recorded(start, now.time);
         }
         return Timeline.live(start, now.time, status.speed(), live.paused());

@@ -29,7 +29,11 @@ public record StateView(
 
     /** A block, a way through a junction, a platform or a siding that a train is on. */
     public record Occupied(
-            PlaceId part, TrainId train, @Nullable String track, @Nullable Integer fromM, @Nullable Integer toM) {
+            PlaceId part,
+            TrainId train,
+            @Nullable String track,
+            @Nullable Integer fromM,
+            @Nullable Integer toM) {
         static Occupied of(Hold hold) {
             Track track = hold.track();
             return track instanceof Track.Stretch block
@@ -40,14 +44,24 @@ public record StateView(
                             Math.min(block.fromM(), block.toM()),
                             Math.max(block.fromM(), block.toM()))
                     : new Occupied(
-                            track.part(), hold.train(), track instanceof Track.Berth berth ? berth.id() : null, null, null);
+                            track.part(),
+                            hold.train(),
+                            track instanceof Track.Berth berth ? berth.id() : null,
+                            null,
+                            null);
         }
     }
 
     public record Crowd(StationId station, int waiting) {}
 
     public record Headline(
-            int trains, int late, int held, int meanDelayS, int worstDelayS, int passengersAboard, int passengersWaiting) {}
+            int trains,
+            int late,
+            int held,
+            int meanDelayS,
+            int worstDelayS,
+            int passengersAboard,
+            int passengersWaiting) {}
 
     static StateView of(Moment moment, Timeline timeline) {
         List<TrainView> trains = new ArrayList<>();

@@ -10,7 +10,12 @@ import perron.core.time.Time;
  * @param now the latest that the journal holds
  * @param speed simulated seconds a second, or {@link #FLAT_OUT}; null unless it is live, as is {@code paused}
  */
-public record Timeline(Time start, Time now, boolean live, @Nullable Object speed, @Nullable Boolean paused) {
+public record Timeline(
+        Time start,
+        Time now,
+        boolean live,
+        @Nullable Object speed,
+        @Nullable Boolean paused) {
     public static final String FLAT_OUT = "max";
 
     public static Timeline recorded(Time start, Time end) {

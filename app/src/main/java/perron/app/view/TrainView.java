@@ -61,11 +61,16 @@ public record TrainView(
         IDLE
     }
 
-    private record Heading(@Nullable Journey journey, @Nullable StationId destination, @Nullable StationId next, int delayS) {}
+    private record Heading(
+            @Nullable Journey journey,
+            @Nullable StationId destination,
+            @Nullable StationId next,
+            int delayS) {}
 
     /** Empty if the train is not on the net. */
     static Optional<TrainView> of(Moment moment, TrainId id, TrainState state) {
-        return state.position(moment.time()).map(head -> of(moment, moment.railway().train(id), state, head));
+        return state.position(moment.time())
+                .map(head -> of(moment, moment.railway().train(id), state, head));
     }
 
     private static TrainView of(Moment moment, Train train, TrainState state, TrainState.Position head) {
@@ -79,7 +84,10 @@ public record TrainView(
             Line line = net.line(block.part());
             metres = metres(block, head.intoM());
             toward = block.forward() ? line.to() : line.from();
-            at = between(NetView.coordinates(net, line.from()), NetView.coordinates(net, line.to()), (double) metres / line.lengthM());
+            at = between(
+                    NetView.coordinates(net, line.from()),
+                    NetView.coordinates(net, line.to()),
+                    (double) metres / line.lengthM());
         } else {
             at = NetView.coordinates(net, (NodeId) head.track().part());
         }

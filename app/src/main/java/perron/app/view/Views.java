@@ -118,23 +118,37 @@ public final class Views {
         Moment moment = moment(at);
         List<Working> workings = workings(moment, from, until).stream()
                 .filter(working -> stations.size() < 2
-                        || working.journey().route().places().stream().filter(stations::contains).distinct().count() > 1)
+                        || working.journey().route().places().stream()
+                                        .filter(stations::contains)
+                                        .distinct()
+                                        .count()
+                                > 1)
                 .toList();
-        if (workings.stream().mapToInt(working -> working.journey().calls().size()).sum() > mostCalls) {
-            throw Refusal.malformed("until", "the window has over " + Words.number(mostCalls) + " calls", "shorten it, or name stations");
+        if (workings.stream()
+                        .mapToInt(working -> working.journey().calls().size())
+                        .sum()
+                > mostCalls) {
+            throw Refusal.malformed(
+                    "until",
+                    "the window has over " + Words.number(mostCalls) + " calls",
+                    "shorten it, or name stations");
         }
         return new Journeys(
                 from,
                 until,
                 journeys(moment, workings),
-                FaultView.of(moment.railway(), moment.time(), span -> span.from().isBefore(until) && span.covers(Time.max(from, span.from()))));
+                FaultView.of(
+                        moment.railway(),
+                        moment.time(),
+                        span -> span.from().isBefore(until) && span.covers(Time.max(from, span.from()))));
     }
 
     /** The journeys that were to run in a window, and those of the day before that ran late into it, by their start. */
     public List<Working> workings(Moment moment, Time from, Time until) {
         Stream<Working> late = logbook.noted(from, Time.min(until, moment.time())).entrySet().stream()
                 .flatMap(train -> Working.of(moment.railway().train(train.getKey()))
-                        .filter(working -> train.getValue().contains(working.journey().id())));
+                        .filter(working ->
+                                train.getValue().contains(working.journey().id())));
         Set<List<Object>> seen = new HashSet<>();
         return Stream.concat(moment.workings(from, until), late)
                 .filter(working -> working.starts().isBefore(until) && from.since(working.ends()) < Time.DAY)
@@ -145,11 +159,16 @@ public final class Views {
     }
 
     public List<JourneyView> journeys(Moment moment, List<Working> workings) {
-        Time from = workings.stream().map(Working::starts).min(Comparator.naturalOrder()).orElse(moment.time());
-        Set<TrainId> trains = workings.stream().map(working -> working.train().id()).collect(Collectors.toSet());
+        Time from = workings.stream()
+                .map(Working::starts)
+                .min(Comparator.naturalOrder())
+                .orElse(moment.time());
+        Set<TrainId> trains =
+                workings.stream().map(working -> working.train().id()).collect(Collectors.toSet());
         Map<TrainId, List<Note>> notes = logbook.notes(trains, Time.max(Time.ZERO, from.plus(-EARLY_S)), moment.time());
         return workings.stream()
-                .map(working -> JourneyView.of(moment, working, notes.getOrDefault(working.train().id(), List.of())))
+                .map(working -> JourneyView.of(
+                        moment, working, notes.getOrDefault(working.train().id(), List.of())))
                 .toList();
     }
 
@@ -200,16 +219,20 @@ public final class Views {
         Railway railway = railway();
         return past.cast()
                 .find(id)
-                .or(() -> nearest(railway, id, null, time).map(working -> working.train().id()))
+                .or(() -> nearest(railway, id, null, time)
+                        .map(working -> working.train().id()))
                 .or(() -> new StationNames(railway.net().stations()).find(id, (cause, mend) -> {}))
                 .orElseThrow(() -> Refusal.missing(
                         "there is no part \"" + id + "\"",
                         Suggestion.of(
                                 id,
                                 Stream.<Stream<? extends PartId>>of(
-                                                railway.rota().between(time.plus(-Time.DAY / 2), time).stream().map(Train::id),
-                                                railway.net().stations().stream().map(Station::id),
-                                                railway.net().junctions().stream().map(Junction::id),
+                                                railway.rota().between(time.plus(-Time.DAY / 2), time).stream()
+                                                        .map(Train::id),
+                                                railway.net().stations().stream()
+                                                        .map(Station::id),
+                                                railway.net().junctions().stream()
+                                                        .map(Junction::id),
                                                 railway.net().lines().stream().map(Line::id))
                                         .flatMap(ids -> ids)
                                         .map(PartId::value)
@@ -241,7 +264,8 @@ public final class Views {
     /** A journey that is long past is looked at from a day after its end, so that no more than that is read. */
     private Moment moment(Working working, @Nullable Time at) {
         if (!isKnown(working)) {
-            throw Refusal.malformed("day", "that day's journey has been pruned", "the run is kept from " + past.earliest());
+            throw Refusal.malformed(
+                    "day", "that day's journey has been pruned", "the run is kept from " + past.earliest());
         }
         Time horizon = working.ends().plus(Time.DAY);
         return moment(horizon.isBefore(at == null ? past.now() : at) ? horizon : at);
@@ -275,7 +299,8 @@ public final class Views {
         JourneyId journey = new JourneyId(id);
         IntFunction<Optional<Working>> on = index -> rota.running(journey, index).stream()
                 .flatMap(Working::of)
-                .filter(working -> working.journey().id().equals(journey) && working.journey().day() == index)
+                .filter(working -> working.journey().id().equals(journey)
+                        && working.journey().day() == index)
                 .findFirst();
         if (day != null) {
             return on.apply(day - 1);
@@ -287,6 +312,9 @@ public final class Views {
                 .flatMap(Optional::stream)
                 .filter(working -> working.starts().since(time) <= Time.DAY / 2)
                 .findFirst()
-                .or(() -> IntStream.rangeClosed(today, today + rota.period()).mapToObj(on).flatMap(Optional::stream).findFirst());
+                .or(() -> IntStream.rangeClosed(today, today + rota.period())
+                        .mapToObj(on)
+                        .flatMap(Optional::stream)
+                        .findFirst());
     }
 }

@@ -24,7 +24,8 @@ final class Why {
     private static final int MOST_LINKS = 20;
 
     /** @param fault the one that holds the train, if it is not another train that does */
-    private record Link(TrainId train, String text, @Nullable String fault) {}
+    private record Link(
+            TrainId train, String text, @Nullable String fault) {}
 
     private Why() {}
 
@@ -34,7 +35,10 @@ final class Why {
         Time pruned = past.pruned();
         if (!working.train().isWholeAfter(pruned)) {
             throw new Refusal(
-                    Refusal.Kind.UNTIMELY, "", "the first events of train " + working.train().id() + " have been pruned", "ask about a later day");
+                    Refusal.Kind.UNTIMELY,
+                    "",
+                    "the first events of train " + working.train().id() + " have been pruned",
+                    "ask about a later day");
         }
         Explanation explanation = Explanation.of(
                 railway,
@@ -68,11 +72,16 @@ final class Why {
                             .filter(fault -> !(fault instanceof Fault.SignalOverrun))
                             .findFirst();
             if (own.isPresent()) {
-                links.add(new Link(train, train + " is stopped by " + Story.fault(own.get()), own.get().id()));
+                links.add(new Link(
+                        train,
+                        train + " is stopped by " + Story.fault(own.get()),
+                        own.get().id()));
             } else if (by != null) {
                 links.add(new Link(train, train + " waits " + story.hindrance(by), by.fault()));
             }
-            train = own.isPresent() || by == null || by.trains().isEmpty() ? null : by.trains().get(0);
+            train = own.isPresent() || by == null || by.trains().isEmpty()
+                    ? null
+                    : by.trains().get(0);
         }
         return links;
     }

@@ -11,23 +11,34 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import org.apache.pekko.util.ByteString;
 import perron.app.view.Json;
 
 /** The OpenAPI description, as a validator that is not ours reads it. No object may have a key that it leaves out. */
 final class Described {
     static final JsonNode DESCRIPTION = Json.tree(Api.description());
 
-    private static final SchemaRegistry REGISTRY = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12);
+    private static final SchemaRegistry REGISTRY =
+            SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12);
     private static final Map<JsonNode, Schema> SCHEMAS = new ConcurrentHashMap<>();
 
     private Described() {}
 
     static List<String> errors(String method, String target, Serving.Answer answer) {
-        List<String> path = Request.of(method, "/" + target.replaceFirst("^/?(forks/\\d+/)?", ""), Map.of(), new byte[0]).path();
+        List<String> path = Request.of(
+                        method,
+                        "/" + target.replaceFirst("^/?(forks/\\d+/)?", ""),
+                        Map.of(),
+                        ByteString.emptyByteString())
+                .path();
         JsonNode response = answer.status() >= 400
                 ? DESCRIPTION.at("/components/responses/Refusal")
-                : DESCRIPTION.get("paths").propertyStream()
-                        .filter(entry -> new Route(method, entry.getKey(), List.of(), call -> new CompletableFuture<>()).match(path).isPresent())
+                : DESCRIPTION
+                        .get("paths")
+                        .propertyStream()
+                        .filter(entry -> new Route(method, entry.getKey(), List.of(), call -> new CompletableFuture<>())
+                                .match(path)
+                                .isPresent())
                         .max(Comparator.comparingInt(entry -> entry.getKey().length()))
                         .orElseThrow()
                         .getValue()
@@ -42,11 +53,20 @@ final class Described {
 
     /** Each operation's method, path and the parameters of its query. */
     static List<String> operations() {
-        return DESCRIPTION.get("paths").propertyStream()
-                .flatMap(path -> path.getValue().propertyStream()
+        return DESCRIPTION
+                .get("paths")
+                .propertyStream()
+                .flatMap(path -> path.getValue()
+                        .propertyStream()
                         .map(operation -> operation.getKey().toUpperCase(Locale.ROOT) + " " + path.getKey() + " "
-                                + operation.getValue().path("parameters").valueStream()
-                                        .map(one -> one.has("$ref") ? DESCRIPTION.at(one.get("$ref").asText().substring(1)) : one)
+                                + operation
+                                        .getValue()
+                                        .path("parameters")
+                                        .valueStream()
+                                        .map(one -> one.has("$ref")
+                                                ? DESCRIPTION.at(
+                                                        one.get("$ref").asText().substring(1))
+                                                : one)
                                         .filter(one -> one.get("in").asText().equals("query"))
                                         .map(one -> one.get("name").asText())
                                         .sorted()
@@ -55,7 +75,9 @@ final class Described {
     }
 
     private static List<String> errors(JsonNode schema, JsonNode value) {
-        return SCHEMAS.computeIfAbsent(schema, Described::compiled).validate(value).stream().map(Object::toString).toList();
+        return SCHEMAS.computeIfAbsent(schema, Described::compiled).validate(value).stream()
+                .map(Object::toString)
+                .toList();
     }
 
     private static Schema compiled(JsonNode schema) {

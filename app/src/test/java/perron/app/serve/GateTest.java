@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.pekko.util.ByteString;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -31,7 +32,15 @@ class GateTest {
     void serve(@TempDir Path temporary) throws IOException {
         folder = temporary;
         Path token = Files.writeString(folder.resolve("token"), TOKEN + "\r\n");
-        server = new Serving("../config/examples/regional.yaml", "--paused", "--token-file", token, "--allow-host", "Rail.test", "-o", folder.resolve("run"));
+        server = new Serving(
+                "../config/examples/regional.yaml",
+                "--paused",
+                "--token-file",
+                token,
+                "--allow-host",
+                "Rail.test",
+                "-o",
+                folder.resolve("run"));
     }
 
     @AfterAll
@@ -47,9 +56,12 @@ class GateTest {
 
     @Test
     void allButThePageAndItsHealthDemandTheToken() {
-        for (String path : List.of("api/state", "api/events", "metrics", "gtfs-rt/alerts", "api/nothing", "forks/1/api/run")) {
+        for (String path :
+                List.of("api/state", "api/events", "metrics", "gtfs-rt/alerts", "api/nothing", "forks/1/api/run")) {
             assertThat(server.send("GET", path, "").status()).as(path).isEqualTo(401);
-            assertThat(server.send("GET", path + "?token=x", "", "Authorization", BEARER + "x").problem()).startsWith("the token is wrong");
+            assertThat(server.send("GET", path + "?token=x", "", "Authorization", BEARER + "x")
+                            .problem())
+                    .startsWith("the token is wrong");
         }
         for (String path : List.of("", "page/icon.svg", "health", "api/state?token=" + TOKEN)) {
             assertThat(server.send("GET", path, "").status()).as(path).isEqualTo(200);
@@ -58,7 +70,9 @@ class GateTest {
             assertThat(states.findFirst().orElseThrow()).contains("\"trains\"");
         }
         assertThat(server.send("POST", "api/pace?token=" + TOKEN, "").status()).isEqualTo(401);
-        assertThat(server.send("GET", "metrics", "", "Authorization", BEARER).text()).contains("status=\"401\"").doesNotContain(TOKEN);
+        assertThat(server.send("GET", "metrics", "", "Authorization", BEARER).text())
+                .contains("status=\"401\"")
+                .doesNotContain(TOKEN);
     }
 
     @Test
@@ -68,7 +82,8 @@ class GateTest {
         assertThat(write("Origin", own)).isEqualTo(200);
         assertThat(write("Origin", "https://rail.test")).isEqualTo(200);
         assertThat(write("Sec-Fetch-Site", "same-origin")).isEqualTo(200);
-        for (String origin : List.of("https://other.test", "null", "http://127.0.0.1:1", own + ".other.test", own + "@other.test")) {
+        for (String origin :
+                List.of("https://other.test", "null", "http://127.0.0.1:1", own + ".other.test", own + "@other.test")) {
             assertThat(write("Origin", origin)).as(origin).isEqualTo(403);
         }
         assertThat(write("Referer", "https://other.test/" + own)).isEqualTo(403);
@@ -79,10 +94,15 @@ class GateTest {
     @Test
     void aForeignHostIsRefusedEvenThePage() throws IOException {
         for (String host : List.of("localhost:1", "127.0.0.1", "[::1]:8080", "RAIL.test:443")) {
-            assertThat(server.rawAnswer("GET / HTTP/1.1", "Host: " + host)).as(host).startsWith("HTTP/1.1 200");
+            assertThat(server.rawAnswer("GET / HTTP/1.1", "Host: " + host))
+                    .as(host)
+                    .startsWith("HTTP/1.1 200");
         }
         for (String host : List.of("other.test", "localhost.other.test", "127.0.0.1.other.test", "192.0.2.1")) {
-            assertThat(server.rawAnswer("GET / HTTP/1.1", "Host: " + host)).as(host).startsWith("HTTP/1.1 403").contains("--allow-host");
+            assertThat(server.rawAnswer("GET / HTTP/1.1", "Host: " + host))
+                    .as(host)
+                    .startsWith("HTTP/1.1 403")
+                    .contains("--allow-host");
         }
     }
 
@@ -92,8 +112,12 @@ class GateTest {
             InetAddress named = InetAddress.getByName(address);
             assertThatThrownBy(() -> new Gate(named, List.of(), null)).hasMessageContaining("PERRON_TOKEN");
             Gate gate = new Gate(named, List.of(), TOKEN);
-            assertThat(gate.stranger(Request.of("GET", "/", Map.of("host", "192.0.2.1:8080"), new byte[0]))).isEmpty();
-            assertThat(gate.stranger(Request.of("GET", "/", Map.of("host", "other.test"), new byte[0]))).isPresent();
+            assertThat(gate.stranger(
+                            Request.of("GET", "/", Map.of("host", "192.0.2.1:8080"), ByteString.emptyByteString())))
+                    .isEmpty();
+            assertThat(gate.stranger(
+                            Request.of("GET", "/", Map.of("host", "other.test"), ByteString.emptyByteString())))
+                    .isPresent();
         }
     }
 
@@ -106,6 +130,7 @@ class GateTest {
     }
 
     private int write(String header, String value) {
-        return server.send("POST", "api/pace", "{'speed': 2}", "Authorization", BEARER, header, value).status();
+        return server.send("POST", "api/pace", "{'speed': 2}", "Authorization", BEARER, header, value)
+                .status();
     }
 }

@@ -55,25 +55,46 @@ class LiveApiTest {
     void aFaultDelaysATrainUntilItIsLiftedAndOutlivesARestart() {
         try (Serving server = new Serving(scenario, "--start", "07:58", "--paused", "-o", run)) {
             assertThat(server.get("api/state").get("time").asText()).isEqualTo("07:58:00");
-            Serving.Answer taken = server.send("POST", "api/faults", CLOSURE + ", 'id': 'x/y z', 'duration_s': 3600}", "Content-Type", "application/x-www-form-urlencoded");
+            Serving.Answer taken = server.send(
+                    "POST",
+                    "api/faults",
+                    CLOSURE + ", 'id': 'x/y z', 'duration_s': 3600}",
+                    "Content-Type",
+                    "application/x-www-form-urlencoded");
             assertThat(taken.status()).isEqualTo(201);
             assertThat(taken.json().get("until").asText()).isEqualTo("08:58:01");
-            assertThat(server.get(requireNonNull(taken.headers().get("location")).get(0))).isEqualTo(taken.json());
-            assertThat(server.post("api/step", "{'seconds': 420}").get("now").asText()).isEqualTo("08:05:00");
+            assertThat(server.get(
+                            requireNonNull(taken.headers().get("location")).get(0)))
+                    .isEqualTo(taken.json());
+            assertThat(server.post("api/step", "{'seconds': 420}").get("now").asText())
+                    .isEqualTo("08:05:00");
         }
         try (Serving server = new Serving(run, "--paused")) {
             JsonNode state = server.get("api/state");
             assertThat(state.at("/faults/0/parts/0").asText()).isEqualTo(LINE);
             assertThat(state.at("/trains/0/delay_s").asInt()).isEqualTo(58 * 60 + 1);
-            assertThat(server.send("DELETE", "api/faults/" + encoded("x/y z"), "").json().get("until").asText()).isEqualTo("08:05:01");
+            assertThat(server.send("DELETE", "api/faults/" + encoded("x/y z"), "")
+                            .json()
+                            .get("until")
+                            .asText())
+                    .isEqualTo("08:05:01");
             assertThat(server.send("DELETE", "api/faults/x/y%20z", "").status()).isEqualTo(409);
             server.post("api/step", "{'seconds': 600}");
-            assertThat(server.get("api/journeys/101/why").at("/causes/0/root").asText()).isEqualTo("x/y z");
-            assertThat(server.get("api/journeys/101").at("/calls/0/departure").asText()).isEqualTo("08:05:01");
+            assertThat(server.get("api/journeys/101/why").at("/causes/0/root").asText())
+                    .isEqualTo("x/y z");
+            assertThat(server.get("api/journeys/101").at("/calls/0/departure").asText())
+                    .isEqualTo("08:05:01");
             assertThat(server.get("api/state?at=07:58").get("faults")).isEmpty();
-            assertThat(server.get("api/parts/" + encoded(TRAIN) + "/history").get("id").asText()).isEqualTo(TRAIN);
-            assertThat(server.get("api/parts/" + encoded(LINE).replace("%2F", "/")).get("id").asText()).isEqualTo(LINE);
-            assertThat(server.get("api/search?q=aby").at("/matches/0/name").asText()).isEqualTo("<b>Åby</b>");
+            assertThat(server.get("api/parts/" + encoded(TRAIN) + "/history")
+                            .get("id")
+                            .asText())
+                    .isEqualTo(TRAIN);
+            assertThat(server.get("api/parts/" + encoded(LINE).replace("%2F", "/"))
+                            .get("id")
+                            .asText())
+                    .isEqualTo(LINE);
+            assertThat(server.get("api/search?q=aby").at("/matches/0/name").asText())
+                    .isEqualTo("<b>Åby</b>");
         }
         assertThat(perron("replay", run, "--verify").exit()).isZero();
     }
@@ -98,15 +119,17 @@ class LiveApiTest {
             400|api/forks|{'at': '09:00'}|not got as far
             400|api/forks|{'faults': 1}|list of faults
             400|api/forks|{'faults': [{'kind': 'train-breakdown', 'train': 'T9'}]}|T9
-            """
-                    .lines()
-                    .map(line -> line.split("\\|"))
-                    .forEach(row -> {
-                        Serving.Answer answer = server.send("POST", row[1], row[2]);
-                        assertThat(answer.status() + " " + answer.problem()).as(row[2]).startsWith(row[0]).contains(row[3]);
-                    });
-            assertThat(server.send("POST", "api/faults", " ".repeat(2_000_000)).status()).isEqualTo(413);
-            assertThat(server.send("POST", "api/faults", "[".repeat(50_000)).status()).isEqualTo(400);
+            """.lines().map(line -> line.split("\\|")).forEach(row -> {
+                Serving.Answer answer = server.send("POST", row[1], row[2]);
+                assertThat(answer.status() + " " + answer.problem())
+                        .as(row[2])
+                        .startsWith(row[0])
+                        .contains(row[3]);
+            });
+            assertThat(server.send("POST", "api/faults", " ".repeat(2_000_000)).status())
+                    .isEqualTo(413);
+            assertThat(server.send("POST", "api/faults", "[".repeat(50_000)).status())
+                    .isEqualTo(400);
             assertThat(server.send("GET", "api/state?at=08:02", "").problem()).contains("it is at 08:01:00");
             assertThat(server.send("DELETE", "api/faults/F1", "").status()).isEqualTo(404);
             assertThat(server.get("api/faults").get("faults")).isEmpty();
@@ -120,19 +143,27 @@ class LiveApiTest {
         try (Serving server = new Serving(run)) {
             JsonNode fork = server.post("api/forks", "{'at': '08:10', 'faults': [" + CLOSURE + ", 'until': '08:30'}]}");
             String url = fork.get("url").asText();
-            assertThat(server.get(url + "api/state").get("trains")).isEqualTo(server.get("api/state?at=08:09:59").get("trains"));
+            assertThat(server.get(url + "api/state").get("trains"))
+                    .isEqualTo(server.get("api/state?at=08:09:59").get("trains"));
             assertThat(server.get(url + "api/run").get("parent").asText()).isEqualTo("/");
             assertThat(server.send("GET", url, "").text()).contains("<title>Perron");
             server.post(url + "api/step", "{'seconds': 1300}");
-            assertThat(server.get(url + "api/journeys/102").at("/calls/0/delay_s").asInt()).isEqualTo(600);
-            assertThat(server.get("api/journeys/102").at("/calls/0/delay_s").asInt()).isZero();
+            assertThat(server.get(url + "api/journeys/102")
+                            .at("/calls/0/delay_s")
+                            .asInt())
+                    .isEqualTo(600);
+            assertThat(server.get("api/journeys/102").at("/calls/0/delay_s").asInt())
+                    .isZero();
             try (Stream<String> states = server.stream(url + "api/states")) {
-                assertThat(server.send("DELETE", "api/forks/" + fork.get("id").asText(), "").json()).isEqualTo(fork);
+                assertThat(server.send("DELETE", "api/forks/" + fork.get("id").asText(), "")
+                                .json())
+                        .isEqualTo(fork);
                 // It ends, which is all that this waits for.
                 assertThat(states.count()).isLessThan(2);
             }
             assertThat(server.send("GET", url + "api/state", "").status()).isEqualTo(404);
-            assertThat(perron("replay", fork.get("folder").asText(), "--verify").exit()).isZero();
+            assertThat(perron("replay", fork.get("folder").asText(), "--verify").exit())
+                    .isZero();
         }
     }
 
@@ -142,34 +173,60 @@ class LiveApiTest {
             JsonNode train = server.get("api/state").at("/trains/0");
             assertThat(train.get("id").asText()).isEqualTo(TRAIN + "/31");
             assertThat(train.get("day").asInt()).isEqualTo(31);
-            assertThat(server.get("api/journeys/101").at("/calls/0/departure").asText()).isEqualTo("728:00:00");
-            assertThat(server.get("api/journeys/102?day=2").at("/calls/1/arrival").asText()).isEqualTo("32:26:00");
-            assertThat(server.get("api/journeys/102/why?day=2").get("station").asText()).isEqualTo("A");
-            assertThat(server.get("api/parts/" + encoded(TRAIN + "/2")).get("text").asText()).isEqualTo("has finished");
+            assertThat(server.get("api/journeys/101").at("/calls/0/departure").asText())
+                    .isEqualTo("728:00:00");
+            assertThat(server.get("api/journeys/102?day=2")
+                            .at("/calls/1/arrival")
+                            .asText())
+                    .isEqualTo("32:26:00");
+            assertThat(server.get("api/journeys/102/why?day=2").get("station").asText())
+                    .isEqualTo("A");
+            assertThat(server.get("api/parts/" + encoded(TRAIN + "/2"))
+                            .get("text")
+                            .asText())
+                    .isEqualTo("has finished");
             assertThat(server.get("api/parts/P1/31").get("where")).isEqualTo(train.get("id"));
-            assertThat(server.get("api/stations/B/departures").at("/departures/0/planned").asText()).isEqualTo("728:20:00");
-            assertThat(server.get("api/journeys?from=31:00&until=33:00").findValuesAsText("status")).containsOnly("made");
-            assertThat(server.get("api/figures?from=24:00&until=72:00").at("/total/journeys_completed").asInt()).isEqualTo(4);
-            assertThat(server.get("api/search?q=101").at("/matches/0/day").asInt()).isEqualTo(31);
+            assertThat(server.get("api/stations/B/departures")
+                            .at("/departures/0/planned")
+                            .asText())
+                    .isEqualTo("728:20:00");
+            assertThat(server.get("api/journeys?from=31:00&until=33:00").findValuesAsText("status"))
+                    .containsOnly("made");
+            assertThat(server.get("api/figures?from=24:00&until=72:00")
+                            .at("/total/journeys_completed")
+                            .asInt())
+                    .isEqualTo(4);
+            assertThat(server.get("api/search?q=101").at("/matches/0/day").asInt())
+                    .isEqualTo(31);
         }
     }
 
     @Test
     void whatHasBeenPrunedIsRefusedAndTheRestIsServed() {
         String example = "../config/examples/regional.yaml";
-        try (Serving server = new Serving(example, "--passengers", 0, "--keep-days", 1, "--start", "80:00", "--paused", "-o", run)) {
+        try (Serving server =
+                new Serving(example, "--passengers", 0, "--keep-days", 1, "--start", "80:00", "--paused", "-o", run)) {
             // A command is taken only after the pruning that is due.
             server.post("api/step", "");
             server.post("api/step", "");
             assertThat(server.send("GET", "api/state?at=07:00", "").problem()).contains("pruned");
-            assertThat(server.send("GET", "api/events", "", "Last-Event-ID", "1").problem()).contains("pruned");
-            assertThat(server.send("GET", "api/journeys/R-up@07:25:00?day=1", "").problem()).contains("pruned");
-            assertThat(server.send("POST", "api/forks", "{'at': '07:00'}").problem()).contains("pruned");
+            assertThat(server.send("GET", "api/events", "", "Last-Event-ID", "1")
+                            .problem())
+                    .contains("pruned");
+            assertThat(server.send("GET", "api/journeys/R-up@07:25:00?day=1", "")
+                            .problem())
+                    .contains("pruned");
+            assertThat(server.send("POST", "api/forks", "{'at': '07:00'}").problem())
+                    .contains("pruned");
             String start = server.get("api/run").at("/timeline/start").asText();
             assertThat(Time.of(start)).isBetween(Time.of("07:00"), Time.of("48:00"));
             assertThat(server.get("api/state?at=" + start).get("time").asText()).isEqualTo(start);
-            assertThat(server.get("api/journeys?from=" + start).findValuesAsText("status")).doesNotContain("cancelled");
-            assertThat(server.get("api/figures?from=48:00&until=72:00").at("/total/journeys_completed").asInt()).isEqualTo(132);
+            assertThat(server.get("api/journeys?from=" + start).findValuesAsText("status"))
+                    .doesNotContain("cancelled");
+            assertThat(server.get("api/figures?from=48:00&until=72:00")
+                            .at("/total/journeys_completed")
+                            .asInt())
+                    .isEqualTo(132);
             JsonNode oldest = server.get("api/parts/KM/history").at("/events/0");
             assertThat(oldest.get("number").asInt()).isGreaterThan(1);
             try (Stream<String> events = server.stream("api/events?part=KM&from=" + start)) {
@@ -185,7 +242,10 @@ class LiveApiTest {
                 Stream<String> states = server.stream("api/states")) {
             server.post("api/step", "{'seconds': 120}");
             List<String> first = events.limit(10).toList();
-            JsonNode state = states.map(Serving::parsed).filter(one -> one.get("time").asText().equals("08:01:00")).findFirst().orElseThrow();
+            JsonNode state = states.map(Serving::parsed)
+                    .filter(one -> one.get("time").asText().equals("08:01:00"))
+                    .findFirst()
+                    .orElseThrow();
             assertThat(Described.errors("State", state)).isEmpty();
             try (Stream<String> resumed = server.stream("api/events", "Last-Event-ID", first.get(8))) {
                 server.post("api/pace", "{'speed': 'max', 'paused': false}");
@@ -206,7 +266,8 @@ class LiveApiTest {
             }
             awaitClients(server, 20);
             // That is some ten megabytes of events for each, which no socket takes in.
-            assertThat(server.post("api/step", "{'seconds': 57600}").get("now").asText()).isEqualTo("21:59:59");
+            assertThat(server.post("api/step", "{'seconds': 57600}").get("now").asText())
+                    .isEqualTo("21:59:59");
             for (Socket socket : deaf) {
                 socket.close();
             }
@@ -216,7 +277,9 @@ class LiveApiTest {
 
     private static void awaitClients(Serving server, int count) throws InterruptedException {
         String wanted = "perron_stream_clients " + count + ".0";
-        for (int tries = 0; tries < 600 && !server.send("GET", "metrics", "").text().contains(wanted); tries++) {
+        for (int tries = 0;
+                tries < 600 && !server.send("GET", "metrics", "").text().contains(wanted);
+                tries++) {
             Thread.sleep(100);
         }
         assertThat(server.send("GET", "metrics", "").text()).contains(wanted);

@@ -37,7 +37,15 @@ class RecordedApiTest {
     @BeforeAll
     void serve(@TempDir Path folder) {
         run = folder.resolve("run");
-        perron("run", EXAMPLES.resolve("regional.yaml"), "--faults", EXAMPLES.resolve("closure.yaml"), "--passengers", 200, "-o", run);
+        perron(
+                "run",
+                EXAMPLES.resolve("regional.yaml"),
+                "--faults",
+                EXAMPLES.resolve("closure.yaml"),
+                "--passengers",
+                200,
+                "-o",
+                run);
         calls = perron("export", run, "calls", "--json").json().valueStream().toList();
         server = new Serving(run);
     }
@@ -54,7 +62,8 @@ class RecordedApiTest {
             List<Route> routes = new Api(new Runs(Served.recorded(opened, lanes), lanes, news -> {}), lanes).routes();
             assertThat(Described.operations())
                     .containsExactlyInAnyOrderElementsOf(routes.stream()
-                            .map(route -> route.method() + " " + route.template() + " " + route.parameters().stream().sorted().toList())
+                            .map(route -> route.method() + " " + route.template() + " "
+                                    + route.parameters().stream().sorted().toList())
                             .toList());
         }
         assertThat(server.get("api/openapi.json")).isEqualTo(Described.DESCRIPTION);
@@ -72,13 +81,21 @@ class RecordedApiTest {
     void theStateAtAnyMomentIsThatOfAReplayHoweverItIsReached() {
         for (String at : List.of("08:20:00", "08:20:07", "08:31:00", "06:10:00", "17:00:00")) {
             Map<String, String> replayed = new TreeMap<>();
-            perron("replay", run, "--at", at, "--json").json().get("parts").valueStream()
+            perron("replay", run, "--at", at, "--json")
+                    .json()
+                    .get("parts")
+                    .valueStream()
                     .filter(part -> part.path("on_net").asBoolean())
-                    .forEach(train -> replayed.put(train.get("id").asText(), train.at("/position/track/part").asText() + train.at("/position/speed_kmh")));
+                    .forEach(train -> replayed.put(
+                            train.get("id").asText(),
+                            train.at("/position/track/part").asText() + train.at("/position/speed_kmh")));
             JsonNode state = server.get("api/state?at=" + at);
             assertThat(state.get("time").asText()).isEqualTo(at);
-            assertThat(state.get("trains").valueStream().collect(Collectors.toMap(
-                            train -> train.get("id").asText(), train -> train.get("part").asText() + train.get("speed_kmh"))))
+            assertThat(state.get("trains")
+                            .valueStream()
+                            .collect(Collectors.toMap(
+                                    train -> train.get("id").asText(),
+                                    train -> train.get("part").asText() + train.get("speed_kmh"))))
                     .isNotEmpty()
                     .isEqualTo(replayed);
         }
@@ -87,34 +104,63 @@ class RecordedApiTest {
     @Test
     void aTrainBehindAClosureIsExpectedWhenItInFactComes() {
         JsonNode state = server.get("api/state?at=08:20");
-        assertThat(state.get("faults").findValuesAsText("text")).containsExactly("Line closed between Ferndale and Redcliff");
+        assertThat(state.get("faults").findValuesAsText("text"))
+                .containsExactly("Line closed between Ferndale and Redcliff");
         JsonNode train = server.get("api/parts/Local-3?at=08:20").get("train");
         assertThat(train.get("status").asText()).isEqualTo("held");
         // It should have left at 08:01, and the closure ends at 08:30.
         assertThat(train.get("delay_s").asInt()).isEqualTo(29 * 60);
-        List<String> came = calls.stream().filter(call -> call.get("journey").asText().equals(LATE)).map(call -> call.path("arrival").asText("")).toList();
-        assertThat(server.get("api/journeys/" + LATE + "?at=08:20").get("calls").valueStream().map(call -> call.path("arrival").asText())).containsExactlyElementsOf(came);
-        assertThat(server.get("api/stations/Redcliff/departures?at=08:20&limit=1").at("/departures/0/expected").asText()).isEqualTo("08:30:00");
-        assertThat(server.get("api/journeys/" + LATE + "/why?at=08:20").at("/since/0/fault").asText()).isEqualTo("trespass");
+        List<String> came = calls.stream()
+                .filter(call -> call.get("journey").asText().equals(LATE))
+                .map(call -> call.path("arrival").asText(""))
+                .toList();
+        assertThat(server.get("api/journeys/" + LATE + "?at=08:20")
+                        .get("calls")
+                        .valueStream()
+                        .map(call -> call.path("arrival").asText()))
+                .containsExactlyElementsOf(came);
+        assertThat(server.get("api/stations/Redcliff/departures?at=08:20&limit=1")
+                        .at("/departures/0/expected")
+                        .asText())
+                .isEqualTo("08:30:00");
+        assertThat(server.get("api/journeys/" + LATE + "/why?at=08:20")
+                        .at("/since/0/fault")
+                        .asText())
+                .isEqualTo("trespass");
     }
 
     @Test
     void theJourneysOfTheDayAreTheTableOfCalls() {
-        List<String> columns = List.of("station", "platform", "planned_arrival", "planned_departure", "arrival", "departure", "delay_s");
-        Function<JsonNode, String> row = call -> columns.stream().map(column -> call.path(column).asText("")).toList().toString();
-        assertThat(server.get("api/journeys?from=00:00&until=24:00").get("journeys").valueStream()
-                        .flatMap(journey -> journey.get("calls").valueStream().map(call -> journey.get("id").asText() + row.apply(call))))
-                .containsExactlyInAnyOrderElementsOf(calls.stream().map(call -> call.get("journey").asText() + row.apply(call)).toList());
+        List<String> columns = List.of(
+                "station", "platform", "planned_arrival", "planned_departure", "arrival", "departure", "delay_s");
+        Function<JsonNode, String> row = call -> columns.stream()
+                .map(column -> call.path(column).asText(""))
+                .toList()
+                .toString();
+        assertThat(server.get("api/journeys?from=00:00&until=24:00")
+                        .get("journeys")
+                        .valueStream()
+                        .flatMap(journey -> journey.get("calls")
+                                .valueStream()
+                                .map(call -> journey.get("id").asText() + row.apply(call))))
+                .containsExactlyInAnyOrderElementsOf(calls.stream()
+                        .map(call -> call.get("journey").asText() + row.apply(call))
+                        .toList());
     }
 
     @Test
     void aDiagramHasTheLateJourneysOfItsCorridorAndWhereTheyStood() {
         JsonNode diagram = server.get("api/journeys?station=WH&station=Eastgate&from=08:40&until=08:45");
-        assertThat(diagram.get("journeys").valueStream().map(journey -> journey.get("id").asText())).contains(LATE).noneMatch(id -> id.startsWith("R-"));
+        assertThat(diagram.get("journeys")
+                        .valueStream()
+                        .map(journey -> journey.get("id").asText()))
+                .contains(LATE)
+                .noneMatch(id -> id.startsWith("R-"));
         assertThat(diagram.get("faults").findValuesAsText("id")).containsExactly("doors");
         JsonNode halt = server.get("api/journeys/IC-east@08:00:00").at("/halts/0");
         assertThat(halt.get("until").asText()).isEqualTo("08:30:00");
-        assertThat(server.get("api/journeys/IC-east@08:00:00?at=08:25").at("/halts/0")).isEqualTo(((ObjectNode) halt).without("until"));
+        assertThat(server.get("api/journeys/IC-east@08:00:00?at=08:25").at("/halts/0"))
+                .isEqualTo(((ObjectNode) halt).without("until"));
     }
 
     @Test
@@ -129,7 +175,10 @@ class RecordedApiTest {
                         "journeys_completed", "/journeys/completed",
                         "passengers_arrived", "/passengers/arrived")
                 .forEach((ours, theirs) -> assertThat(total.get(ours)).as(ours).isEqualTo(summary.at(theirs)));
-        assertThat(server.get("api/figures?until=08:30").at("/total/arrivals").asInt() + server.get("api/figures?from=08:30").at("/total/arrivals").asInt())
+        assertThat(server.get("api/figures?until=08:30").at("/total/arrivals").asInt()
+                        + server.get("api/figures?from=08:30")
+                                .at("/total/arrivals")
+                                .asInt())
                 .isEqualTo(total.get("arrivals").asInt());
     }
 
@@ -138,20 +187,25 @@ class RecordedApiTest {
         JsonNode why = perron("why", run, LATE, "--json").json();
         JsonNode served = server.get("api/journeys/" + encoded(LATE) + "/why");
         assertThat(served.at("/causes/0/root").asText()).isEqualTo("trespass");
-        Stream.of("delay_s", "causes", "tree").forEach(key -> assertThat(served.get(key)).isEqualTo(why.get(key)));
+        Stream.of("delay_s", "causes", "tree")
+                .forEach(key -> assertThat(served.get(key)).isEqualTo(why.get(key)));
     }
 
     @Test
     void thePagesOfAHistoryMakeUpTheWholeOfItInEitherOrder() {
         for (String part : List.of("KM", "Railcar-1", "p7")) {
-            List<JsonNode> whole = perron("history", run, part, "--json").json().valueStream().toList();
+            List<JsonNode> whole =
+                    perron("history", run, part, "--json").json().valueStream().toList();
             assertThat(pages(part, "limit=333")).isNotEmpty().isEqualTo(whole);
             List<JsonNode> newest = pages(part, "order=newest&limit=1000");
             Collections.reverse(newest);
             assertThat(newest).isEqualTo(whole);
         }
         assertThat(pages("KM", "brief=true&limit=3&from=08:00&until=09:00"))
-                .isEqualTo(perron("history", run, "KM", "--brief", "--from", "08:00", "--until", "09:00", "--json").json().valueStream().toList());
+                .isEqualTo(perron("history", run, "KM", "--brief", "--from", "08:00", "--until", "09:00", "--json")
+                        .json()
+                        .valueStream()
+                        .toList());
     }
 
     @Test
@@ -166,9 +220,13 @@ class RecordedApiTest {
             assertThat(((ObjectNode) event).<JsonNode>without("text")).isEqualTo(Serving.parsed(exported.get(i)));
         }
         int had = exported.size() - 700;
-        assertThat(server.stream("api/events?from=06:00", "Last-Event-ID", "" + had)).containsExactlyElementsOf(lines.subList(2 * had, lines.size()));
-        assertThat(server.send("GET", "api/events", "", "Last-Event-ID", "" + exported.size()).status()).isEqualTo(204);
-        assertThat(server.stream("api/events?part=Railcar-1&type=fault-began,fault-ended&from=08:41").filter(line -> line.startsWith("{")))
+        assertThat(server.stream("api/events?from=06:00", "Last-Event-ID", "" + had))
+                .containsExactlyElementsOf(lines.subList(2 * had, lines.size()));
+        assertThat(server.send("GET", "api/events", "", "Last-Event-ID", "" + exported.size())
+                        .status())
+                .isEqualTo(204);
+        assertThat(server.stream("api/events?part=Railcar-1&type=fault-began,fault-ended&from=08:41")
+                        .filter(line -> line.startsWith("{")))
                 .singleElement()
                 .asString()
                 .contains("fault doors ends");
@@ -177,9 +235,14 @@ class RecordedApiTest {
     @Test
     void searchFindsEverySortAndPutsTheBestFirst() {
         Map.of("KINGSMEAD", "station", "local-3", "train", "l-west@07:5", "journey", "FD-RC", "line", "p7", "passenger")
-                .forEach((text, sort) -> assertThat(server.get("api/search?q=" + text).at("/matches/0/sort").asText()).as(text).isEqualTo(sort));
+                .forEach((text, sort) -> assertThat(server.get("api/search?q=" + text)
+                                .at("/matches/0/sort")
+                                .asText())
+                        .as(text)
+                        .isEqualTo(sort));
         assertThat(server.get("api/search?q=nowhere").get("matches")).isEmpty();
-        assertThat(server.get("api/parts/p7").get("where")).isEqualTo(server.get("api/parts/p7").get("destination"));
+        assertThat(server.get("api/parts/p7").get("where"))
+                .isEqualTo(server.get("api/parts/p7").get("destination"));
         assertThat(server.get("api/net").get("stations")).hasSize(13);
         assertThat(server.get("api/run").at("/timeline/live").asBoolean()).isFalse();
     }
@@ -210,40 +273,63 @@ class RecordedApiTest {
         405|POST|page/icon.svg|it takes GET
         409|POST|api/faults|takes no commands
         409|POST|api/step|takes no commands
-        """
-                .lines()
-                .map(line -> line.split("\\|"))
-                .forEach(row -> {
-                    Serving.Answer answer = server.send(row[1], row[2], "");
-                    assertThat(answer.status() + " " + answer.problem()).as(row[2]).startsWith(row[0]).contains(row[3]);
-                });
-        assertThat(server.send("GET", "api/events", "", "Last-Event-ID", "x").problem()).contains("no event \"x\"");
+        """.lines().map(line -> line.split("\\|")).forEach(row -> {
+            Serving.Answer answer = server.send(row[1], row[2], "");
+            assertThat(answer.status() + " " + answer.problem())
+                    .as(row[2])
+                    .startsWith(row[0])
+                    .contains(row[3]);
+        });
+        assertThat(server.send("GET", "api/events", "", "Last-Event-ID", "x").problem())
+                .contains("no event \"x\"");
     }
 
     @Test
     void whatIsNotHttpIsRefusedInTheSameForm() throws IOException {
-        for (String line : List.of("GET /api/parts/%zz HTTP/1.1", "BREW / HTTP/1.1", "GET /api/state?at=%z HTTP/1.1", "GET / HTTP/9.9")) {
-            assertThat(server.rawAnswer(line, "Host: localhost")).as(line).startsWith("HTTP/1.1 400").contains("{\"errors\":[{\"cause\":");
+        for (String line : List.of(
+                "GET /api/parts/%zz HTTP/1.1", "BREW / HTTP/1.1", "GET /api/state?at=%z HTTP/1.1", "GET / HTTP/9.9")) {
+            assertThat(server.rawAnswer(line, "Host: localhost"))
+                    .as(line)
+                    .startsWith("HTTP/1.1 400")
+                    .contains("{\"errors\":[{\"cause\":");
         }
-        assertThat(server.rawAnswer("HEAD /health HTTP/1.1", "Host: localhost")).startsWith("HTTP/1.1 200").endsWith("\r\n\r\n");
+        assertThat(server.rawAnswer("HEAD /health HTTP/1.1", "Host: localhost"))
+                .startsWith("HTTP/1.1 200")
+                .endsWith("\r\n\r\n");
     }
 
     @Test
     void thePageComesWithAStrictPolicyAndTheMetricsCountIt() {
         Serving.Answer page = server.send("GET", "", "");
         assertThat(page.text()).contains("<title>Perron");
-        assertThat(page.headers().get("content-security-policy")).singleElement().asString().startsWith("default-src 'none'").doesNotContain("unsafe");
+        assertThat(page.headers().get("content-security-policy"))
+                .singleElement()
+                .asString()
+                .startsWith("default-src 'none'")
+                .doesNotContain("unsafe");
         assertThat(server.get("health").get("status").asText()).isEqualTo("ok");
         assertThat(server.send("GET", "metrics", "").text())
-                .contains("perron_http_requests_seconds_count{route=\"/health\",status=\"200\"}", "perron_events_total ", "perron_trains ", "jvm_memory_used_bytes");
+                .contains(
+                        "perron_http_requests_seconds_count{route=\"/health\",status=\"200\"}",
+                        "perron_events_total ",
+                        "perron_trains ",
+                        "jvm_memory_used_bytes");
     }
 
     @Test
     void aPortInUseIsAnErrorBeforeAnyRunIsMade() {
         Path folder = run.resolveSibling("never");
-        Ran ran = perron("serve", EXAMPLES.resolve("regional.yaml"), "--port", server.url().getPort(), "-o", folder);
+        Ran ran = perron(
+                "serve",
+                EXAMPLES.resolve("regional.yaml"),
+                "--port",
+                server.url().getPort(),
+                "-o",
+                folder);
         assertThat(ran.exit()).isEqualTo(2);
-        assertThat(ran.err()).startsWith("error: port " + server.url().getPort() + " of 127.0.0.1 is in use").hasLineCount(1);
+        assertThat(ran.err())
+                .startsWith("error: port " + server.url().getPort() + " of 127.0.0.1 is in use")
+                .hasLineCount(1);
         assertThat(folder).doesNotExist();
     }
 

@@ -29,7 +29,8 @@ class ServeProcessTest {
     @Test
     void aSignalTakesALastCutAndSaysHowToCarryOn(@TempDir Path folder) throws IOException, InterruptedException {
         Path run = folder.resolve("run");
-        Process process = start("-Xshare:auto", "serve", EXAMPLE, "--port", "0", "--speed", "600", "-o", run.toString());
+        Process process =
+                start("-Xshare:auto", "serve", EXAMPLE, "--port", "0", "--speed", "600", "-o", run.toString());
         BufferedReader said = process.inputReader(StandardCharsets.UTF_8);
         assertThat(said.readLine()).startsWith("Serving " + run + ", live from ");
         assertThat(said.readLine()).matches("http://127\\.0\\.0\\.1:\\d+/");
@@ -47,13 +48,20 @@ class ServeProcessTest {
         Process process = start("-verbose:class", "--help");
         assertThat(process.inputReader(StandardCharsets.UTF_8).lines().toList())
                 .anyMatch(line -> line.contains(ServeCommand.class.getName()))
-                .noneMatch(line -> line.matches(".* (org\\.apache\\.pekko|io\\.micrometer|com\\.google\\.(protobuf|transit))\\..*"));
+                .noneMatch(line -> line.matches(
+                        ".* (org\\.apache\\.pekko|io\\.micrometer|com\\.google\\.(protobuf|transit))\\..*"));
     }
 
     private Process start(String option, String... args) throws IOException {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        List<String> command = new ArrayList<>(
-                List.of(java, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", option, "-cp", System.getProperty("java.class.path"), Main.class.getName()));
+        List<String> command = new ArrayList<>(List.of(
+                java,
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                option,
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName()));
         command.addAll(List.of(args));
         Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
         started.add(process);

@@ -25,7 +25,8 @@ import picocli.CommandLine;
 
 /** {@code perron serve} in this process, on a free port of loopback. Each JSON answer is held to the description. */
 public final class Serving implements AutoCloseable {
-    private static final HttpClient CLIENT = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final HttpClient CLIENT =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private static final Duration PATIENCE = Duration.ofSeconds(120);
 
     public record Answer(int status, Map<String, List<String>> headers, String text) {
@@ -54,9 +55,14 @@ public final class Serving implements AutoCloseable {
                 }
             }
         };
-        String[] words = Stream.concat(Stream.of(args), Stream.of("--port", "0", "--json")).map(Object::toString).toArray(String[]::new);
+        String[] words = Stream.concat(Stream.of(args), Stream.of("--port", "0", "--json"))
+                .map(Object::toString)
+                .toArray(String[]::new);
         command = new Thread(() -> {
-            new CommandLine(new ServeCommand()).setOut(new PrintWriter(out)).setErr(new PrintWriter(err, true)).execute(words);
+            new CommandLine(new ServeCommand())
+                    .setOut(new PrintWriter(out))
+                    .setErr(new PrintWriter(err, true))
+                    .execute(words);
             announced.completeExceptionally(new AssertionError("serve ended: " + err));
         });
         command.start();
@@ -84,17 +90,28 @@ public final class Serving implements AutoCloseable {
 
     /** @param headers names and values in turn */
     public Answer send(String method, String path, String body, String... headers) {
-        HttpResponse<String> response = CLIENT.sendAsync(request(method, path, body, headers), HttpResponse.BodyHandlers.ofString()).join();
+        HttpResponse<String> response = CLIENT.sendAsync(
+                        request(method, path, body, headers), HttpResponse.BodyHandlers.ofString())
+                .join();
         Answer answer = new Answer(response.statusCode(), response.headers().map(), response.body());
-        if (response.headers().firstValue("Content-Type").filter("application/json"::equals).isPresent()) {
-            assertThat(Described.errors(method, path, answer)).as("%s %s gave %s", method, path, answer).isEmpty();
+        if (response.headers()
+                .firstValue("Content-Type")
+                .filter("application/json"::equals)
+                .isPresent()) {
+            assertThat(Described.errors(method, path, answer))
+                    .as("%s %s gave %s", method, path, answer)
+                    .isEmpty();
         }
         return answer;
     }
 
     public byte[] bytes(String path) {
-        HttpResponse<byte[]> response = CLIENT.sendAsync(request("GET", path, ""), HttpResponse.BodyHandlers.ofByteArray()).join();
-        assertThat(response.statusCode()).as(new String(response.body(), StandardCharsets.UTF_8)).isEqualTo(200);
+        HttpResponse<byte[]> response = CLIENT.sendAsync(
+                        request("GET", path, ""), HttpResponse.BodyHandlers.ofByteArray())
+                .join();
+        assertThat(response.statusCode())
+                .as(new String(response.body(), StandardCharsets.UTF_8))
+                .isEqualTo(200);
         return response.body();
     }
 

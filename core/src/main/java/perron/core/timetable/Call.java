@@ -34,6 +34,7 @@ public record Call(
             boolean setDown) {
         this(station, arrival, departure, stops, platform, pickUp, setDown, null);
     }
+
     public static Call stop(StationId station, Time arrival, Time departure) {
         return new Call(station, arrival, departure, true, null, true, true);
     }

@@ -14,7 +14,12 @@ import perron.core.net.Route;
  * @param day its service day, from 0; the times of its calls count from the start of day 0 all the same
  * @param route empty if the shortest through the calls is meant
  */
-public record Journey(JourneyId id, int day, Route route, List<Call> calls, @Nullable FeedTrip feedTrip) {
+public record Journey(
+        JourneyId id,
+        int day,
+        Route route,
+        List<Call> calls,
+        @Nullable FeedTrip feedTrip) {
     public Journey {
         calls = List.copyOf(calls);
     }

@@ -43,7 +43,8 @@ public final class Reel {
                 return;
             }
             List<Recorded> events = spool.events.subList(before(spool.events, start), before(spool.events, until));
-            RecordedRun.bySecond(events).forEach(second -> observer.second(second.get(0).time(), second));
+            RecordedRun.bySecond(events)
+                    .forEach(second -> observer.second(second.get(0).time(), second));
             next = spool.cut.time().plus(1);
         }
     }
@@ -82,7 +83,8 @@ public final class Reel {
             if (high == run.pruned() || run.lastCut().filter(condition).isEmpty()) {
                 return Optional.empty();
             }
-            // Back from the end in growing strides, so that those who follow the present keep clear of what is being pruned.
+            // Back from the end in growing strides, so that those who follow the present keep clear of what is being
+            // pruned.
             int stride = 1;
             while (high - stride > run.pruned() && condition.test(run.cut(high - stride))) {
                 high -= stride;

@@ -14,7 +14,12 @@ import perron.core.timetable.Rota;
  * In a run of several days, how many journeys each train had behind it when it last left the net. It tells when the rail
  * net can forget a train's changed courses, which would else pile up for as long as a fault lasts.
  */
-public record Behind(PMap<TrainId, Integer> journeys) {
+public record Behind(PMap<TrainId, Made> trains) {
+    /** @param heard when it last left the net or was rerouted. Within that second it may still ask for what is cancelled */
+    public record Made(int journeys, Time heard) {}
+
+    private static final Made NOTHING = new Made(0, Time.ZERO);
+
     static final Behind NONE = new Behind(HashTreePMap.empty());
 
     /** @param before the traffic before the event that led to the state */
@@ -22,18 +27,21 @@ public record Behind(PMap<TrainId, Integer> journeys) {
         if (rota.days() == 1 || !(event instanceof DispatchEvent.Withdrew || event instanceof DispatchEvent.Rerouted)) {
             return state;
         }
-        PMap<TrainId, Integer> behind = state.behind().journeys;
+        PMap<TrainId, Made> behind = state.behind().trains;
         Disruption disruption = state.disruption();
         if (event instanceof DispatchEvent.Withdrew withdrew && !before.of(withdrew.train()).held().isEmpty()) {
             TrainId train = withdrew.train();
             int made = Chart.head(before.of(train).held()).mark().journey() + 1;
             boolean asPlanned = made == chart.itinerary(train).journeys() && disruption.coursesOf(train).isEmpty();
-            behind = asPlanned ? behind.minus(train) : behind.plus(train, made);
+            behind = asPlanned ? behind.minus(train) : behind.plus(train, new Made(made, time));
+        } else if (event instanceof DispatchEvent.Rerouted rerouted) {
+            behind = behind.plus(rerouted.train(), new Made(behind.getOrDefault(rerouted.train(), NOTHING).journeys, time));
         }
         for (TrainId train : state.disruption().courses().keySet()) {
-            if (!time.isBefore(requireNonNull(rota.expires(train))) && state.traffic().of(train).held().isEmpty()) {
+            Made made = behind.getOrDefault(train, NOTHING);
+            if (time.isAfter(made.heard) && !time.isBefore(requireNonNull(rota.expires(train))) && state.traffic().of(train).held().isEmpty()) {
                 Itinerary itinerary = chart.itinerary(train);
-                if (itinerary.firstRun(behind.getOrDefault(train, 0)) == itinerary.journeys()) {
+                if (itinerary.firstRun(made.journeys) == itinerary.journeys()) {
                     behind = behind.minus(train);
                     disruption = disruption.forgetting(train);
                 }

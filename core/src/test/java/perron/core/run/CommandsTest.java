@@ -115,6 +115,13 @@ class CommandsTest {
         }
     }
 
+    /** In this one a train is cancelled when it is a day late, and so is due to be forgotten already. */
+    @Test
+    void aTrainIsNotForgottenInTheSecondInWhichItIsCancelled() {
+        Railway railway = bare(87).after(commands(bare(87), 87));
+        assertThat(log(railway, 87).findings(railway, StandardPolicy.FIXED_BLOCK)).isEmpty();
+    }
+
     @Test
     void whatIsRememberedUnderALastingFaultDoesNotGrowWithTheDays() {
         Sketch sketch = new Sketch()
@@ -135,7 +142,7 @@ class CommandsTest {
             situation.second(time, events);
             List<Snapshot> states = situation.snapshots();
             NetState net = (NetState) states.get(0).state();
-            sizes.put(time.day(), List.of(states.size(), net.disruption().courses().size(), net.behind().journeys().size()));
+            sizes.put(time.day(), List.of(states.size(), net.disruption().courses().size(), net.behind().trains().size()));
         });
 
         assertThat(log.events("T/9", TrainEvent.Cancelled.class)).isNotEmpty();

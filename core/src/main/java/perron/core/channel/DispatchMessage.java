@@ -12,8 +12,13 @@ public sealed interface DispatchMessage extends Message {
     /** Let me enter the net for this journey. */
     record RequestEntry(int journey) implements DispatchMessage {}
 
-    /** Let me make the move that begins with this step. */
-    record Request(Report from, Mark step) implements DispatchMessage {}
+    /**
+     * Let me make the move that begins with this step.
+     *
+     * @param boarding whether to leave the asking for the track to the train. That takes one more round, in which a
+     *     traveller who came in this very second gets on.
+     */
+    record Request(Report from, Mark step, boolean boarding) implements DispatchMessage {}
 
     /** I hold the steps from {@code tail} to {@code head}. */
     record Report(Mark tail, Mark head) implements DispatchMessage {}

@@ -38,6 +38,7 @@ final class Contest {
     private final Turn<NetState> turn;
     private final Dispatcher dispatcher;
     private final NavigableMap<Rank, Mark> requests = new TreeMap<>();
+    private final List<TrainId> boarding = new ArrayList<>();
 
     Contest(Turn<NetState> turn, Dispatcher dispatcher) {
         this.turn = turn;
@@ -47,6 +48,11 @@ final class Contest {
     void request(TrainId train, Mark step) {
         Waiting.Waiter waiter = turn.state().waiting().waiters().get(train);
         requests.put(Rank.of(chart().itinerary(train).train(), waiter == null ? turn.now() : waiter.since()), step);
+    }
+
+    /** The train wants to ask for its track itself, if it is cleared in this turn. */
+    void boarding(TrainId train) {
+        boarding.add(train);
     }
 
     /** Takes up a deferred request again. */
@@ -230,7 +236,7 @@ final class Contest {
      */
     private void clear(TrainId train, Move move) {
         Piece first = move.first();
-        if (move.pieces().size() == 1 && first.mark().step() > 0) {
+        if (move.pieces().size() == 1 && first.mark().step() > 0 && !boarding.contains(train)) {
             turn.send(first.track().part(), new TrackMessage.Ask(train, first.track()));
         } else {
             turn.send(train, new DispatchMessage.Clear(move.tracks()));

@@ -76,7 +76,8 @@ public final class Dispatcher implements Behaviour<NetState> {
         Disruption disruption = state.disruption().after(change);
         Chart chart = new Chart(havens, interlocking, diversions, disruption);
         Traffic traffic = state.traffic().after(change, chart);
-        NetState next = new NetState(traffic, state.waiting().after(change, time, traffic, chart), disruption, state.behind());
+        NetState next =
+                new NetState(traffic, state.waiting().after(change, time, traffic, chart), disruption, state.behind());
         return Behind.tidied(next, change, time, state.traffic(), chart, planned.rota());
     }
 
@@ -141,6 +142,9 @@ public final class Dispatcher implements Behaviour<NetState> {
             contest.changed((TrainId) envelope.from());
         } else if (message instanceof DispatchMessage.Request request) {
             note(turn, contest, (TrainId) envelope.from(), request.from());
+            if (request.boarding()) {
+                contest.boarding((TrainId) envelope.from());
+            }
         } else if (message instanceof DispatchMessage.Report report) {
             note(turn, contest, (TrainId) envelope.from(), report);
         }
@@ -208,7 +212,8 @@ public final class Dispatcher implements Behaviour<NetState> {
     /** Those that may have a journey to be given up now. */
     Stream<TrainId> trains(Time now) {
         Rota rota = planned.rota();
-        return (rota.days() == 1 ? rota.listed() : rota.between(now, notice(now))).stream().map(Train::id);
+        return (rota.days() == 1 ? rota.listed() : rota.between(now, notice(now)))
+                .stream().map(Train::id);
     }
 
     boolean avoidsDeadlock() {

@@ -42,6 +42,11 @@ public final class Conductor {
         this.announcer = new Announcer(train, travel, feeder, stations);
     }
 
+    /** Whether any traveller has set out by now. */
+    public boolean isOnDuty(Time now) {
+        return announcer.isOn(now);
+    }
+
     /** When the conductor next has something to do. */
     public @Nullable Time due(Onboard state) {
         Time due = announcer.due(state.progress());

@@ -135,11 +135,11 @@ final class Driver {
                 }
             }
         }
-        ask(turn);
+        ask(turn, false);
     }
 
     /** Asks for the next move: the line itself where no other train can come between, and else the rail net first. */
-    void ask(Turn<TrainState> turn) {
+    void ask(Turn<TrainState> turn, boolean boarding) {
         Piece end = turn.state().authority().end().piece();
         if (itinerary.runsOnAlone(end)) {
             askFor(turn, List.of(itinerary.preferred(end.mark().next()).track()));
@@ -147,7 +147,8 @@ final class Driver {
             turn.record(new TrainEvent.Requested());
             turn.send(
                     NetId.NET,
-                    new DispatchMessage.Request(report(turn.state()), Evolution.nextStep(turn.state(), itinerary)));
+                    new DispatchMessage.Request(
+                            report(turn.state()), Evolution.nextStep(turn.state(), itinerary), boarding));
         }
     }
 

@@ -28,11 +28,7 @@ import perron.core.timetable.Journey;
  * @param lateDepartures those that hit this train, by journey and call
  */
 record Guard(
-        Itinerary itinerary,
-        Itineraries planned,
-        Driver driver,
-        Conductor conductor,
-        LateDepartures lateDepartures) {
+        Itinerary itinerary, Itineraries planned, Driver driver, Conductor conductor, LateDepartures lateDepartures) {
     /** A train is put away in a spare siding for any longer layover than this. */
     private static final int STABLING_LAYOVER_S = 600;
 
@@ -170,7 +166,7 @@ record Guard(
             return;
         }
         if (!conductor.detains(onboard(turn))) {
-            driver.ask(turn);
+            driver.ask(turn, conductor.isOnDuty(turn.now()));
         }
     }
 
@@ -203,7 +199,7 @@ record Guard(
         if (next == null) {
             leave(turn);
         } else if (next.step() == 0) {
-            driver.ask(turn);
+            driver.ask(turn, false);
         } else {
             begin(turn, next.journey());
         }

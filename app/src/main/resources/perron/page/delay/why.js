@@ -24,14 +24,24 @@ export function roots(causes) {
 }
 
 /**
- * The chains, from what held the train itself to what lay behind that.
+ * The chains, from what held the train itself to what lay behind that, the weightiest first.
  * @param {Cause[]} tree
+ * @param {number} least what lay behind fewer seconds than this is left untold
  * @returns {HTMLElement}
  */
-export function chains(tree) {
-  const links = folded(tree).map(({ seconds, text, because = [] }) =>
-    el("li", {}, el("b", {}, signed(seconds)), el("div", {}, capital(text)), because.length > 0 && chains(because)),
-  );
+export function chains(tree, least = d3.sum(tree, (cause) => Math.max(0, cause.seconds)) / 20) {
+  const links = d3
+    .sort(folded(tree), (cause) => -cause.seconds)
+    .map(({ seconds, text, because = [] }) => {
+      const behind = because.length > 0 && seconds >= least && chains(because, least);
+      return el(
+        "li",
+        {},
+        el("b", {}, signed(seconds)),
+        el("div", {}, capital(behind ? text : text.replace(/:$/, ""))),
+        behind,
+      );
+    });
   return el("ul", { class: "causes chains" }, links);
 }
 

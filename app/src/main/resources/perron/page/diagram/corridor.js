@@ -1,6 +1,9 @@
-import { AS_TRAINS_RUN, EITHER_WAY, outwards, shortest } from "../net/paths.js";
+import { AS_TRAINS_RUN, shortest } from "../net/paths.js";
 
 /** @import { Line, Net, Place } from "../net/net.js" */
+
+/** A station with less than this share of another's calls is off its main line. */
+const QUIET = 0.15;
 
 /** A way through the net, laid out straight: the distance axis of a diagram. */
 export class Corridor {
@@ -76,31 +79,46 @@ export class Corridor {
 }
 
 /**
- * The ends of a corridor worth a first look: from the busiest station, or from the one given, along the busiest way to
- * either side.
+ * A corridor worth a first look: from the busiest station, or from the one given, to either side along the busiest way
+ * that does not turn back, for as long as it is fairly busy.
  * @param {Net} net
  * @param {Place} [start]
  * @returns {Place[]} empty if no line joins two stations
  */
 export function mainLine(net, start) {
   const middle = start ?? d3.greatest(net.stations, (station) => (station.lines.length ? station.calls : -1));
-  /** @param {Place} from */
-  const busiestFrom = (from, by = from) => {
-    /** @type {Map<Place | undefined, {calls: number, passes: boolean}>} */
-    const ways = new Map();
-    for (const { place, before } of outwards(from, EITHER_WAY)) {
-      const way = ways.get(before?.place);
-      ways.set(place, { calls: (way?.calls ?? 0) + place.calls + 1, passes: place === by || Boolean(way?.passes) });
-    }
-    const ends = net.stations.filter((station) => ways.get(station)?.passes);
-    return d3.greatest(ends, (station) => ways.get(station)?.calls) ?? from;
-  };
   if (!middle) {
     return [];
   }
-  const end = busiestFrom(middle);
-  const other = busiestFrom(end, middle);
-  return end === other ? [] : d3.sort([end, other], (place) => place.index);
+  const way = runOn(runOn([middle]).reverse()).filter((place) => place.sort === "station");
+  const busy = way.filter((station) => station === middle || station.calls >= QUIET * middle.calls);
+  const kept = busy.length > 1 ? way.slice(way.indexOf(busy[0]), way.indexOf(busy[busy.length - 1]) + 1) : way;
+  const [dx, dy] = [kept[kept.length - 1].x - kept[0].x, kept[kept.length - 1].y - kept[0].y];
+  const ids = ((Math.abs(dx) > Math.abs(dy) ? dx : dy) < 0 ? kept.reverse() : kept).map((station) => station.id);
+  return ids.length > 1 ? corridorOf(net, ids) : [];
+}
+
+/** @param {Place[]} way which it carries on from its last place */
+function runOn(way) {
+  /** @param {Place} place */
+  const beyond = (place) => place.lines.flatMap((line) => [line.from, line.to]).filter((other) => !way.includes(other));
+  for (;;) {
+    const [before, here] = [way.at(-2), way[way.length - 1]];
+    /** @param {Place} next */
+    const straightness = (next) =>
+      before
+        ? Math.cos(Math.atan2(next.y - here.y, next.x - here.x) - Math.atan2(here.y - before.y, here.x - before.x))
+        : 1;
+    /** @param {Place} next */
+    const calls = (next) =>
+      next.sort === "station" ? next.calls : (d3.max(beyond(next), (other) => other.calls) ?? 0);
+    const onward = beyond(here).filter((next) => straightness(next) > -0.5 || new Set(beyond(here)).size === 1);
+    const best = d3.greatest(onward, (next) => (1 + calls(next)) * (1 + straightness(next)));
+    if (!best) {
+      return way;
+    }
+    way.push(best);
+  }
 }
 
 /**

@@ -20,6 +20,11 @@ export class DiagramPane {
   /** @type {Corridor | null} */
   #corridor = null;
   #adrift = false;
+  /**
+   * What the diagram holds; undefined until there is a moment to hold it for.
+   * @type {{corridor: Corridor | null, from: number, until: number, now: number} | undefined}
+   */
+  #held;
   #empty = el("p", { class: "over empty" }, "Loading…");
   #errand = new Errand(700, (outdated) => this.#load(outdated));
   #catchUp = el("button", { type: "button", hidden: true, click: () => this.#keepUp() }, "Back to the clock");
@@ -53,8 +58,9 @@ export class DiagramPane {
     address.addEventListener("jump", () => this.#openWindow());
     address.addEventListener("change", () => this.#open());
     moment.addEventListener("state", () => {
+      this.#held ??= { corridor: null, from: 0, until: 0, now: 0 };
       this.#follow();
-      this.#errand.soon();
+      this.#errand[moment.follows ? "soon" : "now"]();
     });
     this.#openWindow();
     this.#open();
@@ -89,8 +95,10 @@ export class DiagramPane {
     const { net, address } = this.#desk;
     const named = address.all("corridor").flatMap((id) => net.places.get(id) ?? []);
     const through = named.length > 1 ? named : this.#usual;
-    this.#corridor = through.length > 0 ? new Corridor(through) : null;
-    this.#picker.show(through);
+    if (String(through.map(({ index }) => index)) !== String(this.#corridor?.through.map(({ index }) => index) ?? [])) {
+      this.#corridor = through.length > 0 ? new Corridor(through) : null;
+      this.#picker.show(through);
+    }
     const [part, journey, day] = [address.get("part"), address.get("journey"), address.get("day")];
     this.#diagram.select((each) =>
       journey ? each.id === journey && String(each.day) === (day ?? String(each.day)) : each.train === part,
@@ -102,10 +110,12 @@ export class DiagramPane {
   async #load(outdated) {
     const { moment } = this.#desk;
     const corridor = this.#corridor;
-    if (slot("diagram").hidden) {
+    const held = this.#held;
+    if (!held || slot("diagram").hidden) {
       return;
     }
     if (!corridor?.whole) {
+      held.corridor = null;
       this.#diagram.show(null, { journeys: [], faults: [] }, 0);
       this.#say(corridor ? "No way leads through these stations. Choose others." : "No line joins two stations.");
       return;
@@ -114,6 +124,11 @@ export class DiagramPane {
     // A little more than is in view, so that neither the clock nor a drag runs off the edge.
     const window = { from: stamp(from - span / 4), until: stamp(from + 1.25 * span) };
     const now = moment.now;
+    const covered = held.corridor === corridor && held.from <= from - span / 10 && held.until >= from + 1.1 * span;
+    // A command changes the forecast even while the clock stands.
+    if (covered && held.now === now && moment.at !== null) {
+      return;
+    }
     try {
       /** @type {Journeys} */
       const shown = await get(["journeys"], {
@@ -122,10 +137,12 @@ export class DiagramPane {
         at: stamp(now),
       });
       if (!outdated()) {
+        this.#held = { corridor, from: from - span / 4, until: from + 1.25 * span, now };
         this.#diagram.show(corridor, shown, now);
         this.#say(shown.journeys.length > 0 ? "" : "No trains run here at this time.");
       }
     } catch (error) {
+      held.corridor = null;
       this.#say(reason(error));
     }
   }

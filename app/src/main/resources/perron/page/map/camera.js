@@ -33,13 +33,13 @@ export class Camera {
   constructor(surface, net, { scrolls, moved }) {
     this.#surface = surface;
     this.#whole = bounds([...net.places.values()]);
-    this.#typical = d3.median(net.lines.values(), ({ from, to }) => Math.hypot(to.x - from.x, to.y - from.y)) || 1000;
+    this.#typical = spacing(net);
     this.#zoom
       .filter((event) => !event.button && (!scrolls || event.type !== "wheel" || event.ctrlKey))
       .clickDistance(4)
       .on("zoom", (event) => {
         this.transform = event.transform;
-        this.detail = d3.scaleLog([8, 80], [0, 1]).clamp(true)(this.#typical * this.transform.k);
+        this.detail = d3.scaleLog([6, 70], [0, 1]).clamp(true)(this.#typical * this.transform.k);
         this.gauge = 1.4 + 9.6 * this.detail ** 1.5;
         if (event.sourceEvent) {
           this.#remember(this.transform);
@@ -133,7 +133,7 @@ export class Camera {
     const { width, height } = this.#surface;
     const { x, y } = this.screen(point);
     if (this.detail < 0.5 || x < 20 || y < 20 || x > width - 20 || y > height - 20) {
-      this.look({ x: point.x, y: point.y, across: width / Math.max(this.transform.k, 60 / this.#typical) }, true);
+      this.look({ x: point.x, y: point.y, across: width / Math.max(this.transform.k, 50 / this.#typical) }, true);
     }
   }
 
@@ -143,4 +143,23 @@ export class Camera {
     const [x, y] = transform.invert([width / 2, height / 2]);
     return (this.outlook = { x, y, across: width / transform.k });
   }
+}
+
+/**
+ * The metres from a station to the nearest other, where they lie fairly close. Those of one interchange do not count.
+ * @param {Net} net
+ */
+function spacing(net) {
+  const line = d3.median(net.lines.values(), ({ from, to }) => Math.hypot(to.x - from.x, to.y - from.y)) || 1000;
+  const others = d3.quadtree(
+    net.stations,
+    (station) => station.x,
+    (station) => station.y,
+  );
+  const gaps = net.stations.map((station) => {
+    const nearest = others.remove(station).find(station.x, station.y);
+    others.add(station);
+    return nearest ? Math.hypot(nearest.x - station.x, nearest.y - station.y) : line;
+  });
+  return Math.max(line / 3, d3.quantile(gaps, 0.3) ?? line);
 }

@@ -5,7 +5,7 @@ import { shortened, stroke, write } from "../draw/surface.js";
 
 /** @import { Pen, Surface } from "../draw/surface.js" */
 /** @import { Line, Net, Place } from "../net/net.js" */
-/** @import { Camera } from "./camera.js" */
+/** @import { Camera, Point } from "./camera.js" */
 
 /** @typedef {{pen: Pen, surface: Surface, camera: Camera, net: Net}} Scene */
 
@@ -121,12 +121,16 @@ export function drawNames({ pen, surface, camera }, space, stations, reach) {
   const measure = surface.font(pen, size);
   // From afar, more air round each name keeps the map calm.
   const air = 5 * (1 - camera.detail);
+  /** @type {Map<string, Point>} */
+  const named = new Map();
   for (const station of stations) {
     const centre = camera.screen(station);
-    if (camera.sees(centre)) {
+    // The stations of one interchange often share a name.
+    const namesake = named.get(station.name);
+    if (camera.sees(centre) && !(namesake && Math.hypot(namesake.x - centre.x, namesake.y - centre.y) < 60)) {
       const name = shortened(station.name, 190, measure);
       const half = ((camera.lanes(station) - 1) * camera.gauge) / 2;
-      const rim = thickness(camera) / 2 + Math.max(2 * camera.detail, reach(station.id) - 3);
+      const rim = thickness(camera) / 2 + Math.max(4 * camera.detail, reach(station.id) - 3);
       const boxes = d3
         .sort(SIDES, (side) => crowding(station, side))
         .map((side) =>
@@ -134,6 +138,7 @@ export function drawNames({ pen, surface, camera }, space, stations, reach) {
         );
       const box = boxes[space.claim(boxes, 0.16 * camera.detail)];
       if (box) {
+        named.set(station.name, centre);
         write(pen, name, { x: box.x, y: box.y + size / 2 + 0.5 }, surface.palette.ink, surface.palette.ground);
         space.take({ x: box.x - air, y: box.y - air, width: box.width + 2 * air, height: box.height + 2 * air });
       }

@@ -5,7 +5,7 @@ import { highlight } from "./map.js";
 /**
  * @typedef {object} Mark
  * @property {string} id of a station, junction or line
- * @property {number} weight the heaviest is drawn largest, and one of no weight not at all
+ * @property {number} weight the heaviest is drawn largest, and one of a hundredth of that not at all
  * @property {string} note shown when the pointer rests on the part
  */
 
@@ -17,7 +17,7 @@ import { highlight } from "./map.js";
 export function marksLayer(marks) {
   const heaviest = d3.max(marks, (mark) => mark.weight) ?? 0;
   const notes = new Map(marks.map((mark) => [mark.id, mark.note]));
-  const drawn = d3.sort(marks, (mark) => mark.weight).filter((mark) => mark.weight > 0);
+  const drawn = d3.sort(marks, (mark) => mark.weight).filter((mark) => mark.weight > heaviest / 100);
   const sizes = new Map(drawn.map(({ id, weight }) => [id, Math.sqrt(weight / heaviest)]));
   /** @type {NonNullable<Layer["reach"]>} */
   const reach = (camera, id) => 1 + (sizes.get(id) ?? 0) * (9 + 5 * camera.detail);

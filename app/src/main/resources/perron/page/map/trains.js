@@ -158,7 +158,7 @@ export class TrainsLayer {
       const kept = mover.drawn.side < SIDES.length && space.claim([sides[mover.drawn.side]], 0.2) === 0;
       const side = kept
         ? mover.drawn.side
-        : space.claim(urgent || roomy ? sides : sides.slice(0, SIDES.length), urgent ? 0.5 : 0.1, 0.1);
+        : space.claim(urgent || roomy ? sides : sides.slice(0, SIDES.length), urgent ? 0.35 : 0.1, 0.1);
       if (side >= 0) {
         mover.drawn.side = side;
         if (side >= SIDES.length) {

@@ -3,7 +3,7 @@
 import { send } from "../../api/server.js";
 import { delayTag } from "../../draw/legend.js";
 import { el, table } from "../../text/dom.js";
-import { capital, hourAndMinute, seconds } from "../../text/words.js";
+import { hourAndMinute, seconds } from "../../text/words.js";
 import { to } from "../address.js";
 import { complain, tell } from "../notices.js";
 
@@ -78,11 +78,9 @@ export function badge(text) {
  */
 export function faultList(desk, faults) {
   const items = faults.map((fault) => {
-    const { id, kind, status, from, until, parts, platform } = fault;
+    const { id, status, from, until, parts, text } = fault;
     const lift = () => send("DELETE", ["faults", id]).then(() => tell(`Fault ${id} is lifted.`), complain);
     const liftable = desk.moment.at === null && status !== "ended";
-    const targets = new Map(parts.map((part) => [targetName(desk, part), part]));
-    const links = [...targets].slice(0, 3).map(([name, part]) => el("a", { href: to({ part }) }, name));
     const span = until ? `${minute(from)} to ${minute(until)}` : `from ${minute(from)}`;
     return el(
       "li",
@@ -90,33 +88,11 @@ export function faultList(desk, faults) {
       el(
         "div",
         {},
-        el("b", {}, capital(kind.replaceAll("-", " "))),
-        el(
-          "div",
-          {},
-          links.flatMap((each, i) => [i > 0 && ", ", each]),
-          targets.size > 3 && ", …",
-          platform && `, platform ${platform}`,
-        ),
+        el("a", { href: to({ part: parts[0] }) }, text),
         el("small", {}, `${id} · ${status === "coming" ? "to come, " : ""}${span}`),
       ),
       liftable && el("button", { type: "button", "aria-label": `Lift fault ${id}`, click: lift }, "Lift"),
     );
   });
   return el("ul", { class: "faults" }, items);
-}
-
-/**
- * The lines of one stretch have one name, whichever way they run.
- * @param {Desk} desk
- * @param {string} id
- */
-function targetName({ net }, id) {
-  const line = net.lines.get(id);
-  return line
-    ? d3
-        .sort([line.from, line.to], (end) => end.index)
-        .map((end) => end.name)
-        .join(" – ")
-    : net.nameOf(id);
 }

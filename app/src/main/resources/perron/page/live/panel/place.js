@@ -4,7 +4,7 @@ import { get } from "../../api/server.js";
 import { mainLine } from "../../diagram/corridor.js";
 import { delayTag } from "../../draw/legend.js";
 import { el, table } from "../../text/dom.js";
-import { capital, count, distance } from "../../text/words.js";
+import { MINUTE, capital, count, distance } from "../../text/words.js";
 import { to } from "../address.js";
 import { badge, facts, link, minute, nothing, section, trainTable } from "./pieces.js";
 
@@ -61,7 +61,7 @@ export async function departures({ desk, part }) {
       status === "cancelled"
         ? badge("cancelled")
         : [
-            delay === undefined ? badge("delayed") : delayTag(delay),
+            delay === undefined ? badge("delayed") : delayTag(delay < MINUTE ? 0 : delay),
             expected &&
               minute(expected) !== minute(planned) &&
               el("div", {}, el("small", {}, `at ${minute(expected)}`)),

@@ -1,0 +1,80 @@
+import { Corridor, corridorOf, mainLine } from "../diagram/corridor.js";
+import { threadOf } from "../diagram/threads.js";
+import { netOf, placesOf, same } from "./kit.js";
+
+/** @import { Call, Journey } from "../api/views.js" */
+/** @import { Stroke } from "../diagram/threads.js" */
+
+/** @type {(station: string, planned: string, actual?: string, status?: Call["status"]) => Call} */
+const call = (station, planned, actual, status = "made") => ({
+  station,
+  status,
+  planned_arrival: planned,
+  arrival: actual,
+});
+
+/** @type {(calls: Call[], halts?: Journey["halts"]) => Journey} */
+const journey = (calls, halts = []) => ({ id: "1", day: 1, train: "T", calls, passings: [], halts });
+
+/**
+ * Each as its minutes and metres.
+ * @param {Stroke[]} strokes
+ */
+const plain = (strokes) => strokes.map(({ t0, m0, t1, m1 }) => `${t0 / 60}@${m0} ${t1 / 60}@${m1}`);
+
+/** @type {Record<string, () => void>} */
+export const DIAGRAM = {
+  "a train that leaves the corridor is drawn as far as the junction"() {
+    const net = netOf("A-J J-B J-C");
+    const corridor = new Corridor(placesOf(net, "A B"));
+    const thread = threadOf(net, corridor, journey([call("A", "0:00", "0:00"), call("C", "0:10", "0:10")]), Infinity);
+    same(plain(thread.actual), ["0@0 5@1000"]);
+    same(
+      corridor.catchment().map(({ id }) => id),
+      ["A", "B", "C"],
+    );
+  },
+
+  "a held train stands where it is, loses its time there, and is only expected beyond the present"() {
+    const net = netOf("A-B");
+    const held = journey(
+      [call("A", "0:00", "0:00"), call("B", "0:04", "0:14", "expected")],
+      [{ part: "A-B", metres: 400, from: "0:02" }],
+    );
+    const { actual, expected } = threadOf(net, new Corridor(placesOf(net, "B A")), held, 12 * 60);
+    same(plain(actual), ["0@1000 2@600", "2@600 12@600"]);
+    same(
+      actual.map(({ delay }) => delay),
+      [0, 600],
+    );
+    same(plain(expected), ["12@600 14@0"]);
+  },
+
+  "a cancelled call is struck from the plan"() {
+    const net = netOf("A-B B-C");
+    const short = journey([
+      call("A", "0:00", "0:00"),
+      call("B", "0:05", "0:05"),
+      call("C", "0:10", undefined, "cancelled"),
+    ]);
+    const { actual, cancelled } = threadOf(net, new Corridor(placesOf(net, "A C")), short, Infinity);
+    same([plain(actual), plain(cancelled)], [["0@0 5@1000"], ["5@1000 10@2000"]]);
+  },
+
+  "a journey's corridor follows it the long way round"() {
+    const net = netOf("A-B B-C C-D D-E E-A");
+    same(new Corridor(corridorOf(net, ["A", "B", "C", "D", "E", "A"])).stations.map(({ id }) => id).join(""), "ABCDE");
+  },
+
+  "there is no corridor across a gap"() {
+    same(new Corridor(placesOf(netOf("A-B C-D"), "A D")).whole, false);
+  },
+
+  "the main line runs straight on at a junction"() {
+    const net = netOf("A-J J-C J-B", { A: [0, 0], J: [1, 0], B: [2, 0], C: [1, 1] });
+    same(
+      mainLine(net).map(({ id }) => id),
+      ["A", "B"],
+    );
+  },
+};

@@ -7,7 +7,7 @@ import { delayTag } from "../../draw/legend.js";
 import { el, table } from "../../text/dom.js";
 import { DAY, capital, number, seconds } from "../../text/words.js";
 import { to } from "../address.js";
-import { badge, facts, link, minute, nothing, section } from "./pieces.js";
+import { badge, facts, faultList, link, minute, nothing, section } from "./pieces.js";
 
 /** @import { Call, Journey, Why } from "../../api/views.js" */
 /** @import { Desk } from "../desk.js" */
@@ -101,9 +101,11 @@ export async function whyLate(subject) {
   }
   /** @type {Why} */
   const { text, causes, tree, since = [] } = await get(["journeys", id, "why"], query);
+  const holding = subject.desk.moment.state.faults.filter((fault) => since.some((wait) => wait.fault === fault.id));
   const waits = since.map((wait) => el("li", {}, link(subject.desk, wait.train), wait.text.slice(wait.train.length)));
   return [
-    since.length > 0 && section("Holding it now", el("ol", { class: "waits" }, waits)),
+    since.length > 0 &&
+      section("Holding it now", el("ol", { class: "waits" }, waits), faultList(subject.desk, holding)),
     section("At its last call", el("p", {}, text), causes.length > 0 && roots(causes)),
     tree.length > 0 && section("How it came about", chains(tree)),
   ];

@@ -1,0 +1,56 @@
+package perron.app.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static perron.app.cli.Ran.perron;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import perron.app.cli.Ran;
+
+/** What goes into a report. PageTest opens one in a browser. */
+class ReportCommandTest {
+    private static final String RAILWAY = "src/test/resources/page/markup.yaml";
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void itHoldsEveryDayAndPutsLostTimeWhereTheTrainStood() throws IOException {
+        Path faults = Files.writeString(folder.resolve("faults.yaml"), """
+                faults: [{id: doors, kind: train-breakdown, train: "<u>T1", from: "08:05", until: "08:25"}]
+                """);
+        Path run = folder.resolve("run");
+        JsonNode summary = perron("run", RAILWAY, "--days", 2, "--faults", faults, "-o", run, "--json").json();
+        Path file = folder.resolve("report.html");
+        Ran ran = perron("report", run, "-o", file, "--json");
+
+        assertThat(ran.json().get("bytes").asLong()).isEqualTo(Files.size(file));
+        String html = Files.readString(file);
+        assertThat(html).doesNotContain("<img src=x", "<i>Coast");
+        JsonNode data = new ObjectMapper().readTree(html.split("id=\"data\">")[1].split("</script>")[0]);
+        assertThat(data.get("days").findValuesAsText("day")).containsExactly("1", "2");
+        assertThat(data.get("quarters").findValues("arrivals").stream().mapToInt(JsonNode::asInt).sum())
+                .isEqualTo(summary.at("/arrivals/count").asInt());
+        assertThat(data.at("/worst/0/delay_s")).isEqualTo(summary.at("/latest/0/delay_s"));
+        assertThat(data.at("/worst/0/causes/0/root").asText()).isEqualTo("doors");
+        assertThat(data.get("lost_s").fieldNames()).toIterable().containsExactly("AB");
+
+        assertThat(perron("report", run, "-o", file).err()).as("the same file again needs no copy").isEmpty();
+        assertThat(file).hasContent(html);
+    }
+
+    @Test
+    void itRefusesWhatIsNoRunOrNoPage() {
+        Ran noRun = perron("report", folder, "-o", folder.resolve("report.html"));
+        assertThat(noRun.exit()).isEqualTo(2);
+        assertThat(folder).isEmptyDirectory();
+        Ran noPage = perron("report", folder, "-o", folder.resolve("report.pdf"));
+        assertThat(noPage.exit()).isEqualTo(2);
+        assertThat(noPage.err()).contains("ends in .html");
+    }
+}

@@ -61,7 +61,8 @@ def median(measures: Iterable[Measure]) -> Measure:
 
 def ready() -> str:
     """Has the launcher do its work of first use, which is not to be timed, and says what is about to be measured."""
-    version = subprocess.run([PERRON, "--version"], check=True, stdout=subprocess.PIPE, text=True).stdout.strip()
+    measure([PERRON, "validate", ROOT / "config/examples/regional.yaml"])
+    version = measure([PERRON, "--version"]).out.strip()
     java = Path(os.environ["JAVA_HOME"], "bin", "java") if os.environ.get("JAVA_HOME") else "java"
     cpuinfo = Path("/proc/cpuinfo")
     model = re.search(r"model name\s*: (.*)", cpuinfo.read_text()) if cpuinfo.exists() else None

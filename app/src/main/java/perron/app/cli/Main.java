@@ -66,13 +66,15 @@ public final class Main {
     public static void main(String[] args) {
         // The layers below warn through the platform's logger, as when a database is away.
         System.setProperty("java.util.logging.SimpleFormatter.format", "warning: %5$s%n");
+        // Looking for Groovy and for converters that no option needs would open every jar.
+        System.setProperty("picocli.disable.closures", "true");
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         System.exit(run(writer(FileDescriptor.out, false), writer(FileDescriptor.err, true), args));
     }
 
     /** Runs one command and gives its exit code. */
-    static int run(PrintWriter out, PrintWriter err, String... args) {
-        CommandLine perron = new CommandLine(new Main());
-        commandsFor(args).forEach(perron::addSubcommand);
+    public static int run(PrintWriter out, PrintWriter err, String... args) {
+        CommandLine perron = commandLine(args);
         Failures failures = new Failures(perron, args);
         perron.setOut(out)
                 .setErr(err)
@@ -99,6 +101,13 @@ public final class Main {
             out.flush();
             err.flush();
         }
+    }
+
+    /** The commands that these arguments need, which is all of them if there are none. */
+    public static CommandLine commandLine(String... args) {
+        CommandLine perron = new CommandLine(new Main());
+        commandsFor(args).forEach(perron::addSubcommand);
+        return perron;
     }
 
     /** Reading a command's annotations takes time, so the others are left out once one is named. */

@@ -68,7 +68,7 @@ public final class Main {
         System.setProperty("java.util.logging.SimpleFormatter.format", "warning: %5$s%n");
         // Looking for Groovy and for converters that no option needs would open every jar.
         System.setProperty("picocli.disable.closures", "true");
-        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+        System.setProperty("picocli.converters.excludes", "java.sql.*");
         System.exit(run(writer(FileDescriptor.out, false), writer(FileDescriptor.err, true), args));
     }
 

@@ -11,13 +11,12 @@ import org.apache.pekko.actor.typed.javadsl.Behaviors;
  * and passes on all else. Its address is the job's name, and the job lasts as long as it does.
  */
 final class Desk implements AutoCloseable {
-    private static final int PIECE_BYTES = 1 << 18;
-
     private record Close() {}
 
     final String job;
     private final Post post;
     private final byte[] script;
+    private final long pieceBytes;
     private final BiConsumer<Parcel, Note> reader;
     private final ActorRef<Object> actor;
 
@@ -25,6 +24,7 @@ final class Desk implements AutoCloseable {
     Desk(Post post, byte[] script, BiConsumer<Parcel, Note> reader) {
         this.post = post;
         this.script = script;
+        this.pieceBytes = post.system.settings().config().getBytes("perron.cluster.piece");
         this.reader = reader;
         this.actor = post.spawn(
                 Behaviors.receive(Object.class)
@@ -44,7 +44,7 @@ final class Desk implements AutoCloseable {
         try {
             Note note = parcel.note();
             if (note instanceof Note.Fetch fetch) {
-                int until = (int) Math.min(script.length, fetch.from() + Math.min(PIECE_BYTES, post.mostBytes / 2));
+                int until = (int) Math.min(script.length, fetch.from() + pieceBytes);
                 byte[] piece = Arrays.copyOfRange(script, fetch.from(), until);
                 post.actor(fetch.replyTo())
                         .tell(post.parcel(parcel.job, "", new Note.Piece(fetch.from(), script.length), piece));

@@ -18,7 +18,7 @@ final class Post {
 
     final ActorSystem<Void> system;
     final String node;
-    final long mostBytes;
+    private final long mostBytes;
 
     /** Takes lines for whoever watches this process. */
     final Consumer<String> news;
@@ -45,7 +45,7 @@ final class Post {
         long bytes = (long) packed.length + freight.length;
         if (bytes > mostBytes) {
             throw ClusterException.machine("a message of " + bytes + " bytes is more than nodes may send; start them"
-                    + " all with a larger -D" + FRAME + " in JAVA_OPTS");
+                    + " all with a larger -D" + FRAME + " in JAVA_OPTS, and resume");
         }
         return new Parcel(job, part, packed, freight);
     }

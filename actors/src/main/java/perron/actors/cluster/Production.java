@@ -2,6 +2,7 @@ package perron.actors.cluster;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.Behavior;
 import org.jspecify.annotations.Nullable;
@@ -24,20 +25,24 @@ final class Production implements Troupe.Casting {
 
     final Cast cast;
     final Journal journal;
-    final Tally turns;
     final Map<String, ActorRef<Object>> standIns = new ConcurrentHashMap<>();
 
     private final Node node;
     private final byte[] script;
+    private final Tally turns;
+    private final AtomicLong rounds;
+    private final long roundsBefore;
     private volatile @Nullable ActorRef<ToClock> clock;
     private Node.@Nullable Life life;
     private @Nullable Desk desk;
 
-    Production(Node node, Cast cast, Journal journal, Tally turns) {
+    Production(Node node, Cast cast, Journal journal, Tally turns, AtomicLong rounds) {
         this.node = node;
         this.cast = cast;
         this.journal = journal;
         this.turns = turns;
+        this.rounds = rounds;
+        this.roundsBefore = rounds.get();
         this.script = Blocks.ofRecord(journal.inputs());
     }
 
@@ -45,6 +50,11 @@ final class Production implements Troupe.Casting {
     public Behavior<ToPart> actor(PartId part, long number, ActorRef<ToClock> parent) {
         clock = parent;
         return StandIn.of(this, part, number, parent);
+    }
+
+    void count(Note.Report report) {
+        turns.count(report.node());
+        rounds.set(roundsBefore + report.round());
     }
 
     /** While this node is no member the note is lost, as any may be. */

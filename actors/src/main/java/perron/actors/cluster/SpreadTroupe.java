@@ -1,5 +1,6 @@
 package perron.actors.cluster;
 
+import java.util.concurrent.atomic.AtomicLong;
 import perron.actors.Troupe;
 import perron.core.channel.Cast;
 import perron.persistence.journal.Journal;
@@ -8,6 +9,7 @@ import perron.persistence.journal.Journal;
 public final class SpreadTroupe implements Troupe {
     private final Node node;
     private final Tally turns = new Tally();
+    private final AtomicLong rounds = new AtomicLong();
 
     private SpreadTroupe(Node node) {
         this.node = node;
@@ -26,12 +28,12 @@ public final class SpreadTroupe implements Troupe {
     @Override
     public Casting casting(Cast cast, Journal journal) {
         node.stayForLastCut();
-        return new Production(node, cast, journal, turns);
+        return new Production(node, cast, journal, turns, rounds);
     }
 
     @Override
     public void close() {
-        turns.tell("Turns taken", node::say);
+        turns.tell("Turns taken in " + rounds + " rounds", node::say);
         node.close();
     }
 }

@@ -107,7 +107,7 @@ final class StandIn extends AbstractBehavior<Object> {
             production.journal.append(report.events());
             number += report.events().size();
         }
-        production.turns.count(report.node());
+        production.count(report);
         clock.tell(new ToClock.Report(
                 round, part, getContext().getSelf().narrow(), number, report.sent(), report.due(), report.finished()));
     }

@@ -1,19 +1,19 @@
 package perron.actors.cluster;
 
 import java.util.Map;
-import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** How much of a job each node has done. */
 final class Tally {
-    private final Map<String, Long> counts = new ConcurrentSkipListMap<>();
+    private final Map<String, Long> counts = new TreeMap<>();
 
-    void count(String node) {
+    synchronized void count(String node) {
         counts.merge(node, 1L, Long::sum);
     }
 
-    void tell(String what, Consumer<String> news) {
+    synchronized void tell(String what, Consumer<String> news) {
         if (!counts.isEmpty()) {
             news.accept(counts.entrySet().stream()
                     .map(count -> count.getValue() + " on " + count.getKey())

@@ -103,6 +103,7 @@ class ClusterTest {
         assertThat(Nodes.shares(ran))
                 .containsKeys(nodes.addresses().toArray(String[]::new))
                 .containsKey(Nodes.addressOf(running));
+        assertThat(Nodes.addressOf(running)).startsWith("127.0.0.1:");
     }
 
     @Test

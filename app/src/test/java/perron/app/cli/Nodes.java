@@ -20,6 +20,7 @@ final class Nodes implements AutoCloseable {
             "-Dpekko.cluster.split-brain-resolver.down-all-when-unstable=off",
             "-Dperron.cluster.join-timeout=200s",
             "-Dperron.cluster.shards=12",
+            "-Dperron.cluster.piece=200B",
             "-Dperron.cut.interval=100ms",
             "-Dperron.cut.events=100");
 

@@ -207,6 +207,18 @@ class PostgresTest {
     }
 
     @Test
+    void aReaderWaitsForTheDatabaseOfARunThatIsUnderWay() throws IOException {
+        List<Recorded> events = firstEvents();
+        try (FlakyLink link = new FlakyLink(server.port);
+                Journal journal = create(PostgresServer.url(link.port()) + "&password=" + PASSWORD)) {
+            commit(journal, events.get(0));
+            link.loseAnswer("SCRAM-SHA-256");
+            assertThat(recorded()).containsExactly(events.get(0));
+            assertThat(link.hasLostIt()).isTrue();
+        }
+    }
+
+    @Test
     void aDatabaseThatHasLostCommitsIsNotWrittenOn() throws Exception {
         List<Recorded> events = firstEvents();
         try (Journal journal = create(server.urlWithPassword())) {

@@ -6,10 +6,12 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -32,6 +34,8 @@ final class Postgres implements Database {
     private static final Set<String> PASSING = Set.of("57P01", "57P02", "57P03", "53300", "25006", "25P03", "57P05");
 
     private static final String REJECTED = "08004";
+
+    private static final Map<Postgres, String> WRITTEN_HERE = new ConcurrentHashMap<>();
 
     private interface Step<T> {
         T take(Statements statements) throws SQLException;
@@ -61,10 +65,17 @@ final class Postgres implements Database {
 
     private boolean inTransaction;
 
-    /** A database that is not there at the start is more likely misnamed than restarting, and is not waited for. */
+    /**
+     * A database that is not there at the start is more likely misnamed than restarting. It is waited for only on behalf
+     * of a run that is under way in this process, which opens readers as it goes.
+     */
     private Postgres(Path folder, PostgresSchema schema) {
         this.folder = folder;
         this.schema = schema;
+        if (WRITTEN_HERE.containsValue(schema.name())) {
+            patiently(statements -> statements);
+            return;
+        }
         try {
             connect();
         } catch (SQLException e) {
@@ -100,6 +111,7 @@ final class Postgres implements Database {
         Postgres database = new Postgres(folder, schema);
         try {
             database.writer = database.patiently(database::takeOver);
+            WRITTEN_HERE.put(database, schema.name());
             return database;
         } catch (RuntimeException e) {
             database.close();
@@ -183,6 +195,11 @@ final class Postgres implements Database {
 
     @Override
     public void close() {
+        WRITTEN_HERE.remove(this);
+        disconnect();
+    }
+
+    private void disconnect() {
         Statements statements = connected;
         connected = null;
         unsent = null;
@@ -247,7 +264,7 @@ final class Postgres implements Database {
             throw e.failure;
         } catch (RuntimeException e) {
             // The row must not stay locked by a writer that has given up.
-            close();
+            disconnect();
             throw e;
         } finally {
             inTransaction = false;
@@ -271,7 +288,7 @@ final class Postgres implements Database {
                 if (inTransaction) {
                     throw new Interrupted(e);
                 }
-                close();
+                disconnect();
                 if (!passing(e) || (giveUpNs != null && System.nanoTime() - giveUpNs > 0)) {
                     throw failure(e);
                 }

@@ -5,6 +5,7 @@ import com.typesafe.config.ConfigFactory;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Pattern;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.actor.typed.Behavior;
@@ -108,7 +109,19 @@ public final class Stage implements AutoCloseable {
                         Map.of(pool + "parallelism-min", threads, pool + "parallelism-max", threads)))
                 .withFallback(ConfigFactory.defaultOverrides())
                 .withFallback(ConfigFactory.parseResources(Stage.class.getClassLoader(), "perron-stage.conf"))
-                .withFallback(ConfigFactory.defaultReference(Stage.class.getClassLoader()));
+                .withFallback(references())
+                .resolve();
+    }
+
+    /** Pekko's defaults, without those of the network: a stage has no use for them, and they take long to parse. */
+    private static Config references() {
+        Pattern network = Pattern.compile("/pekko-(cluster|coordination|distributed-data|remote|http)[^/]*\\.jar!");
+        return Stage.class
+                .getClassLoader()
+                .resources("reference.conf")
+                .filter(url -> !network.matcher(url.toString()).find())
+                .map(ConfigFactory::parseURL)
+                .reduce(ConfigFactory.empty(), Config::withFallback);
     }
 
     /** Starts the clock. If that fails, the run does: it can go on only from its last cut. */

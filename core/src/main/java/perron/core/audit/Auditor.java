@@ -4,6 +4,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import perron.core.history.Event;
 import perron.core.history.Memory;
 import perron.core.history.Observer;
 import perron.core.history.Recorded;
@@ -47,16 +49,20 @@ public final class Auditor implements Observer {
     public void second(Time time, List<Recorded> events) {
         now = time;
         separation.catchUp(time);
+        // A part's events come together, so the last watch is mostly the next.
+        TrainWatch train = null;
+        PlaceWatch place = null;
         for (Recorded recorded : events) {
-            if (recorded.event() instanceof TrainEvent event && isOfThisRailway(recorded)) {
-                TrainWatch watch = watch((TrainId) recorded.part());
-                watch.see(time, event);
-                if (scene.regime() == Regime.DISTANCE) {
-                    separation.see(watch, event);
-                }
-            } else if (recorded.event() instanceof TrackEvent event && isOfThisRailway(recorded)) {
-                places.computeIfAbsent((PlaceId) recorded.part(), place -> new PlaceWatch(place, scene))
-                        .see(time, event);
+            PartId part = recorded.part();
+            Event event = recorded.event();
+            if (part instanceof TrainId id && event instanceof TrainEvent told) {
+                train = train != null && train.train().id().equals(id) ? train : trainWatch(id);
+                see(train, recorded, told);
+            } else if (event instanceof TrackEvent told) {
+                place = place != null && place.id().equals(part) ? place : placeWatch(part);
+                see(place, recorded, told);
+            } else if (event instanceof TrainEvent) {
+                stray(recorded);
             }
         }
         agreement.settle(time, findings);
@@ -74,6 +80,7 @@ public final class Auditor implements Observer {
     /** Drops what it knows of a train that has done all that it will. */
     public void forget(TrainId train) {
         trains.remove(train);
+        agreement.forget(train);
         travel.forget(train);
     }
 
@@ -105,28 +112,53 @@ public final class Auditor implements Observer {
         return watch;
     }
 
-    /** Whether an event's part and track exist and go together. If so, it is noted for the other side to confirm. */
-    private boolean isOfThisRailway(Recorded recorded) {
-        PartId part = recorded.part();
-        boolean ofTrain = recorded.event() instanceof TrainEvent;
-        Agreement.Act act = Agreement.act(part, recorded.event());
-        boolean sound = ofTrain
-                ? part instanceof TrainId train && rota.has(train) && (act == null || scene.geometry().exists(act.track()))
-                : part instanceof PlaceId place
-                        && (places.containsKey(place) || scene.net().has(place))
-                        && (act == null || act.track().part().equals(place));
-        if (!sound) {
-            findings.add(
-                    now,
-                    Check.AGREEMENT,
-                    null,
-                    "event " + recorded.number() + " of " + part
-                            + " tells of a part or track that is not in the railway, or not its own");
-            return false;
+    private @Nullable TrainWatch trainWatch(TrainId train) {
+        TrainWatch watch = trains.get(train);
+        return watch == null && rota.has(train) ? watch(train) : watch;
+    }
+
+    private @Nullable PlaceWatch placeWatch(PartId part) {
+        PlaceWatch watch = places.get(part);
+        if (watch == null &&  part instanceof PlaceId place && scene.net().has(place)) {
+            watch = new PlaceWatch(place, scene);
+            places.put(place, watch);
+        }
+        return watch;
+    }
+
+    private void see(@Nullable TrainWatch watch, Recorded recorded, TrainEvent event) {
+        Agreement.Act act = Agreement.act((TrainId) recorded.part(), event);
+        if (watch == null || (act != null && !scene.geometry().exists(act.track()))) {
+            stray(recorded);
+            return;
         }
         if (act != null) {
-            agreement.told(act, ofTrain);
+            agreement.told(act);
         }
-        return true;
+        watch.see(now, event);
+        if (scene.regime() == Regime.DISTANCE) {
+            separation.see(watch, event);
+        }
+    }
+
+    private void see(@Nullable PlaceWatch watch, Recorded recorded, TrackEvent event) {
+        Agreement.Act act = Agreement.act(event);
+        if (watch == null || (act != null && !act.track().part().equals(recorded.part()))) {
+            stray(recorded);
+            return;
+        }
+        if (act != null) {
+            agreement.told(act);
+        }
+        watch.see(now, event);
+    }
+
+    private void stray(Recorded recorded) {
+        findings.add(
+                now,
+                Check.AGREEMENT,
+                null,
+                "event " + recorded.number() + " of " + recorded.part()
+                        + " tells of a part or track that is not in the railway, or not its own");
     }
 }

@@ -2,6 +2,7 @@ package perron.core.audit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import perron.core.history.Memory;
 import perron.core.history.TrainEvent;
@@ -159,7 +160,7 @@ final class Footing {
 
     private static @Nullable Laid take(List<Laid> tracks, Track track) {
         for (int i = 0; i < tracks.size(); i++) {
-            if (tracks.get(i).track.equals(track)) {
+            if (Objects.equals(tracks.get(i).track, track)) {
                 return tracks.remove(i);
             }
         }

@@ -58,7 +58,8 @@ final class LoadWatch {
     }
 
     static boolean heeds(Event event) {
-        return event instanceof LoadEvent
+        return event instanceof LoadEvent.TookOn
+                || event instanceof LoadEvent.SetDown
                 || event instanceof TrainEvent.Began
                 || event instanceof TrainEvent.Arrived
                 || event instanceof TrainEvent.Terminated

@@ -37,6 +37,10 @@ final class PlaceWatch {
         open.addAll(states.isEmpty() ? List.of() : states.get(0));
     }
 
+    PlaceId id() {
+        return id;
+    }
+
     void keep(Memory memory) {
         memory.keepAll(Use.class, granted);
         memory.keepAll(Use.class, occupied);
@@ -129,7 +133,7 @@ final class PlaceWatch {
 
     /** Items 31-32. */
     private void set(Time time, List<Way> ways) {
-        if (states.stream().noneMatch(state -> state.containsAll(ways) && ways.containsAll(state))) {
+        if (!states.contains(ways) && states.stream().noneMatch(state -> state.containsAll(ways) && ways.containsAll(state))) {
             findings.add(
                     time, Check.JUNCTION, null, "junction " + id + " takes a state that is not in its state space");
         }

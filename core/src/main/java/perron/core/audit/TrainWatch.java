@@ -209,6 +209,7 @@ final class TrainWatch {
         Curve.Point start = next.at(time);
         // A breakdown stops a train dead.
         boolean halts = start.speed() == 0
+                && !breakdowns.isEmpty()
                 && breakdowns.stream().anyMatch(fault -> fault.span().covers(time));
         boolean jerks = Math.abs(start.speed() - now.speed()) > Curve.SLACK_SPEED
                 && Math.abs(start.stoppingMm(stock.braking()) - now.stoppingMm(stock.braking())) > Curve.SLACK_MM;

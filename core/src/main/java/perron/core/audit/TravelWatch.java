@@ -12,6 +12,9 @@ import perron.core.history.Event;
 import perron.core.history.Memory;
 import perron.core.history.Recorded;
 import perron.core.history.TravellerEvent;
+import perron.core.id.GoodsId;
+import perron.core.id.PartId;
+import perron.core.id.PassengerId;
 import perron.core.id.StationId;
 import perron.core.id.TrainId;
 import perron.core.id.TravellerId;
@@ -102,9 +105,11 @@ final class TravelWatch {
         now = time;
         for (Recorded recorded : events) {
             Event event = recorded.event();
-            if (event instanceof TravellerEvent told && recorded.part() instanceof TravellerId traveller) {
-                see(traveller, told);
-            } else if (LoadWatch.heeds(event) && recorded.part() instanceof TrainId train && railway.rota().has(train)) {
+            PartId part = recorded.part();
+            // Java tells a final class at a glance, but is slow to find that an interface is not implemented.
+            if ((part instanceof PassengerId || part instanceof GoodsId) && event instanceof TravellerEvent told) {
+                see((TravellerId) part, told);
+            } else if (part instanceof TrainId train && LoadWatch.heeds(event) && railway.rota().has(train)) {
                 loads.computeIfAbsent(train, this::load).see(time, event);
             }
         }

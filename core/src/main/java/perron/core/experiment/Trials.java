@@ -37,6 +37,7 @@ public final class Trials {
 
     private final Experiment experiment;
     private final Map<Integer, Draws> draws = new ConcurrentHashMap<>();
+    private final Map<Integer, Simulation> undisturbed = new ConcurrentHashMap<>();
 
     public Trials(Experiment experiment) {
         this.experiment = experiment;
@@ -61,19 +62,22 @@ public final class Trials {
     public TrialResult run(int index) {
         Trial trial = experiment.trial(index);
         try {
-            return run(index, day(trial));
+            return run(index, undisturbed.computeIfAbsent(trial.variant(), this::prepare), day(trial));
         } catch (RuntimeException bug) {
             throw new IllegalStateException(experiment.describe(trial) + " failed", bug);
         }
     }
 
-    private TrialResult run(int index, Day day) {
-        String policy = day.scenario.policy();
-        Railway railway = new Railway(day.scenario);
-        Simulation simulation =
-                new Simulation(railway, day.scenario.signalling().orElseThrow(), day.seed);
+    private Simulation prepare(int variant) {
+        Scenario scenario = experiment.variants().get(variant).scenario().withFaults(List.of());
+        return new Simulation(new Railway(scenario), scenario.signalling().orElseThrow(), experiment.seed());
+    }
+
+    private TrialResult run(int index, Simulation prepared, Day day) {
+        Simulation simulation = prepared.with(day.scenario.faults(), day.seed);
+        Railway railway = simulation.railway();
         Digest digest = new Digest();
-        Auditor auditor = new Auditor(railway, policy);
+        Auditor auditor = new Auditor(railway, day.scenario.policy());
         Punctuality punctuality = new Punctuality(railway);
         TravelFigures travel = new TravelFigures(railway);
         Timekeeping timekeeping =

@@ -32,7 +32,13 @@ public record Station(
     }
 
     public Optional<Platform> track(String trackId) {
-        return tracks().stream().filter(track -> track.id().equals(trackId)).findFirst();
+        for (int i = 0; i < platforms.size() + sidings.size(); i++) {
+            Platform track = i < platforms.size() ? platforms.get(i) : sidings.get(i - platforms.size());
+            if (track.id().equals(trackId)) {
+                return Optional.of(track);
+            }
+        }
+        return Optional.empty();
     }
 
     public boolean isSiding(String trackId) {

@@ -51,6 +51,11 @@ public final class Travel {
     private final Time closes;
 
     public Travel(Railway railway, long seed) {
+        this(railway, seed, null);
+    }
+
+    /** @param like that of the same timetable under other faults or another seed, whose planners serve here too */
+    public Travel(Railway railway, long seed, @Nullable Travel like) {
         Scenario scenario = railway.scenario();
         List<Fault.Crowd> crowds = scenario.faults().stream()
                 .filter(Fault.Crowd.class::isInstance)
@@ -60,7 +65,7 @@ public final class Travel {
         this.railway = railway;
         changes = new Changes(scenario.transfers());
         Carriage goods = new Carriage.OfGoods(railway.net());
-        forOneDay = new Recent<>(2, carriage -> planner(railway.trains(), carriage));
+        forOneDay = like != null ? like.forOneDay : new Recent<>(2, carriage -> planner(railway.trains(), carriage));
         forPassengers = new Recent<>(1, day -> planner(day, PASSENGERS_DAYS, PASSENGERS));
         forGoods = new Recent<>(1, day -> planner(day, GOODS_DAYS, goods));
         Function<List<Train>, Planner> planning = trains -> railway.rota().days() == 1 ? forOneDay.get(PASSENGERS) : planner(trains, PASSENGERS);

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import perron.core.history.Event;
 import perron.core.history.Hindrance;
 import perron.core.history.Memory;
 import perron.core.history.Observer;
@@ -89,7 +90,7 @@ public final class Punctuality implements Observer {
     public void second(Time time, List<Recorded> events) {
         rollout.reach(time, this::expect);
         for (Recorded recorded : events) {
-            Tally tally = recorded.event() instanceof TrainEvent ? tally(recorded.part()) : null;
+            Tally tally = isOfCalls(recorded.event()) ? tally(recorded.part()) : null;
             if (tally != null) {
                 see(tally, time, (TrainEvent) recorded.event());
             }
@@ -140,6 +141,15 @@ public final class Punctuality implements Observer {
         memory.keepAll(Result.class, latest);
         memory.keepAll(Stuck.class, stuck);
         arrivals = memory.keep(Arrivals.class, arrivals);
+    }
+
+    /** Most of a train's events are of its track, and are not worth looking the train up for. */
+    private static boolean isOfCalls(Event event) {
+        return event instanceof TrainEvent.Arrived
+                || event instanceof TrainEvent.Began
+                || event instanceof TrainEvent.Cancelled
+                || event instanceof TrainEvent.Terminated
+                || event instanceof TrainEvent.Stuck;
     }
 
     private Tally expect(Train train) {

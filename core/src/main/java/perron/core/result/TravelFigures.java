@@ -87,10 +87,10 @@ public final class TravelFigures implements Observer {
         for (Recorded recorded : events) {
             PartId part = recorded.part();
             Event event = recorded.event();
-            if (event instanceof TravellerEvent told && part instanceof GoodsId) {
+            if (part instanceof GoodsId && event instanceof TravellerEvent told) {
                 goods.count(told);
                 weigh(part, told);
-            } else if (event instanceof TravellerEvent told) {
+            } else if (part instanceof PassengerId && event instanceof TravellerEvent told) {
                 passengers.count(told);
                 rank(part, told);
             } else if (event instanceof LoadEvent.TookOn tookOn) {

@@ -76,10 +76,10 @@ public final class Simulation implements Cast {
     }
 
     private Simulation(Railway railway, Itineraries itineraries, long seed) {
-        this(railway, itineraries, new Havens(itineraries), seed, true);
+        this(railway, itineraries, new Havens(itineraries), new Travel(railway, seed), seed, true);
     }
 
-    private Simulation(Railway railway, Itineraries itineraries, Havens havens, long seed, boolean avoidsDeadlock) {
+    private Simulation(Railway railway, Itineraries itineraries, Havens havens, Travel travel, long seed, boolean avoidsDeadlock) {
         this.railway = railway;
         this.seed = seed;
         this.avoidsDeadlock = avoidsDeadlock;
@@ -88,7 +88,7 @@ public final class Simulation implements Cast {
         this.havens = havens;
         this.liftings = new TreeSet<>(railway.lifted().values());
         this.known = new Recent<>(2, time -> new Faults(railway.faults(time)));
-        this.travel = new Travel(railway, seed);
+        this.travel = travel;
         this.consists = Consist.of(railway.scenario().assemblies());
         railway.scenario().assemblies().forEach(assembly -> assemblies.put(assembly.id(), assembly));
         this.mereology = new Mereology(railway, travel, consists);
@@ -97,12 +97,17 @@ public final class Simulation implements Cast {
 
     /** The same run once these commands have been given too. It shares all that they do not change. */
     public Simulation after(List<? extends Command> commands) {
-        return new Simulation(railway.after(commands), itineraries, havens, seed, avoidsDeadlock);
+        return like(railway.after(commands), seed);
+    }
+
+    /** Another run, with further faults and its own seed. It shares what does not depend on those, on any thread. */
+    public Simulation with(List<Fault> more, long otherSeed) {
+        return like(railway.plusFaults(more), otherSeed);
     }
 
     /** The same run with every free track granted, as a control: it is safe, but it can deadlock. */
     public Simulation withoutDeadlockAvoidance() {
-        return new Simulation(railway, itineraries, havens, seed, false);
+        return new Simulation(railway, itineraries, havens, travel, seed, false);
     }
 
     public Railway railway() {
@@ -198,6 +203,11 @@ public final class Simulation implements Cast {
 
     private <S> Behaviour<S> under(Function<Faults, Behaviour<S>> part) {
         return liftings.isEmpty() ? part.apply(known.get(Time.ZERO)) : new Lifting<>(liftings, time -> part.apply(known.get(time)));
+    }
+
+    private Simulation like(Railway changed, long otherSeed) {
+        return new Simulation(
+                changed, itineraries, havens, new Travel(changed, otherSeed, travel), otherSeed, avoidsDeadlock);
     }
 
     private Keeper keeper(PlaceId place, Faults faults) {

@@ -64,6 +64,11 @@ public final class Railway {
     }
 
     /** One period of the timetable and the demand. Its faults include the injected ones, each as it was announced. */
+    /** The same railway with further faults, known to keep the axioms. */
+    public Railway plusFaults(List<Fault> more) {
+        return new Railway(scenario.plusFaults(more), net, rota, lifted);
+    }
+
     public Scenario scenario() {
         return scenario;
     }

@@ -1,13 +1,11 @@
 package perron.core.fault;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
 import perron.core.id.PartId;
 import perron.core.id.TrainId;
 import perron.core.net.Line;
@@ -21,7 +19,7 @@ public final class Faults {
     /** The speed of a train that runs at sight past failed signals. */
     public static final double SIGHT_KMH = 20;
 
-    private final Map<PartId, List<Fault.Timed>> byPart = new TreeMap<>();
+    private final Map<PartId, List<Fault.Timed>> byPart = new HashMap<>();
     private final List<Fault.LateDeparture> lateDepartures = new ArrayList<>();
 
     public Faults(List<Fault> faults) {
@@ -34,11 +32,6 @@ public final class Faults {
                 lateDepartures.add((Fault.LateDeparture) fault);
             }
         }
-    }
-
-    /** The parts that some timed fault hits. */
-    public Set<PartId> parts() {
-        return Collections.unmodifiableSet(byPart.keySet());
     }
 
     public List<Fault.Timed> on(PartId part) {

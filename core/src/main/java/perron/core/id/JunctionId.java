@@ -4,6 +4,16 @@ package perron.core.id;
 @Named("junction")
 public record JunctionId(String value) implements NodeId {
     @Override
+    public boolean equals(Object other) {
+        return other instanceof JunctionId id && value.equals(id.value);
+    }
+
+    @Override
+    public int hashCode() {
+        return value.hashCode();
+    }
+
+    @Override
     public String toString() {
         return value;
     }

@@ -100,7 +100,7 @@ public record Scenario(
         });
     }
 
-    /** With so many drawn over the whole run, in place of its own. */
+    /** With so many drawn each day, in place of its own. */
     public Scenario withPassengers(int count) {
         return withTravellers(
                 List.of(), count == 0 ? List.of() : List.of(new Flow(null, null, null, null, count)), goods);

@@ -51,7 +51,7 @@ record Guard(
     /** The earliest that a train at a call may depart. */
     private Time earliestDeparture(TrainState state) {
         Service service = state.service();
-        int lateS = state.fault(Fault.LateDeparture.class)
+        int lateS = state.faults().isEmpty() ? 0 : state.fault(Fault.LateDeparture.class)
                 .filter(late -> late.journey().equals(journey(service).id())
                         && late.station().equals(call(service).station()))
                 .map(Fault.LateDeparture::delayS)

@@ -60,8 +60,7 @@ public final class Railway {
     public static Railway readFeed(Path feed, LocalDate date) {
         return made(List.of(), warnings -> {
             GtfsImport imported = GtfsImport.of(feed, ImportOptions.of(date, 1), warnings);
-            imported.losses(feed.toString()).forEach(warnings);
-            return routed(ScenarioFile.check(feed.toString(), imported.scenario(), doubt -> {}));
+            return routed(imported.checked(feed.toString(), warnings));
         });
     }
 

@@ -4,22 +4,15 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import perron.actors.Stage;
-import perron.actors.Start;
 import perron.app.input.DayCount;
 import perron.app.input.Input;
 import perron.app.input.RunOptions;
-import perron.app.run.Chronicle;
 import perron.app.run.Destination;
 import perron.app.run.JournalOption;
 import perron.app.run.Playing;
-import perron.app.run.Run;
 import perron.app.terminal.Output;
-import perron.core.history.Observer;
-import perron.core.run.Simulation;
 import perron.persistence.journal.Inputs;
-import perron.persistence.journal.Journal;
 import perron.persistence.journal.Label;
-import perron.persistence.journal.RunFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -66,22 +59,9 @@ final class RunCommand implements Callable<Integer> {
         Destination.check(folder);
         try (Stage stage = playing.boot()) {
             Inputs inputs = options.inputs(input.railway(days, output::warn), false, output::warn);
-            Simulation simulation = Run.simulation(inputs.railway(), inputs.seed());
             Destination destination = Destination.of(folder, input.path());
-            Playing.Opening opening = new Playing.Opening() {
-                @Override
-                public Journal open(Observer observer) {
-                    Label label = journalOption.label(destination.folder(), input.path() + " with seed " + inputs.seed());
-                    return Journal.create(
-                            new RunFolder(destination.folder()), label, inputs, observer);
-                }
-
-                @Override
-                public Start start(Journal journal, Chronicle chronicle) {
-                    return Start.of(simulation);
-                }
-            };
-            return playing.play(stage, simulation, destination, opening, output);
+            Label label = journalOption.label(destination.folder(), input.path() + " with seed " + inputs.seed());
+            return playing.begin(stage, inputs, label, destination, output);
         }
     }
 }

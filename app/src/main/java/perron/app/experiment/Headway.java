@@ -2,6 +2,7 @@ package perron.app.experiment;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import perron.app.terminal.Interruption;
 import perron.app.terminal.Shell;
 import perron.core.result.Words;
 
@@ -13,7 +14,7 @@ final class Headway implements AutoCloseable {
     private final int total;
     private final int before;
     private final long startNs = System.nanoTime();
-    private final Thread farewell;
+    private final Interruption interruption;
     private int done;
 
     Headway(PrintWriter err, int done, int total, Path folder) {
@@ -21,8 +22,7 @@ final class Headway implements AutoCloseable {
         this.total = total;
         this.before = done;
         this.done = done;
-        farewell = new Thread(() -> stopped(folder));
-        Runtime.getRuntime().addShutdownHook(farewell);
+        interruption = new Interruption(() -> stopped(folder));
         if (done > 0) {
             err.println(done == total ? "All runs were done already." : "Carrying on after " + count() + ".");
         }
@@ -38,16 +38,14 @@ final class Headway implements AutoCloseable {
     @Override
     public synchronized void close() {
         draw("");
-        try {
-            Runtime.getRuntime().removeShutdownHook(farewell);
-        } catch (IllegalStateException shuttingDown) {
-            err.flush();
-        }
+        interruption.close();
     }
 
+    /** Every result is on disk already, so there is nothing to wait for. */
     private synchronized void stopped(Path folder) {
         draw("");
         err.println("Stopped after " + count() + ". To carry on: " + Shell.perron() + " experiment " + Shell.word(folder));
+        interruption.close();
     }
 
     private String count() {

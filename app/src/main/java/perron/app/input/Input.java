@@ -42,7 +42,7 @@ public final class Input {
     /** The checked railway for so many days: a feed's by its calendar, a scenario's by repeating it. */
     public ScenarioFile read(int days, Consumer<InputProblem> warnings) {
         if (GtfsImport.isFeed(path)) {
-            return checked(feed.read(path, days, warnings), warnings);
+            return feed.read(path, days, warnings).checked(path.toString(), warnings);
         }
         if (feed.given() && Files.exists(path)) {
             throw new BadInputException(InputProblem.inFile(
@@ -63,7 +63,7 @@ public final class Input {
             return railway(Days.MOST, warnings);
         }
         GtfsImport imported = feed.readEndless(path, warnings);
-        return distinct(new Railway(checked(imported, warnings).railway().scenario(), 1, Days.MOST, imported.calendar()));
+        return distinct(new Railway(imported.checked(path.toString(), warnings).railway().scenario(), 1, Days.MOST, imported.calendar()));
     }
 
     /** As {@link #read}, but a scenario's later days are not spelt out. */
@@ -86,11 +86,5 @@ public final class Input {
     /** Has a feed start on a day if the user names none, and says whether that is so. Null undoes it. */
     public boolean tryDate(@Nullable LocalDate date) {
         return GtfsImport.isFeed(path) && feed.tryDate(date);
-    }
-
-    private ScenarioFile checked(GtfsImport imported, Consumer<InputProblem> warnings) {
-        String source = path.toString();
-        imported.losses(source).forEach(warnings);
-        return ScenarioFile.check(source, imported.scenario(), doubt -> {});
     }
 }

@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 import perron.app.terminal.Within;
 import perron.config.scenario.FaultFile;
 import perron.config.text.InputProblem;
-import perron.core.demand.Flow;
 import perron.core.scenario.Railway;
 import perron.core.scenario.Scenario;
 import perron.core.scenario.Suggestion;
@@ -58,8 +57,7 @@ public final class RunOptions {
             scenario = scenario.withPolicy(policy.label());
         }
         if (passengers != null) {
-            List<Flow> flows = passengers == 0 ? List.of() : List.of(new Flow(null, null, null, null, passengers));
-            scenario = scenario.withTravellers(List.of(), flows, scenario.goods());
+            scenario = scenario.withPassengers(passengers);
         }
         if (faults != null) {
             scenario = scenario.plusFaults(FaultFile.read(faults, railway, warnings));

@@ -17,11 +17,13 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import perron.app.page.Browser;
 import perron.config.scenario.ScenarioWriter;
 import perron.core.experiment.Studies;
 
 class ExperimentTest {
     private static final String STUDY = """
+            name: <b>Shuttle</b>
             input: shuttle.json
             replications: 12
             passengers: 5
@@ -92,6 +94,27 @@ class ExperimentTest {
         assertThat(mean).isPositive().isCloseTo(summary.at("/variants/0/measures/lateness_s/mean").asDouble(), within(1e-3));
         assertThat(rows.get(1).getField("variant")).as("no formula").isEqualTo("'=a, \"b\"");
         assertThat(summary.at("/closures")).hasSize(3);
+    }
+
+    @Test
+    void theReportDrawsItselfAndShowsNamesAsText() {
+        try (Browser browser = Browser.started()) {
+            browser.open(done.resolve("report.html").toUri());
+
+            browser.shows("h1", "<b>Shuttle</b>");
+            browser.shows(".verdicts", "=a, \"b\"");
+            browser.shows(".ranking", "station " + summary.at("/closures/0/place").asText());
+            browser.shows(".worst", "perron reproduce . " + summary.at("/worst/0/replication"));
+            assertThat(browser.run("""
+                    return [...document.querySelectorAll(".chart:first-child .days title")]
+                      .reduce((days, title) => days + parseInt(title.textContent), 0)
+                    """)).as("every day of both variants is in a bar").isEqualTo(24L);
+            browser.find("[aria-label=Measure]").sendKeys("Journeys");
+            browser.shows(".chart h3", "Journeys not completed");
+            browser.find("[aria-label=Ranking]").sendKeys("Time");
+            browser.shows(".ranking", "Time lost a day");
+            assertThat(browser.complaints()).isEmpty();
+        }
     }
 
     @Test

@@ -74,11 +74,7 @@ public record GtfsImport(Scenario scenario, Account account, List<Rota.Like> cal
 
     /** Doubts about inferred trains are nothing that a user can mend, so what was lost from the feed is told in their place. */
     public ScenarioFile checked(String source, Consumer<InputProblem> warnings) {
-        account.dropped().forEach(entry -> warnings.accept(InputProblem.inFile(source, "dropped " + entry, "")));
-        warnings.accept(InputProblem.inFile(
-                source,
-                "the track is inferred from the timetable",
-                "'perron import' tells what was assumed and mended"));
+        losses(source).forEach(warnings);
         return ScenarioFile.check(source, scenario, doubt -> {});
     }
 

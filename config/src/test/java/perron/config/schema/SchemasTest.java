@@ -201,7 +201,7 @@ class SchemasTest {
             FAULTS   | kind: line-closure       | kind: line-closure, line: KM-J
             FAULTS   | train: Railcar-1         | station: KM
             FAULTS   | from: "08:40",           | ''
-            EXPERIMENT | replications: 50       | replications: 0
+            EXPERIMENT | replications: 40       | replications: 0
             EXPERIMENT | per_day: 0.2           | x-per_day: 0.2
             EXPERIMENT | speed_kmh: 40          | trains: IC-1
             EXPERIMENT | median: 12             | mean: 12

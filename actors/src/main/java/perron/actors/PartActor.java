@@ -62,13 +62,15 @@ public final class PartActor<S> extends EventSourcedBehavior<ToPart, Recorded, S
     }
 
     static Behavior<ToPart> of(PartId part, Cast cast, ActorRef<ToClock> clock) {
-        return Behaviors.setup(context -> new PartActor<>(context, cast.behaviour(part), part.value(), cast, clock, null));
+        return Behaviors.setup(
+                context -> new PartActor<>(context, cast.behaviour(part), part.value(), cast, clock, null));
     }
 
     /** @param post takes its messages for parts of which a tick has no address */
     public static Behavior<ToPart> hosted(
             PartId part, String persistenceId, Cast cast, ActorRef<ToClock> clock, ActorRef<ToPart> post) {
-        return Behaviors.setup(context -> new PartActor<>(context, cast.behaviour(part), persistenceId, cast, clock, post));
+        return Behaviors.setup(
+                context -> new PartActor<>(context, cast.behaviour(part), persistenceId, cast, clock, post));
     }
 
     @Override

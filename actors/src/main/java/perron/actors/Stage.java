@@ -25,7 +25,7 @@ public final class Stage implements AutoCloseable {
 
     private final Troupe troupe;
     private final CompletableFuture<ActorSystem<Behavior<ToClock>>> system;
-    
+
     /** Those of the play that is under way, or else of the next. */
     private volatile CompletableFuture<ActorRef<ToClock>> clock = new CompletableFuture<>();
 
@@ -68,15 +68,15 @@ public final class Stage implements AutoCloseable {
         Plugins.of(booted).writeTo(journal);
         if (plays.getAndIncrement() == 0) {
             booted.getWhenTerminated()
-                .whenComplete((done, failure) -> outcome.completeExceptionally(
-                        new IllegalStateException("the actor system stopped after a fatal error", failure)));
+                    .whenComplete((done, failure) -> outcome.completeExceptionally(
+                            new IllegalStateException("the actor system stopped after a fatal error", failure)));
         }
         try (Troupe.Casting casting = troupe.casting(cast, journal)) {
-        booted.tell(Clock.of(casting, start, journal, chaos == null ? null : new Chaos(chaos), outcome));
-        Outcome left = Journal.await(outcome);
-        clock = new CompletableFuture<>();
-        outcome = new CompletableFuture<>();
-        return left;
+            booted.tell(Clock.of(casting, start, journal, chaos == null ? null : new Chaos(chaos), outcome));
+            Outcome left = Journal.await(outcome);
+            clock = new CompletableFuture<>();
+            outcome = new CompletableFuture<>();
+            return left;
         }
     }
 

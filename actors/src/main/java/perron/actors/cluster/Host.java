@@ -114,8 +114,8 @@ final class Host extends AbstractBehavior<Object> {
         } else if (message instanceof ToClock told) {
             return fromActor(told);
         } else if (message instanceof ToPart.Delivery sent) {
-            shards.send(post.parcel(
-                    job, sent.envelope().to().value(), new Note.Delivery(sent.round(), sent.envelope())));
+            shards.send(
+                    post.parcel(job, sent.envelope().to().value(), new Note.Delivery(sent.round(), sent.envelope())));
         } else if (message instanceof Made made) {
             cast = made.cast();
             return first == null ? this : ordered(first);
@@ -186,7 +186,10 @@ final class Host extends AbstractBehavior<Object> {
         persistenceId = Ledgers.of(post.system).open(recalled);
         ActorRef<Object> self = getContext().getSelf();
         actor = getContext()
-                .spawn(PartActor.hosted(order.part(), persistenceId, requireNonNull(cast), self.narrow(), self.narrow()), "actor");
+                .spawn(
+                        PartActor.hosted(
+                                order.part(), persistenceId, requireNonNull(cast), self.narrow(), self.narrow()),
+                        "actor");
         getContext().watch(actor);
         getContext().cancelReceiveTimeout();
         early.forEach(actor::tell);

@@ -33,10 +33,12 @@ public final class LedgerJournal extends AsyncWriteJournal {
     }
 
     @Override
-    public Future<Void> doAsyncReplayMessages(String id, long from, long to, long most, Consumer<PersistentRepr> replay) {
+    public Future<Void> doAsyncReplayMessages(
+            String id, long from, long to, long most, Consumer<PersistentRepr> replay) {
         String none = PersistentRepr.Undefined();
         for (Recorded recorded : ledgers.get(id).takePast()) {
-            replay.accept(PersistentRepr.apply(recorded, recorded.number(), id, none, false, ActorRef.noSender(), none));
+            replay.accept(
+                    PersistentRepr.apply(recorded, recorded.number(), id, none, false, ActorRef.noSender(), none));
         }
         return Future.successful(null);
     }

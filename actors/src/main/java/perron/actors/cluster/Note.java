@@ -76,8 +76,7 @@ sealed interface Note extends Shape.Unstored {
             List<Recorded> events,
             List<Envelope> sent,
             @Nullable Time due,
-            boolean finished)
-            implements Note {}
+            boolean finished) implements Note {}
 
     /** The snapshot is the freight. */
     record Saved(long number) implements Note {}

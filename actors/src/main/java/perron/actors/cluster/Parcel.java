@@ -44,7 +44,8 @@ final class Parcel {
     }
 
     static Snapshot snapshot(byte[] freight, Cast cast) {
-        return unpacked(() -> Blocks.snapshots(freight, part -> cast.behaviour(part).stateType()))
+        return unpacked(() ->
+                        Blocks.snapshots(freight, part -> cast.behaviour(part).stateType()))
                 .get(0);
     }
 

@@ -38,7 +38,6 @@ public final class SameRelease extends JoinConfigCompatChecker {
                 .toList();
         return different.isEmpty()
                 ? Valid$.MODULE$
-                : new Invalid(
-                        CollectionConverters.asScala(different).toList());
+                : new Invalid(CollectionConverters.asScala(different).toList());
     }
 }

@@ -97,7 +97,8 @@ final class Scripts<T> {
         }
 
         private Behavior<Object> fetch() {
-            desk.tell(post.parcel(job, "", new Note.Fetch(post.address(getContext().getSelf()), fetched.size())));
+            desk.tell(post.parcel(
+                    job, "", new Note.Fetch(post.address(getContext().getSelf()), fetched.size())));
             return this;
         }
 

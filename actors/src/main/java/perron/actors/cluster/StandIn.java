@@ -117,7 +117,9 @@ final class StandIn extends AbstractBehavior<Object> {
         long saved = snapshot.map(Snapshot::number).orElse(0L);
         List<Recorded> since = saved == number ? List.of() : production.journal.read(part.value(), saved + 1, number);
         production.send(
-                part, new Note.Past(number, since), snapshot.map(Parcel::freight).orElse(Parcel.NO_FREIGHT));
+                part,
+                new Note.Past(number, since),
+                snapshot.map(Parcel::freight).orElse(Parcel.NO_FREIGHT));
     }
 
     private void send(Note note) {

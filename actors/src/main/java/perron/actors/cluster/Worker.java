@@ -41,12 +41,16 @@ final class Worker extends AbstractBehavior<Object> {
         super(context);
         this.post = post;
         this.scripts = scripts;
-        context.getSystem().receptionist().tell(Receptionist.register(KEY, context.getSelf().narrow()));
+        context.getSystem()
+                .receptionist()
+                .tell(Receptionist.register(KEY, context.getSelf().narrow()));
     }
 
     static void hire(Post post, int threads) {
-        Scripts<Trials> scripts =
-                new Scripts<>(post, "Running replications", script -> new Trials(Parcel.unpacked(() -> Blocks.record(script, Experiment.class))));
+        Scripts<Trials> scripts = new Scripts<>(
+                post,
+                "Running replications",
+                script -> new Trials(Parcel.unpacked(() -> Blocks.record(script, Experiment.class))));
         for (int i = 0; i < threads; i++) {
             post.spawn(Behaviors.setup(context -> new Worker(context, post, scripts)), "worker");
         }

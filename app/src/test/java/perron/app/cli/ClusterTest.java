@@ -73,7 +73,8 @@ class ClusterTest {
         sketch.fault(new Fault.LineClosure("F", Sketch.span("11:50", "12:20"), List.of(new LineId("A-B"))));
         input = shared.resolve("input.json");
         ScenarioWriter.write(sketch.scenario(), input);
-        onOneMachine = perron("run", input, "-o", shared.resolve("alone"), "--json").json();
+        onOneMachine =
+                perron("run", input, "-o", shared.resolve("alone"), "--json").json();
     }
 
     @BeforeEach
@@ -173,7 +174,10 @@ class ClusterTest {
         serving.await(() -> serving.printed().contains("http://"));
         URI page = URI.create(serving.printed().lines().reduce("", (before, last) -> last));
         post(page, "api/step", "{\"seconds\": 3700}");
-        post(page, "api/faults", "{\"id\": \"shut\", \"kind\": \"line-closure\", \"line\": \"B-C\", \"until\": \"07:30\"}");
+        post(
+                page,
+                "api/faults",
+                "{\"id\": \"shut\", \"kind\": \"line-closure\", \"line\": \"B-C\", \"until\": \"07:30\"}");
         post(page, "api/step", "{\"seconds\": 600}");
         List<String> killed = List.of(nodes.killOldest(), nodes.killOldest());
         post(page, "api/step", "{\"seconds\": 3000}");

@@ -117,7 +117,8 @@ class NodeTest {
         List<String> loaded = Files.readAllLines(log);
         assertThat(loaded).anyMatch(line -> line.contains(" perron.actors.PartActor "));
         assertThat(loaded)
-                .filteredOn(line -> line.matches(".*] (org.apache.pekko.(cluster|remote)|org.postgresql|perron.actors.cluster).*"))
+                .filteredOn(line ->
+                        line.matches(".*] (org.apache.pekko.(cluster|remote)|org.postgresql|perron.actors.cluster).*"))
                 .isEmpty();
     }
 

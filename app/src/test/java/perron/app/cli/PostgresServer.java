@@ -53,7 +53,17 @@ final class PostgresServer implements AutoCloseable {
             assumeTrue(programs.isPresent(), "PostgreSQL's initdb is not installed");
         }
         PostgresServer server = new PostgresServer(programs.orElseThrow());
-        server.run("initdb", "-U", "perron", "-A", "scram-sha-256", "--pwfile=password", "-E", "UTF8", "--no-locale", "-N");
+        server.run(
+                "initdb",
+                "-U",
+                "perron",
+                "-A",
+                "scram-sha-256",
+                "--pwfile=password",
+                "-E",
+                "UTF8",
+                "--no-locale",
+                "-N");
         server.start();
         return server;
     }

@@ -117,10 +117,12 @@ class PostgresTest {
     void aLiveRunIsServedPrunedAndForked() {
         Path run = folder.resolve("run");
         String url = server.urlWithPassword();
-        try (Serving serving = new Serving(input, "-o", run, "--journal", url, "--paused", "--start", "80:00", "--keep-days", 1)) {
+        try (Serving serving =
+                new Serving(input, "-o", run, "--journal", url, "--paused", "--start", "80:00", "--keep-days", 1)) {
             serving.post("api/faults", "{'id': 'shut', 'kind': 'line-closure', 'line': 'B-C', 'until': '80:30'}");
             serving.post("api/step", "{'seconds': 7200}");
-            assertThat(serving.get("api/parts/B-C/history?order=newest").toString()).contains("shut");
+            assertThat(serving.get("api/parts/B-C/history?order=newest").toString())
+                    .contains("shut");
             assertThat(serving.send("GET", "api/parts/a%00b", "").status()).isEqualTo(404);
         }
 
@@ -128,15 +130,19 @@ class PostgresTest {
         assertThat(verified.out()).startsWith("Verified");
         assertThat(verified.err()).contains("pruned");
         Path fork = folder.resolve("fork");
-        assertThat(perron("fork", run, "--at", "81:00", "-o", fork, "--journal", url, "--json").json())
+        assertThat(perron("fork", run, "--at", "81:00", "-o", fork, "--journal", url, "--json")
+                        .json())
                 .isEqualTo(perron("resume", run, "--json").json());
-        assertThat(perron("report", fork, "-o", folder.resolve("report.html")).exit()).isZero();
+        assertThat(perron("report", fork, "-o", folder.resolve("report.html")).exit())
+                .isZero();
     }
 
     @Test
     void theFolderHasNoPasswordAndALaterCommandGetsOneAsPsqlDoes() throws IOException, InterruptedException {
         try (Stream<Path> files = Files.list(inDatabase)) {
-            assertThat(files).isNotEmpty().allSatisfy(file -> assertThat(file).content().doesNotContain(PASSWORD));
+            assertThat(files)
+                    .isNotEmpty()
+                    .allSatisfy(file -> assertThat(file).content().doesNotContain(PASSWORD));
         }
         Path passwords = Files.writeString(folder.resolve("pgpass"), "127.0.0.1:*:*:perron:" + PASSWORD + "\n");
 
@@ -159,6 +165,7 @@ class PostgresTest {
                 "--journal jdbc:postgresql://127.0.0.1:PORT/postgres?password=SECRET&socketFactory=x",
                 "--journal jdbc:postgresql://127.0.0.1:PORT/absent?user=perron&password=SECRET",
                 "--journal jdbc:postgresql://127.0.0.1:PORT/postgres?user=nobody&password=SECRET",
+                "--journal jdbc:postgresql://127.0.0.1:99999/postgres?password=SECRET",
                 "--jornal jdbc:postgresql://127.0.0.1:PORT/postgres?password=SECRET",
                 "--faults postgresql://perron:SECRET@127.0.0.1:PORT/postgres"
             })
@@ -246,7 +253,8 @@ class PostgresTest {
         Object[] args = {"run", input, "--days", 300, "-o", run, "--journal", server.urlWithPassword()};
         Ran failed;
         try (Jvm running = new Jvm(folder, options, Map.of(), args)) {
-            running.await(() -> Files.exists(run.resolve("run.json")) && !recorded().isEmpty());
+            running.await(
+                    () -> Files.exists(run.resolve("run.json")) && !recorded().isEmpty());
             server.crash();
             failed = running.ended();
             assertThat(perron("replay", run).exit()).isEqualTo(3);

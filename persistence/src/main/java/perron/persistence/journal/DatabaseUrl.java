@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /** The JDBC URL of a PostgreSQL database. Its text has no password, so it may be shown and stored. */
@@ -15,6 +16,7 @@ public final class DatabaseUrl {
     private static final String HOST = "(?:[\\w.-]+|\\[[\\p{XDigit}:.]+])(?::\\d{1,5})?";
     private static final Pattern PLACE =
             Pattern.compile("jdbc:postgresql://" + HOST + "(?:," + HOST + ")*/[^/@:;&=\\s]+");
+    private static final Pattern PORT = Pattern.compile(":(\\d+)[,/]");
 
     /** The driver has settings that load classes and write files. A run's folder, which may be anyone's, must not. */
     private static final List<String> SETTINGS = List.of(
@@ -49,6 +51,12 @@ public final class DatabaseUrl {
         String[] halves = url.split("\\?", 2);
         if (!PLACE.matcher(halves[0]).matches()) {
             throw new IllegalArgumentException("that is not the JDBC URL of a PostgreSQL database; " + FORM);
+        }
+        for (MatchResult port : PORT.matcher(halves[0]).results().toList()) {
+            int number = Integer.parseInt(port.group(1));
+            if (number < 1 || number > 65_535) {
+                throw new IllegalArgumentException("a port is from 1 to 65535; " + FORM);
+            }
         }
         List<String> kept = new ArrayList<>();
         Map<String, String> secrets = new ConcurrentHashMap<>();

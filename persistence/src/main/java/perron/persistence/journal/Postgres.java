@@ -1,7 +1,7 @@
 package perron.persistence.journal;
 
 import java.nio.file.Path;
-import java.sql.Connection;
+import java.sql.DriverManager;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -16,7 +16,6 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.postgresql.Driver;
 
 /**
  * A journal in PostgreSQL. A lost connection is made again for as long as a restart may take.
@@ -249,7 +248,8 @@ final class Postgres implements Database {
                         folder, "another process has taken over writing this run, so this one has stopped")
                 : RunException.machine(
                         folder,
-                        "the database has lost commits, as when it is restored or a standby takes over (" + schema + ")",
+                        "the database has lost commits, as when it is restored or a standby takes over (" + schema
+                                + ")",
                         null);
     }
 
@@ -315,8 +315,8 @@ final class Postgres implements Database {
         settings.setProperty("tcpKeepAlive", "true");
         settings.setProperty("socketTimeout", Integer.toString(PATIENCE_S));
         settings.setProperty("logServerErrorDetail", "false");
-        Connection connection = new Driver().connect(schema.database().toString(), settings);
-        Statements statements = new Statements(Objects.requireNonNull(connection));
+        String url = schema.database().toString();
+        Statements statements = new Statements(DriverManager.getConnection(url, settings));
         connected = statements;
         // A cut is said to be durable once it is committed, whatever the server's default.
         statements.first(
@@ -338,7 +338,11 @@ final class Postgres implements Database {
     private RunException failure(SQLException e) {
         // A batch's own message spells out the statement with all its values.
         SQLException cause = Objects.requireNonNullElse(e.getNextException(), e);
-        String said = String.valueOf(cause.getMessage()).lines().findFirst().orElse("").replaceFirst("\\.$", "");
+        String said = String.valueOf(cause.getMessage())
+                .lines()
+                .findFirst()
+                .orElse("")
+                .replaceFirst("\\.$", "");
         String database = schema.database().toString();
         return switch (String.valueOf(cause.getSQLState())) {
             case REJECTED, "28000", "28P01" ->

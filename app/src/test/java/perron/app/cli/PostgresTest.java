@@ -18,11 +18,16 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import perron.app.live.LiveRun;
+import perron.app.live.Settings;
 import perron.app.serve.Serving;
+import perron.config.scenario.ScenarioFile;
 import perron.config.scenario.ScenarioWriter;
 import perron.core.Sketch;
 import perron.core.demand.Flow;
 import perron.core.history.Recorded;
+import perron.core.run.Simulation;
+import perron.core.scenario.Days;
 import perron.core.time.Time;
 import perron.persistence.journal.DatabaseUrl;
 import perron.persistence.journal.Inputs;
@@ -89,6 +94,24 @@ class PostgresTest {
         Ran expected = on(inFolder, command);
         assertThat(expected.exit()).as(expected.err()).isZero();
         assertThat(on(inDatabase, command).out()).isEqualTo(expected.out());
+    }
+
+    @Test
+    void aLiveRunTakesCommandsAndIsPrunedAndForked() {
+        Path live = folder.resolve("live");
+        Inputs inputs = new Inputs(ScenarioFile.read(input, warning -> {}).railway().scenario(), 1, 1, Days.MOST, List.of(), true, List.of());
+        Label label = new Label(Simulation.RULES, "a test", PostgresSchema.fresh(DatabaseUrl.parse(server.urlWithPassword()), live));
+        try (LiveRun run = LiveRun.begin(live, label, inputs, new Settings(1, true, Time.of("79:00"), 1))) {
+            run.settled().join();
+            run.inject("{kind: line-closure, line: B-C, until: '80:10'}").join();
+            run.step(3700).join();
+            run.step(3600).join();
+        }
+        Ran verified = perron("replay", live, "--verify", "--json");
+        assertThat(verified.err()).contains("pruned");
+        assertThat(verified.json().at("/faults/0/train_s").asInt()).isPositive();
+        assertThat(perron("fork", live, "--at", "81:00", "-o", folder.resolve("fork"), "--json", "--journal", server.urlWithPassword()).json())
+                .isEqualTo(perron("resume", live, "--json").json());
     }
 
     @Test

@@ -82,8 +82,8 @@ public final class Demand {
         }
         prefix = unused("p", prefixes);
         sources.crowds().forEach(crowd -> crowds.put(unused(crowd.id() + "-", prefixes), crowd));
-        services = new Recent<>(2, day -> new ServiceDay(rota, day, planning, stations));
-        cohorts = new Recent<>(2, this::cohorts);
+        services = new Recent<>(1, day -> new ServiceDay(rota, day, planning, stations));
+        cohorts = new Recent<>(1, this::cohorts);
         crowdCohorts = new Recent<>(Math.max(1, crowds.size()), this::crowd);
     }
 

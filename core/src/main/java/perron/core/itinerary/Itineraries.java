@@ -36,7 +36,7 @@ public final class Itineraries {
         Paths paths = new Paths(net, policy);
         Function<Train, Itinerary> layOut = train -> new Itinerary(net, paths, train, train.journeys().stream().map(Course::planned).toList());
         rota.listed().forEach(train -> planned.put(train.id(), layOut.apply(train)));
-        this.repeats = new Recent<>(2 * rota.busiestDay(), train -> layOut.apply(rota.train(train)));
+        this.repeats = new Recent<>(rota.busiestDay(), train -> layOut.apply(rota.train(train)));
         paths.all().forEach(path -> path.forEach(step -> step.options().forEach(option -> needed.add(option.track()))));
     }
 

@@ -80,7 +80,7 @@ public final class Rota {
         trains.forEach(train -> byId.put(train.id(), train));
         IntStream.range(0, this.period).forEach(day -> starting.add(new LinkedHashMap<>()));
         trains.stream().filter(train -> !train.journeys().isEmpty()).forEach(this::file);
-        this.repeats = new Recent<>(2 * busiestDay(), this::repeat);
+        this.repeats = new Recent<>(busiestDay(), this::repeat);
     }
 
     public Rota(List<Train> trains, int period, int days) {

@@ -6,6 +6,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import perron.core.Log;
 import perron.core.Sketch;
+import perron.core.Summaries;
 import perron.core.assembly.Assembly;
 import perron.core.assembly.Shift;
 import perron.core.fault.Fault;
@@ -19,6 +20,7 @@ import perron.core.maintenance.roster.Application;
 import perron.core.maintenance.roster.Logbook;
 import perron.core.maintenance.roster.Plan;
 import perron.core.maintenance.roster.Roster;
+import perron.core.result.Summary;
 import perron.core.scenario.Axioms;
 import perron.core.scenario.Problem;
 import perron.core.scenario.Railway;
@@ -56,6 +58,25 @@ class RunningAPlanTest {
                 .isGreaterThan("09:10:00");
         assertThat(log.explanations(late).get("T2.2").roots()).containsKey("F1");
         log.assertDelaysAddUp(late, "late");
+    }
+
+    @Test
+    void laterDaysRunWithoutAssembliesAndTheAuditCarriesOnFromItsMemory() {
+        Railway days = new Railway(breaking("T1", "08:10", "33:10").scenario(), 1, 3);
+        Summary whole = new Summary(days, true);
+        Summary[] recalled = {new Summary(days, true)};
+        Log log = Planned.run(days);
+        log.replay((time, events) -> {
+            whole.second(time, events);
+            recalled[0] = Summaries.recall(recalled[0], days);
+            recalled[0].second(time, events);
+        });
+
+        assertThat(Summaries.figures(recalled[0])).isEqualTo(Summaries.figures(whole));
+        assertThat(log.stuck()).isEmpty();
+        assertThat(log.departures("T2+2").get(0)).isGreaterThan("33:10:00");
+        assertThat(log.events("T2+2/3", TrainEvent.Coupled.class)).isEmpty();
+        assertThat(log.arrivals("T2+2/3")).isNotEmpty();
     }
 
     @Test

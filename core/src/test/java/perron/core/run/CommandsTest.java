@@ -4,27 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
-import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import perron.core.Log;
 import perron.core.RandomFaults;
 import perron.core.Sketch;
+import perron.core.Summaries;
 import perron.core.channel.Situation;
 import perron.core.dispatch.NetState;
 import perron.core.fault.Command;
 import perron.core.fault.Fault;
 import perron.core.fault.Faults;
 import perron.core.history.DispatchEvent;
-import perron.core.history.Memory;
 import perron.core.history.Recorded;
-import perron.core.history.Shape;
 import perron.core.history.Snapshot;
 import perron.core.history.TrainEvent;
 import perron.core.history.TravellerEvent;
@@ -94,12 +89,12 @@ class CommandsTest {
                 int due = (int) commands.stream().filter(command -> !command.at().isAfter(time)).count();
                 if (due > given[0] || time.seconds() % 13 == 0) {
                     given[0] = due;
-                    recalled[0] = recall(recalled[0], bare.after(commands.subList(0, due)));
+                    recalled[0] = Summaries.recall(recalled[0], bare.after(commands.subList(0, due)));
                 }
                 whole.second(time, events);
                 recalled[0].second(time, events);
             });
-            assertThat(figures(recalled[0])).as("seed %d", seed).isEqualTo(figures(whole));
+            assertThat(Summaries.figures(recalled[0])).as("seed %d", seed).isEqualTo(Summaries.figures(whole));
             assertThat(whole.punctuality().journeys().planned())
                     .isEqualTo(3L * bare.trains().stream().mapToInt(train -> train.journeys().size()).sum());
         }
@@ -183,50 +178,5 @@ class CommandsTest {
 
     private static List<Recorded> before(Time time, List<Recorded> events) {
         return events.stream().takeWhile(recorded -> recorded.time().isBefore(time)).toList();
-    }
-
-    private static List<Object> figures(Summary summary) {
-        summary.finish();
-        return List.of(
-                summary.digest(),
-                summary.events(),
-                summary.span(),
-                summary.punctuality().journeys(),
-                summary.punctuality().arrivals(),
-                summary.punctuality().results().toList(),
-                summary.travel().passengers(),
-                summary.travel().goods(),
-                summary.travel().worstServed(),
-                summary.faults(),
-                summary.findings());
-    }
-
-    private static Summary recall(Summary summary, Railway railway) {
-        List<@Nullable Object> saved = new ArrayList<>();
-        summary.keep(new Shelf(saved, null));
-        Summary recalled = new Summary(railway, true);
-        recalled.keep(new Shelf(saved, saved.iterator()));
-        return recalled;
-    }
-
-    private record Shelf(List<@Nullable Object> saved, @Nullable Iterator<@Nullable Object> reading) implements Memory {
-        private static final Set<Class<?>> STORABLE = ConcurrentHashMap.newKeySet();
-
-        @Override
-        public boolean recalls() {
-            return reading != null;
-        }
-
-        @Override
-        public <T> @Nullable T maybe(Class<T> type, @Nullable T value) {
-            if (STORABLE.add(type)) {
-                Shape.check(type);
-            }
-            if (reading != null) {
-                return type.cast(reading.next());
-            }
-            saved.add(value);
-            return value;
-        }
     }
 }

@@ -1,0 +1,107 @@
+package perron.core.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import perron.core.Log;
+import perron.core.Sketch;
+import perron.core.channel.SequentialLoop;
+import perron.core.demand.Flow;
+import perron.core.fault.Command;
+import perron.core.fault.Fault;
+import perron.core.history.Recorded;
+import perron.core.history.TrainEvent;
+import perron.core.history.TravellerEvent;
+import perron.core.id.LineId;
+import perron.core.id.TrainId;
+import perron.core.result.Punctuality;
+import perron.core.result.Summary;
+import perron.core.scenario.Days;
+import perron.core.scenario.Railway;
+import perron.core.scenario.Scenario;
+import perron.core.signalling.StandardPolicy;
+import perron.core.time.Span;
+import perron.core.time.Time;
+import perron.core.timetable.Journey;
+import perron.core.timetable.Train;
+
+class DaysTest {
+    private static Sketch shuttle() {
+        return new Sketch().station("A", 1).station("B", 1).single("A", "B", 5000, 1);
+    }
+
+    @Test
+    void theLastDayThatCanBeCountedRunsAsTheFirstDid() {
+        Railway railway = new Railway(shuttle().train("T", "A 23:58, B 24:04").passenger("P", "A", "B", "23:00").scenario(), 1, Days.MOST);
+        Summary summary = new Summary(railway);
+        SequentialLoop.run(new Simulation(railway, StandardPolicy.FIXED_BLOCK, 1), summary);
+        summary.finish();
+
+        assertThat(summary.findings()).isEmpty();
+        assertThat(summary.punctuality().journeys()).isEqualTo(new Punctuality.Journeys(Days.MOST, Days.MOST, 0, 0, 0));
+        assertThat(summary.punctuality().arrivals().delayS()).isZero();
+        assertThat(summary.travel().passengers().arrived()).isEqualTo(Days.MOST);
+        assertThat(summary.punctuality().results()).hasSizeLessThan(110);
+    }
+
+    @Test
+    void theFirstDaysOfALongRunAreThoseOfAShortOne() {
+        Scenario scenario = shuttle().train("T", "A 08:00, B 08:06", "B 17:00, A 17:06").flow(new Flow(null, null, null, null, 9)).scenario();
+        List<Recorded> one = log(new Railway(scenario)).all();
+        Log five = log(new Railway(scenario, 1, 5));
+
+        assertThat(five.all()).startsWith(one.toArray(Recorded[]::new));
+        assertThat(five.all().stream().filter(recorded -> recorded.event() instanceof TravellerEvent.SetOut).collect(Collectors.groupingBy(recorded -> recorded.time().day(), Collectors.counting())))
+                .isEqualTo(Map.of(0, 9L, 1, 9L, 2, 9L, 3, 9L, 4, 9L));
+    }
+
+    @Test
+    void aTrainOfSeveralDaysRepeatsAsAWholeAndIsCutShortByTheLastDay() {
+        Scenario scenario = shuttle().train("T", "A 08:00, B 08:06", "B 32:00, A 32:06").scenario();
+        Train train = scenario.trains().get(0);
+        Journey back = train.journeys().get(1);
+        Train twoDays = train.withJourneys(List.of(train.journeys().get(0), new Journey(back.id(), 1, back.route(), back.calls())));
+        Railway railway = new Railway(scenario.withTrains(List.of(twoDays)), 1, 5);
+        Log log = log(railway);
+
+        assertThat(log.arrivals("T/3")).containsExactly("56:06:00", "80:06:00");
+        assertThat(log.arrivals("T/5")).containsExactly("104:06:00");
+        assertThat(railway.rota().runningOn(3)).map(Train::id).containsExactly(new TrainId("T/3"));
+        assertThat(railway.rota().has(new TrainId("T/2"))).isFalse();
+        assertThat(log.findings(railway, StandardPolicy.FIXED_BLOCK)).isEmpty();
+    }
+
+    @Test
+    void anIdThatALaterDayNeedsIsFound() {
+        Scenario scenario = shuttle().train("T", "A 08:00, B 08:06").passenger("T/3", "A", "B", "07:00").scenario();
+        assertThat(Days.clashes(new Railway(scenario, 1, 2))).isEmpty();
+        assertThat(Days.clashes(new Railway(scenario, 1, 3))).containsExactly("T/3");
+    }
+
+    @Test
+    void aLiftedClosureIsOverAtOnceThoughTheTrainWasToldOfALaterEnd() {
+        Sketch sketch = shuttle().train("T", "A 08:00, B 08:06");
+        Fault closure = new Fault.LineClosure("F", Sketch.span("07:50", "10:00"), List.of(new LineId("A-B")));
+        Log log = log(sketch.railway().after(List.of(new Command.Inject(Time.of("07:50"), closure), new Command.Lift(Time.of("08:10"), "F"))));
+
+        assertThat(log.events("T", TrainEvent.Held.class).get(0).by().until()).isEqualTo(Time.of("10:00"));
+        assertThat(log.departures("T")).containsExactly("08:10:00");
+    }
+
+    @Test
+    void aTrainThatBrokeDownForGoodGoesOnWhenThatIsLifted() {
+        Fault breakdown = new Fault.TrainBreakdown("F", new Span(Time.of("08:02"), null), new TrainId("T"));
+        Railway railway = shuttle().train("T", "A 08:00, B 08:06").fault(breakdown).railway().after(List.of(new Command.Lift(Time.of("08:30"), "F")));
+        Log log = log(railway);
+
+        assertThat(log.arrivals("T").get(0)).isBetween("08:30:00", "08:35:00");
+        assertThat(log.explanations(railway).get("T.1").roots()).containsOnlyKeys("F");
+    }
+
+    private static Log log(Railway railway) {
+        return Log.of(new Simulation(railway, StandardPolicy.FIXED_BLOCK, 1));
+    }
+}

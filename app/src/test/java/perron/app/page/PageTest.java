@@ -81,7 +81,7 @@ class PageTest {
             stepTo(server, 40 * 60);
             assertThat(browser.shows("#panel .causes", "Fault " + fault)).containsPattern("\\+9:0\\d");
 
-            browser.find(".timeline input").sendKeys(Keys.HOME, Keys.RIGHT.toString().repeat(7));
+            browser.find(".timeline input").sendKeys(Keys.HOME, Keys.RIGHT.toString().repeat(2));
             browser.shows("#mode", "Past");
             browser.shows("#clock", "08:02:");
             browser.shows("#panel .facts", "on time");

@@ -9,12 +9,15 @@ import perron.core.id.NetId;
 import perron.core.id.PartId;
 import perron.core.id.StationId;
 import perron.core.id.TrainId;
+import perron.core.id.TravellerId;
 import perron.core.net.RailNet;
 import perron.core.passenger.TravellerState;
 import perron.core.result.Plain;
 import perron.core.result.Portrait;
+import perron.core.station.StationState;
 import perron.core.ticket.Ticket;
 import perron.core.time.Time;
+import perron.core.timetable.Journey;
 import perron.core.timetable.Train;
 import perron.core.train.TrainState;
 
@@ -23,6 +26,7 @@ import perron.core.train.TrainState;
  *
  * @param events how many it has had
  * @param where the station or train that a traveller is in
+ * @param travellers those aboard a train, or waiting at a station
  */
 public record PartView(
         PartId id,
@@ -37,6 +41,7 @@ public record PartView(
         @Nullable StationId origin,
         @Nullable StationId destination,
         @Nullable PartId where,
+        @Nullable List<Traveller> travellers,
         Map<String, Object> state) {
 
     /** One of a train's journeys. */
@@ -48,6 +53,9 @@ public record PartView(
             Time departure,
             Time arrival,
             boolean current) {}
+
+    /** @param to where they are to leave the train */
+    public record Traveller(TravellerId id, StationId to) {}
 
     /** @param origin where a traveller set out, if it has */
     static PartView of(Moment moment, Snapshot part, @Nullable StationId origin) {
@@ -71,6 +79,7 @@ public record PartView(
                 origin,
                 goal == null ? null : goal.to(),
                 traveller == null ? null : where(traveller),
+                travellers(moment, part),
                 Plain.fields(part.state()));
     }
 
@@ -95,6 +104,23 @@ public record PartView(
                         working.ends(),
                         working.index() == current))
                 .toList();
+    }
+
+    private static @Nullable List<Traveller> travellers(Moment moment, Snapshot part) {
+        if (part.state() instanceof StationState station) {
+            return station.concourse().waiting().stream()
+                    .map(booking -> new Traveller(booking.traveller(), booking.ticket().to()))
+                    .toList();
+        }
+        if (part.state() instanceof TrainState state && part.part() instanceof TrainId id) {
+            List<Journey> journeys = moment.railway().train(id).journeys();
+            return state.onboard().load().riders().stream()
+                    .map(rider -> new Traveller(
+                            rider.traveller(),
+                            journeys.get(state.onboard().progress().journey()).calls().get(rider.toCall()).station()))
+                    .toList();
+        }
+        return null;
     }
 
     private static @Nullable PartId where(TravellerState traveller) {

@@ -561,6 +561,13 @@ components:
         origin: {type: string, description: A traveller's}
         destination: {type: string, description: A traveller's}
         where: {type: string, description: The station or train that a traveller is in}
+        travellers:
+          type: array
+          description: Those aboard a train, or waiting at a station
+          items:
+            type: object
+            required: [id, to]
+            properties: {id: {type: string}, to: {type: string, description: Where they are to leave the train}}
         state: {type: object, description: As replay --at gives it}
     Event:
       type: object

@@ -96,6 +96,7 @@
  * @property {string} [origin]
  * @property {string} [destination]
  * @property {string} [where]
+ * @property {{id: string, to: string}[]} [travellers]
  */
 
 /** @typedef {{events: {time: string, number: number, text: string}[], next?: string}} History */

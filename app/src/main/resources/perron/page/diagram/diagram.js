@@ -14,7 +14,13 @@ import { threadOf } from "./threads.js";
 /** @import { Thread } from "./threads.js" */
 
 /** @type {Key[]} */
-export const DIAGRAM_KEYS = [["planned", "Planned"], ...DELAY_KEYS, ["cancelled", "Cancelled"], ["fault", "Fault"]];
+export const DIAGRAM_KEYS = [
+  ["planned", "Planned"],
+  ...DELAY_KEYS,
+  ["expected", "Expected"],
+  ["cancelled", "Cancelled"],
+  ["fault", "Fault"],
+];
 
 /** @type {Record<string, [factor: number, later: number]>} */
 const KEYS = { "+": [1.6, 0], "=": [1.6, 0], "-": [1 / 1.6, 0], ArrowLeft: [1, -0.2], ArrowRight: [1, 0.2] };

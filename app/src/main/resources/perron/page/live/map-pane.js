@@ -10,11 +10,14 @@ import { slot } from "./notices.js";
 
 /** @param {Desk} desk */
 export function showMap({ net, address, moment }) {
+  /** Whether the chosen train is in view, and so is to be kept there. Dragging it out lets it go. */
+  let watched = false;
   const map = new NetMap(slot("map"), net, {
     scrolls: false,
     picked: (id) => address.go({ ...NOTHING, part: id }),
     moved: () => {
       const { outlook } = map.camera;
+      watched = false;
       address.note({ map: outlook && [outlook.x, outlook.y, outlook.across].map(Math.round).join() });
     },
   });
@@ -43,6 +46,7 @@ export function showMap({ net, address, moment }) {
     map.camera.look(Number.isFinite(x + y + across) && across > 0 ? { x, y, across } : null);
   };
   const select = () => {
+    watched = false;
     trains.selected = address.get("part");
     map.select(address.get("part"));
   };
@@ -54,6 +58,12 @@ export function showMap({ net, address, moment }) {
     conditions.state = moment.state;
     empty.hidden = moment.state.trains.length > 0;
     map.surface.redraw();
+    const spot = trains.find(trains.selected ?? "");
+    const inView = spot !== undefined && map.camera.holds(spot);
+    if (watched && spot && !inView && map.camera.outlook) {
+      map.camera.look({ x: spot.x, y: spot.y, across: map.camera.outlook.across }, true);
+    }
+    watched = inView;
     if (sought) {
       sought = false;
       requestAnimationFrame(() => setTimeout(reveal));

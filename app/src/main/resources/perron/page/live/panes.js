@@ -11,8 +11,8 @@ export const PANES = ["map", "diagram", "both"];
  * @param {Desk} desk
  */
 export function offerPanes({ address, net }) {
-  // A large net needs all the room for its map, and a narrow window has room for only one.
-  const usual = net.stations.length > 100 || innerWidth < 900 ? "map" : "both";
+  // A large net needs all the room for its map, and a small window has room for only one.
+  const usual = net.stations.length > 100 || innerWidth < 900 || innerHeight < 680 ? "map" : "both";
   const buttons = PANES.map((pane) =>
     el("button", { type: "button", click: () => address.go({ show: pane }) }, capital(pane)),
   );

@@ -72,6 +72,7 @@ export function showTransport(desk) {
     }
     [present.hidden, present.disabled] = [!timeline.live, at === null];
     days.forEach((each) => (each.hidden = moment.now - moment.start <= LONGEST));
+    [days[0].disabled, days[1].disabled] = [moment.time <= moment.start, at === null || at >= moment.now];
   });
 }
 

@@ -126,13 +126,21 @@ export class Camera {
   }
 
   /**
+   * Whether a point of the net is well within the view.
+   * @param {Point} point
+   */
+  holds(point) {
+    const { x, y } = this.screen(point);
+    return x > 20 && y > 20 && x < this.#surface.width - 20 && y < this.#surface.height - 20;
+  }
+
+  /**
    * Brings a point into view, near enough to tell it from its neighbours.
    * @param {Point} point
    */
   reveal(point) {
-    const { width, height } = this.#surface;
-    const { x, y } = this.screen(point);
-    if (this.detail < 0.5 || x < 20 || y < 20 || x > width - 20 || y > height - 20) {
+    const { width } = this.#surface;
+    if (this.detail < 0.5 || !this.holds(point)) {
       this.look({ x: point.x, y: point.y, across: width / Math.max(this.transform.k, 50 / this.#typical) }, true);
     }
   }

@@ -50,7 +50,11 @@ export function drawTracks(scene, space) {
   stroke(pen, { colour: surface.palette.track, width: trackWidth(camera), cap: "round" }, () => {
     for (const line of net.lines.values()) {
       traceLine(scene, line);
-      space.cross(camera.along(line, 0), camera.along(line, 1));
+      // A train is wider than its track, and must not run over a name.
+      for (const beyond of camera.detail > 0.3 ? [-3, 0, 3] : [0]) {
+        const lane = line.lane + beyond / camera.gauge;
+        space.cross(camera.aside(line.from, line.angle, lane), camera.aside(line.to, line.angle, lane));
+      }
     }
   });
   stroke(pen, { colour: surface.palette.ground, width: 2 }, () => {
@@ -136,7 +140,7 @@ export function drawNames({ pen, surface, camera }, space, stations, reach) {
         .map((side) =>
           beside(centre, rim + half * Math.abs(Math.sin(side - station.angle)), side, measure(name), size),
         );
-      const box = boxes[space.claim(boxes, 0.16 * camera.detail)];
+      const box = boxes[space.claim(boxes, 0.3 * camera.detail ** 2)];
       if (box) {
         named.set(station.name, centre);
         write(pen, name, { x: box.x, y: box.y + size / 2 + 0.5 }, surface.palette.ink, surface.palette.ground);

@@ -152,13 +152,15 @@ export class TrainsLayer {
       const { id, delay_s: delay } = mover.train;
       const text = shortened(id, 110, measure) + (level > 0 ? ` +${Math.floor(delay / MINUTE)}` : "");
       // Further out, a leader ties the label to its train. Only one that matters may then lie across a track.
-      const places = [size + 3, size + 22].flatMap((radius) => SIDES.map((side) => ({ radius, side })));
+      const places = [this.#atFault.has(id) ? 2 * size + 4 : size + 3, size + 22].flatMap((radius) =>
+        SIDES.map((side) => ({ radius, side })),
+      );
       const sides = places.map(({ radius, side }) => beside({ x, y }, radius, side, measure(text), 10));
       const urgent = level > 1 || id === this.selected;
       const kept = mover.drawn.side < SIDES.length && space.claim([sides[mover.drawn.side]], 0.2) === 0;
       const side = kept
         ? mover.drawn.side
-        : space.claim(urgent || roomy ? sides : sides.slice(0, SIDES.length), urgent ? 0.35 : 0.1, 0.1);
+        : space.claim(urgent || roomy ? sides : sides.slice(0, SIDES.length), urgent ? 0.35 : 0.1, 0.03);
       if (side >= 0) {
         mover.drawn.side = side;
         if (side >= SIDES.length) {

@@ -10,7 +10,8 @@ import { EITHER_WAY, outwards } from "./paths.js";
 /** Each place keeps its distance to so many neighbours and so many landmarks, which bounds the work on a large net. */
 const NEIGHBOURS = 30;
 const LANDMARKS = 40;
-const PULLS = 12e6;
+const PULLS = 6e6;
+const SLACK = 0.3;
 
 /** @param {Place[]} places those that are not `located` are given an x and a y */
 export function layOut(places) {
@@ -23,6 +24,7 @@ export function layOut(places) {
   const anchored = pieces.filter((piece) => piece.some((place) => place.located));
   for (const piece of anchored) {
     relax(piece, scaledToTheMap(piece));
+    tauten(piece);
   }
   const adrift = pieces.filter((piece) => !anchored.includes(piece));
   for (const piece of adrift) {
@@ -124,6 +126,33 @@ function springsOf(piece, landmarks, length) {
     }
   }
   return springs;
+}
+
+/**
+ * Winding track leaves more length between two fixed places than a straight line needs, which would show as a zigzag.
+ * This takes up most of the slack. The rest keeps two ways between the same places apart.
+ * @param {Place[]} piece
+ */
+function tauten(piece) {
+  const slack = piece
+    .filter((place) => !place.located)
+    .map((place) => ({
+      place,
+      was: { x: place.x, y: place.y },
+      pulls: [...new Map(place.lines.map((line) => [line.from === place ? line.to : line.from, 1 / line.metres]))],
+    }))
+    .filter(({ pulls }) => pulls.length > 1);
+  for (let round = 0; round < 50; round++) {
+    for (const { place, pulls } of slack) {
+      const all = d3.sum(pulls, ([, pull]) => pull);
+      place.x = d3.sum(pulls, ([other, pull]) => other.x * pull) / all;
+      place.y = d3.sum(pulls, ([other, pull]) => other.y * pull) / all;
+    }
+  }
+  for (const { place, was } of slack) {
+    place.x += SLACK * (was.x - place.x);
+    place.y += SLACK * (was.y - place.y);
+  }
 }
 
 /**

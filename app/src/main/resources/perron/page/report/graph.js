@@ -62,7 +62,7 @@ export class Graph {
     this.element.append(
       el("div", { class: "toolbar" }, this.#picker.element, tools),
       this.#drawing,
-      legend(DIAGRAM_KEYS),
+      legend(DIAGRAM_KEYS.filter(([swatch]) => swatch !== "expected" || !report.finished)),
     );
     if (report.worst.length > 0) {
       void this.showJourney(report.worst[0]);

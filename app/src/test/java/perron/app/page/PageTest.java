@@ -109,7 +109,9 @@ class PageTest {
             browser.shows("#name", "</title><i>Coast</i> & Fells");
             search("<img", MARKUP);
             browser.shows("#panel tbody", "Cove");
-            search("Ada", "Ada");
+            search("T1", "<u>T1");
+            browser.press("Aboard");
+            browser.press("Ada");
             browser.shows("#panel .history", "to travel to " + MARKUP);
             search("cove", "Cove");
             browser.shows("#panel", "No more trains leave from here");

@@ -10,6 +10,7 @@ import { overview } from "./overview.js";
 import { facts, faultList, link, nothing } from "./pieces.js";
 import { departures, placeFacts, tracks } from "./place.js";
 import { calls, duty, trainFacts, whyLate } from "./train.js";
+import { travellers } from "./travellers.js";
 
 /** @import { Part } from "../../api/views.js" */
 /** @import { Child } from "../../text/dom.js" */
@@ -31,11 +32,22 @@ const OTHER = { summary: otherFacts, tabs: [HISTORY] };
 const LAYOUTS = {
   train: {
     summary: trainFacts,
-    tabs: [["calls", "Calls", calls], ["why", "Why late", whyLate], ["duty", "Journeys", duty], HISTORY],
+    tabs: [
+      ["calls", "Calls", calls],
+      ["why", "Why late", whyLate],
+      ["travellers", "Aboard", travellers],
+      ["duty", "Journeys", duty],
+      HISTORY,
+    ],
   },
   station: {
     summary: placeFacts,
-    tabs: [["departures", "Departures", departures], ["tracks", "Tracks", tracks], HISTORY],
+    tabs: [
+      ["departures", "Departures", departures],
+      ["tracks", "Tracks", tracks],
+      ["travellers", "Waiting", travellers],
+      HISTORY,
+    ],
   },
   line: TRACK,
   junction: TRACK,

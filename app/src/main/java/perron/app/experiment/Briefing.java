@@ -93,17 +93,17 @@ record Briefing(Experiment experiment, Analysis analysis, ExperimentFolder folde
         if (analysis.closures().isEmpty()) {
             return List.of();
         }
-        List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of("Most harmful", words.title(analysis.measure())));
+        List<String> lines = new ArrayList<>(List.of(words.title(analysis.measure()) + ", change with each of the most harmful"));
         for (Analysis.Closure closure : analysis.closures().subList(0, Math.min(MOST_LISTED, analysis.closures().size()))) {
             Contrast harm = requireNonNull(closure.harm().get(analysis.measure()));
-            rows.add(List.of(
-                    closure.rank() + ". " + closure.kind() + " " + closure.place() + " (" + closure.name() + ")",
-                    Wording.signed(harm.mean()),
-                    harm.interval() == null ? "" : Wording.interval(harm.interval(), harm.rough(), Wording::signed),
-                    closure.stuckRuns() == 0 ? "" : "trains stuck"));
+            String interval = Wording.interval(harm.interval(), harm.rough(), Wording::signed);
+            lines.add(Wording.signed(harm.mean())
+                    + (harm.interval() == null ? "" : " (" + interval.strip() + ")")
+                    + "  " + closure.kind() + " " + closure.place() + ", " + closure.name()
+                    + (closure.stuckRuns() == 0 ? "" : "; trains stuck"));
         }
-        return Stream.concat(aligned(rows).stream(), Stream.of(words.sweep())).toList();
+        lines.add(words.sweep());
+        return lines;
     }
 
     private String worst(Analysis.Worst worst) {

@@ -151,6 +151,10 @@ public final class Value {
     }
 
     private Optional<Path> beside(Path other, Predicate<Path> exists) {
+        if (isMapping() || isSequence()) {
+            mismatch("a path");
+            return Optional.empty();
+        }
         try {
             Path file = other.resolveSibling(word().replace('\\', '/'));
             if (exists.test(file)) {

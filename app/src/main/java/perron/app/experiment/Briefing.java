@@ -40,7 +40,8 @@ record Briefing(Experiment experiment, Analysis analysis, ExperimentFolder folde
                 "Time lost",
                 analysis.variants().get(0).losses().stream()
                         .limit(3)
-                        .map(loss -> Words.duration(Math.round(loss.seconds())) + " a day at or on the way to " + loss.name())
+                        .map(loss -> Words.duration(Math.round(loss.seconds())) + " a day at or on the way to "
+                                + loss.name())
                         .toList());
         Report.section(
                 output,
@@ -54,7 +55,8 @@ record Briefing(Experiment experiment, Analysis analysis, ExperimentFolder folde
         Report.section(output, "Table", List.of(folder.table().toString()));
         output.line("");
         output.line("Try next:");
-        output.line("  " + Shell.perron() + " reproduce " + Shell.word(folder.path()) + " " + words.row(analysis.worst().get(0)));
+        output.line("  " + Shell.perron() + " reproduce " + Shell.word(folder.path()) + " "
+                + words.row(analysis.worst().get(0)));
     }
 
     private void measures(Wording words) {
@@ -93,8 +95,10 @@ record Briefing(Experiment experiment, Analysis analysis, ExperimentFolder folde
         if (analysis.closures().isEmpty()) {
             return List.of();
         }
-        List<String> lines = new ArrayList<>(List.of(words.title(analysis.measure()) + ", change with each of the most harmful"));
-        for (Analysis.Closure closure : analysis.closures().subList(0, Math.min(MOST_LISTED, analysis.closures().size()))) {
+        List<String> lines =
+                new ArrayList<>(List.of(words.title(analysis.measure()) + ", change with each of the most harmful"));
+        for (Analysis.Closure closure : analysis.closures()
+                .subList(0, Math.min(MOST_LISTED, analysis.closures().size()))) {
             Contrast harm = requireNonNull(closure.harm().get(analysis.measure()));
             String interval = Wording.interval(harm.interval(), harm.rough(), Wording::signed);
             lines.add(Wording.signed(harm.mean())
@@ -113,7 +117,9 @@ record Briefing(Experiment experiment, Analysis analysis, ExperimentFolder folde
                 + ": " + Wording.figure(requireNonNull(worst.measures().get(analysis.measure())))
                 + (worst.violations() == 0 ? "" : ", " + Words.count(worst.violations(), "violation"))
                 + (worst.stuckTrains() == 0 ? "" : ", " + Words.count(worst.stuckTrains(), "train") + " stuck")
-                + (worst.longestFaults().isEmpty() ? "" : ", with " + worst.longestFaults().get(0));
+                + (worst.longestFaults().isEmpty()
+                        ? ""
+                        : ", with " + worst.longestFaults().get(0));
     }
 
     /** The first column to the left and the others to the right. A row of one cell is a heading, and may be longer. */
@@ -127,7 +133,9 @@ record Briefing(Experiment experiment, Analysis analysis, ExperimentFolder folde
         for (List<String> row : rows) {
             StringBuilder line = new StringBuilder();
             for (int n = 0; n < row.size(); n++) {
-                String gap = " ".repeat(Math.max(0, widths.getOrDefault(n, 0) - row.get(n).length()));
+                String gap = " "
+                        .repeat(Math.max(
+                                0, widths.getOrDefault(n, 0) - row.get(n).length()));
                 line.append(n == 0 ? row.get(n) + gap : "  " + gap + row.get(n));
             }
             lines.add(line.toString().stripTrailing());

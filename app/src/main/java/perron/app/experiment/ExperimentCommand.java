@@ -83,7 +83,8 @@ public final class ExperimentCommand implements Callable<Integer> {
             new ExperimentFolder(named).requireUsable();
         }
         Experiment experiment = ExperimentFile.read(file, replications, output::warn);
-        return conduct(experiment, new ExperimentFolder(Destination.of(named, file).folder()));
+        return conduct(
+                experiment, new ExperimentFolder(Destination.of(named, file).folder()));
     }
 
     private int conduct(Experiment experiment, ExperimentFolder folder) throws IOException {

@@ -61,7 +61,8 @@ record ExperimentFolder(Path path) {
                     "name one that 'perron experiment' made");
         }
         int rules = rules();
-        List<Experiment> stored = Frames.read(ByteBuffer.wrap(Files.readAllBytes(path.resolve(INPUTS))), Experiment.class);
+        List<Experiment> stored =
+                Frames.read(ByteBuffer.wrap(Files.readAllBytes(path.resolve(INPUTS))), Experiment.class);
         if (stored.isEmpty()) {
             throw damaged(INPUTS);
         }

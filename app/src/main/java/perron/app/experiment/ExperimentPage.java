@@ -43,7 +43,8 @@ final class ExperimentPage {
         Experiment experiment = results.experiment();
         Wording words = new Wording(experiment, analysis);
         List<Series> measures = results.measures().stream()
-                .sorted(Comparator.comparing(measure -> measure != experiment.yardstick().measure()))
+                .sorted(Comparator.comparing(
+                        measure -> measure != experiment.yardstick().measure()))
                 .map(measure -> new Series(
                         measure.label(), words.title(measure.label()), measure.harm(), values(results, measure)))
                 .toList();

@@ -44,7 +44,8 @@ final class Headway implements AutoCloseable {
     /** Every result is on disk already, so there is nothing to wait for. */
     private synchronized void stopped(Path folder) {
         draw("");
-        err.println("Stopped after " + count() + ". To carry on: " + Shell.perron() + " experiment " + Shell.word(folder));
+        err.println(
+                "Stopped after " + count() + ". To carry on: " + Shell.perron() + " experiment " + Shell.word(folder));
         interruption.close();
     }
 

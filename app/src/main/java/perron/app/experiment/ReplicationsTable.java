@@ -49,7 +49,12 @@ final class ReplicationsTable {
         Function<TrialResult, Trial> trial = result -> experiment.trial(result.trial());
         List<Column> columns = new ArrayList<>(List.of(
                 new Column("replication", result -> trial.apply(result).replication()),
-                new Column("variant", result -> experiment.variants().get(trial.apply(result).variant()).id()),
+                new Column(
+                        "variant",
+                        result -> experiment
+                                .variants()
+                                .get(trial.apply(result).variant())
+                                .id()),
                 new Column("closed", result -> trial.apply(result).closed()),
                 new Column("digest", TrialResult::digest)));
         for (Measure measure : Measure.values()) {

@@ -93,8 +93,12 @@ public final class ReproduceCommand implements Callable<Integer> {
         if (chosen > 0) {
             throw refusal("sweeps only its first variant, " + variants.get(0), "leave out --variant");
         }
-        int place = find("closure of", closed, sweep.places().stream().map(PlaceId::value).toList());
-        return new Trial(upTo(sweep.replications(), "the sweep"), 0, sweep.places().get(place));
+        int place = find(
+                "closure of",
+                closed,
+                sweep.places().stream().map(PlaceId::value).toList());
+        return new Trial(
+                upTo(sweep.replications(), "the sweep"), 0, sweep.places().get(place));
     }
 
     private int find(String sort, String id, List<String> ids) {

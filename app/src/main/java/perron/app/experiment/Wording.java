@@ -37,7 +37,9 @@ record Wording(Experiment experiment, Analysis analysis) {
         int variants = analysis.variants().size();
         return Words.count(analysis.replications(), "replication")
                 + (variants > 1 ? " of " + variants + " variants" : "")
-                + (analysis.closures().isEmpty() ? "" : " and a sweep of " + Words.count(analysis.closures().size(), "closure"))
+                + (analysis.closures().isEmpty()
+                        ? ""
+                        : " and a sweep of " + Words.count(analysis.closures().size(), "closure"))
                 + ", seed " + analysis.seed() + ". A day has " + figure(baseline.faults()) + " faults and "
                 + Words.number(Math.round(baseline.delays())) + " small delays on average.";
     }

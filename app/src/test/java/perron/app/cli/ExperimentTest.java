@@ -85,13 +85,16 @@ class ExperimentTest {
     void theSummaryIsOfTheTable() throws IOException {
         List<NamedCsvRecord> rows = rows();
         double mean = rows.stream()
-                .filter(row -> row.getField("variant").equals("today") && row.getField("closed").isEmpty())
+                .filter(row -> row.getField("variant").equals("today")
+                        && row.getField("closed").isEmpty())
                 .mapToDouble(row -> Double.parseDouble(row.getField("lateness_s")))
                 .average()
                 .orElseThrow();
 
         assertThat(rows).hasSize(2 * 12 + 3 * 2).hasSize(summary.get("runs").asInt());
-        assertThat(mean).isPositive().isCloseTo(summary.at("/variants/0/measures/lateness_s/mean").asDouble(), within(1e-3));
+        assertThat(mean)
+                .isPositive()
+                .isCloseTo(summary.at("/variants/0/measures/lateness_s/mean").asDouble(), within(1e-3));
         assertThat(rows.get(1).getField("variant")).as("no formula").isEqualTo("'=a, \"b\"");
         assertThat(summary.at("/closures")).hasSize(3);
     }
@@ -103,12 +106,15 @@ class ExperimentTest {
 
             browser.shows("h1", "<b>Shuttle</b>");
             browser.shows(".verdicts", "=a, \"b\"");
-            browser.shows(".ranking", "station " + summary.at("/closures/0/place").asText());
+            browser.shows(
+                    ".ranking", "station " + summary.at("/closures/0/place").asText());
             browser.shows(".worst", "perron reproduce . " + summary.at("/worst/0/replication"));
             assertThat(browser.run("""
                     return [...document.querySelectorAll(".chart:first-child .days title")]
                       .reduce((days, title) => days + parseInt(title.textContent), 0)
-                    """)).as("every day of both variants is in a bar").isEqualTo(24L);
+                    """))
+                    .as("every day of both variants is in a bar")
+                    .isEqualTo(24L);
             browser.find("[aria-label=Measure]").sendKeys("Journeys");
             browser.shows(".chart h3", "Journeys not completed");
             browser.find("[aria-label=Ranking]").sendKeys("Time");
@@ -122,8 +128,10 @@ class ExperimentTest {
         Ran variant = perron("reproduce", done, 4, "--variant", "=a, \"b\"", "-o", folder.resolve("a"), "--json");
         Ran closure = perron("reproduce", done, 2, "--closed", "B", "-o", folder.resolve("b"), "--json");
 
-        assertThat(variant.json().get("digest").asText()).isEqualTo(rows().get(7).getField("digest"));
-        assertThat(closure.json().get("digest").asText()).isEqualTo(rows().get(28).getField("digest"));
+        assertThat(variant.json().get("digest").asText())
+                .isEqualTo(rows().get(7).getField("digest"));
+        assertThat(closure.json().get("digest").asText())
+                .isEqualTo(rows().get(28).getField("digest"));
         assertThat(perron("why", folder.resolve("b"), "T.1").out()).contains("fault sweep@B/");
         assertThat(perron("reproduce", done, 13).err()).contains("has no replication 13", "1 to 12");
         assertThat(perron("reproduce", done, 1, "--variant", "todya").err()).contains("did you mean today?");
@@ -140,7 +148,8 @@ class ExperimentTest {
         }
         assertThat(table(killed)).doesNotExist();
 
-        assertThat(perron("experiment", study, "-o", killed).err()).containsPattern("Carrying on after \\d+ of 306 runs");
+        assertThat(perron("experiment", study, "-o", killed).err())
+                .containsPattern("Carrying on after \\d+ of 306 runs");
         List<String> fewer = Files.readAllLines(table(done));
         assertThat(Files.readAllLines(table(killed)))
                 .hasSize(1 + 306)
@@ -168,7 +177,9 @@ class ExperimentTest {
 
     @Test
     void aChangedFileOrInputIsRefusedButNotANewComment() throws IOException {
-        assertThat(perron("experiment", study(folder, "# note\n" + STUDY), "-o", done).exit()).isZero();
+        assertThat(perron("experiment", study(folder, "# note\n" + STUDY), "-o", done)
+                        .exit())
+                .isZero();
         Ran seeded = perron("experiment", study(folder, STUDY + "seed: 2"), "-o", done);
         Path study = study(folder, STUDY);
         Path input = folder.resolve("shuttle.json");

@@ -80,7 +80,10 @@ final class DistributionReader {
     private double atLeast(String key, String lower) {
         double number = number(key);
         if (fields.has(key) && fields.has(lower) && number < number(lower)) {
-            fields.report(key, "is less than " + lower, "give at least " + fields.get(lower).word());
+            fields.report(
+                    key,
+                    "is less than " + lower,
+                    "give at least " + fields.get(lower).word());
         }
         return number;
     }

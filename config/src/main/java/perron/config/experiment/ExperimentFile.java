@@ -44,20 +44,23 @@ public final class ExperimentFile {
         Document document = Document.read(file, warnings);
         Value root = document.root();
         if (!root.isMapping() || root.has("stations") || root.has("trains")) {
-            throw new BadInputException(InputProblem.inFile(
-                    document.name(),
-                    root.isPresent() ? "is not an experiment" : "is empty",
-                    "an experiment names a scenario or a feed as its input, and has keys such as replications and variants"));
+            throw new BadInputException(
+                    InputProblem.inFile(
+                            document.name(),
+                            root.isPresent() ? "is not an experiment" : "is empty",
+                            "an experiment names a scenario or a feed as its input, and has keys such as replications and variants"));
         }
         Fields fields = root.fields("an experiment", KEYS);
         ScenarioFile.checkFormat(fields);
-        int written = fields.or("replications", count -> Range.whole(count, 1, MOST_REPLICATIONS), DEFAULT_REPLICATIONS);
+        int written =
+                fields.or("replications", count -> Range.whole(count, 1, MOST_REPLICATIONS), DEFAULT_REPLICATIONS);
         int count = replications == null ? written : replications;
         List<Variant> variants = new VariantReader(file, document, warnings).read(fields);
         Places places = new Places(variants);
         ModelReader models = new ModelReader(variants, places);
         Experiment experiment = new Experiment(
-                fields.or("name", Value::text, String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "")),
+                fields.or(
+                        "name", Value::text, String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "")),
                 fields.or("seed", ExperimentFile::seed, 1L),
                 count,
                 variants,
@@ -68,7 +71,8 @@ public final class ExperimentFile {
         checkAsAWhole(experiment, fields);
         if (!document.problems().isEmpty()) {
             throw new BadInputException(document.problems().stream()
-                    .sorted(Comparator.comparing((InputProblem problem) -> !problem.file().equals(document.name()))
+                    .sorted(Comparator.comparing(
+                                    (InputProblem problem) -> !problem.file().equals(document.name()))
                             .thenComparing(InputProblem::file)
                             .thenComparingInt(InputProblem::line))
                     .toList());
@@ -85,7 +89,9 @@ public final class ExperimentFile {
     private static void checkAsAWhole(Experiment experiment, Fields fields) {
         Sweep sweep = experiment.sweep();
         long trials = (long) experiment.replications() * experiment.variants().size()
-                + (sweep == null ? 0 : (long) sweep.replications() * sweep.places().size());
+                + (sweep == null
+                        ? 0
+                        : (long) sweep.replications() * sweep.places().size());
         if (trials > MOST_TRIALS) {
             fields.report(
                     "replications",

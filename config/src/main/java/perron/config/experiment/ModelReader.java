@@ -93,8 +93,8 @@ final class ModelReader {
         List<String> keys = OF_KIND.getOrDefault(kind, List.of());
         FAULT_KEYS.stream()
                 .filter(key -> fields.has(key) && !OF_ANY_FAULT.contains(key) && !keys.contains(key))
-                .forEach(key -> fields.report(
-                        key, "is not a key of a " + kind, "its own keys are " + String.join(", ", keys)));
+                .forEach(key ->
+                        fields.report(key, "is not a key of a " + kind, "its own keys are " + String.join(", ", keys)));
         boolean each = fields.has("per_day_each");
         if (each == fields.has("per_day")) {
             fields.report(
@@ -134,13 +134,16 @@ final class ModelReader {
     /** If not, the reason has been reported. */
     private boolean canBeChecked(Scope scope) {
         return !variants.isEmpty()
-                && (scope.from() == null || scope.until() == null || scope.until().isAfter(scope.from()));
+                && (scope.from() == null
+                        || scope.until() == null
+                        || scope.until().isAfter(scope.from()));
     }
 
     private FaultModel.Effect effect(Fields fields, String kind, Distribution crowd) {
         return switch (kind) {
             case "line-closure" -> new FaultModel.LineClosure();
-            case "speed-restriction" -> new FaultModel.SpeedRestriction(Range.decimal(fields.need("speed_kmh"), 1, 1000));
+            case "speed-restriction" ->
+                new FaultModel.SpeedRestriction(Range.decimal(fields.need("speed_kmh"), 1, 1000));
             case "signal-failure" -> new FaultModel.SignalFailure();
             case "junction-stuck" -> new FaultModel.JunctionStuck();
             case "platform-closure" -> new FaultModel.PlatformClosure();

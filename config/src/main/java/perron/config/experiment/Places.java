@@ -43,17 +43,23 @@ final class Places {
             Value value = fields.get(key);
             int before = parts.size();
             switch (key) {
-                case "lines" -> parts.addAll(byId(value, "line", all -> all.lines().stream().map(Line::id)));
+                case "lines" ->
+                    parts.addAll(byId(value, "line", all -> all.lines().stream().map(Line::id)));
                 case "junctions" ->
-                    parts.addAll(byId(value, "junction", all -> all.junctions().stream().map(Junction::id)));
-                case "trains" -> parts.addAll(byId(value, "train", all -> all.trains().stream().map(Train::id)));
+                    parts.addAll(byId(
+                            value, "junction", all -> all.junctions().stream().map(Junction::id)));
+                case "trains" ->
+                    parts.addAll(
+                            byId(value, "train", all -> all.trains().stream().map(Train::id)));
                 case "stations" -> value.each(this::station).forEach(station -> station.ifPresent(parts::add));
                 case "between" -> parts.addAll(between(value));
                 default -> {
                     continue;
                 }
             }
-            if (value.isSequence() && parts.size() == before && value.each(Value::line).isEmpty()) {
+            if (value.isSequence()
+                    && parts.size() == before
+                    && value.each(Value::line).isEmpty()) {
                 value.report("is an empty list", "leave it out to mean all");
             }
         }
@@ -84,7 +90,8 @@ final class Places {
     /** A variant may have other tracks on the stretch, and they are meant too. */
     private List<LineId> between(Value value) {
         List<Optional<StationId>> found = value.each(this::station);
-        List<StationId> ends = found.stream().flatMap(Optional::stream).distinct().toList();
+        List<StationId> ends =
+                found.stream().flatMap(Optional::stream).distinct().toList();
         if (found.isEmpty() || found.contains(Optional.<StationId>empty())) {
             return List.of();
         }

@@ -41,7 +41,8 @@ final class SweepReader {
                     .filter(station -> stations || named.contains(station))
                     .forEach(places::add);
         }
-        int replications = fields.or("replications", count -> Range.whole(count, 1, ExperimentFile.MOST_REPLICATIONS), 1);
+        int replications =
+                fields.or("replications", count -> Range.whole(count, 1, ExperimentFile.MOST_REPLICATIONS), 1);
         if (replications > written) {
             fields.report(
                     "replications",

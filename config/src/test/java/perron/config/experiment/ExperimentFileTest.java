@@ -43,7 +43,8 @@ class ExperimentFileTest {
 
     private List<String> errors(String text) {
         return catchThrowableOfType(BadInputException.class, () -> read(text)).problems().stream()
-                .map(problem -> problem.toString().replace(folder + folder.getFileSystem().getSeparator(), ""))
+                .map(problem -> problem.toString()
+                        .replace(folder + folder.getFileSystem().getSeparator(), ""))
                 .toList();
     }
 
@@ -54,7 +55,9 @@ class ExperimentFileTest {
         assertThat(warnings).isEmpty();
         assertThat(experiment.variants().get(1).scenario().dispatch()).isEqualTo(new DispatchRules(null, null, 300));
         assertThat(experiment.faults().get(0).durationS()).isEqualTo(new Distribution.Lognormal(25 * 60, 90 * 60));
-        assertThat(experiment.faults().get(3).scope().parts()).map(PartId::value).containsExactly("HB-CW", "CW-PW", "PW-SF");
+        assertThat(experiment.faults().get(3).scope().parts())
+                .map(PartId::value)
+                .containsExactly("HB-CW", "CW-PW", "PW-SF");
         assertThat(experiment.delays().get(1).delayS())
                 .isEqualTo(new Distribution.Capped(new Distribution.Exponential(45), 300));
         assertThat(experiment.sweep().places()).hasSize(21 + 13);
@@ -76,7 +79,12 @@ class ExperimentFileTest {
 
         assertThat(variants)
                 .map(Variant::scenario)
-                .map(one -> List.of(one.name(), one.policy(), one.dispatch(), one.demand().size(), one.faults().size()))
+                .map(one -> List.of(
+                        one.name(),
+                        one.policy(),
+                        one.dispatch(),
+                        one.demand().size(),
+                        one.faults().size()))
                 .containsExactly(
                         List.of("Westhaven and the Fells", "moving-block", new DispatchRules(600, null, null), 4, 0),
                         List.of("Other", "moving-block", DispatchRules.NONE, 1, 2));
@@ -91,7 +99,9 @@ class ExperimentFileTest {
             until: 09:00                               | 34
             """)
     void aSweepClosesWhatItNames(String keys, int places) throws IOException {
-        assertThat(read("input: regional.yaml\nsweep: {from: 08:00, " + keys + "}").sweep().places())
+        assertThat(read("input: regional.yaml\nsweep: {from: 08:00, " + keys + "}")
+                        .sweep()
+                        .places())
                 .hasSize(places);
     }
 

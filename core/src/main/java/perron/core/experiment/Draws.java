@@ -54,7 +54,8 @@ final class Draws {
         for (DelayModel model : experiment.delays()) {
             model.forEachDeparture(scenario, (journey, station) -> {
                 Dice dice = new Dice(0).of(model.id()).of(journey.id().value()).of(journey.day());
-                departures.add(new Departure(model, journey, station, dice.of(station.value()).key()));
+                departures.add(new Departure(
+                        model, journey, station, dice.of(station.value()).key()));
             });
         }
     }
@@ -78,7 +79,8 @@ final class Draws {
                 if (gaps >= hazard.expected) {
                     break;
                 }
-                Time from = new Time(target.from() + (int) (dice.of(WHEN).uniform() * (target.until() - target.from())));
+                Time from =
+                        new Time(target.from() + (int) (dice.of(WHEN).uniform() * (target.until() - target.from())));
                 Span span = new Span(from, from.plus(dice.of(HOW_LONG).draw(hazard.model.durationS(), LONGEST_S)));
                 faults.add(fault(free(hazard.model.id() + "@" + target.name(), ids), hazard, span, dice));
             }
@@ -145,7 +147,8 @@ final class Draws {
     private StationId destination(PartId origin, Dice dice) {
         return served.stream()
                 .filter(station -> !station.equals(origin))
-                .max(Comparator.comparingLong(station -> dice.of(station.value()).key()))
+                .max(Comparator.comparingLong(
+                        station -> dice.of(station.value()).key()))
                 .orElseThrow();
     }
 }

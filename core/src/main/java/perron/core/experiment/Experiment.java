@@ -50,7 +50,9 @@ public record Experiment(
     /** As in "replication 3 of variant moving". */
     public String describe(Trial trial) {
         return "replication " + trial.replication()
-                + (variants.size() > 1 ? " of variant " + variants.get(trial.variant()).id() : "")
+                + (variants.size() > 1
+                        ? " of variant " + variants.get(trial.variant()).id()
+                        : "")
                 + (trial.closed() == null ? "" : " with " + trial.closed() + " closed");
     }
 }

@@ -10,8 +10,7 @@ import perron.core.id.StationId;
  * @param id keys its draws, and begins the ids of its faults
  * @param perDay how many to expect in a service day: on each target if {@code each}, else on all of the baseline's
  */
-public record FaultModel(
-        String id, Effect effect, double perDay, boolean each, Distribution durationS, Scope scope) {
+public record FaultModel(String id, Effect effect, double perDay, boolean each, Distribution durationS, Scope scope) {
     /** A kind of fault, with what it needs besides a target and a time. */
     public sealed interface Effect {}
 

@@ -11,7 +11,8 @@ import perron.core.time.Time;
  * @param parts lines, junctions, stations and trains; where it has none of a sort, all of that sort are meant
  * @param from a time of each service day, as is {@code until}; null for the start or end of the baseline's timetable
  */
-public record Scope(List<PartId> parts, @Nullable Time from, @Nullable Time until) {
+public record Scope(
+        List<PartId> parts, @Nullable Time from, @Nullable Time until) {
     public static final Scope ALL = new Scope(List.of(), null, null);
 
     public Scope {

@@ -36,7 +36,8 @@ class DrawsTest {
     private static List<List<Fault>> days(Experiment experiment, int variant) {
         Trials trials = new Trials(experiment);
         return IntStream.rangeClosed(1, experiment.replications())
-                .mapToObj(n -> trials.day(new Trial(n, variant, null)).scenario().faults())
+                .mapToObj(
+                        n -> trials.day(new Trial(n, variant, null)).scenario().faults())
                 .toList();
     }
 
@@ -67,7 +68,8 @@ class DrawsTest {
 
         assertThat(perDay(faults, "b@T.")).isCloseTo(0.5, within(0.04));
         assertThat(faults)
-                .extracting(fault -> ((Fault.TrainBreakdown) fault).span().from().toString().substring(0, 5))
+                .extracting(fault ->
+                        ((Fault.TrainBreakdown) fault).span().from().toString().substring(0, 5))
                 .as("only while it is planned to run")
                 .allMatch(minute -> minute.matches("08:(0[5-9]|2[0-4])"));
     }
@@ -159,10 +161,10 @@ class DrawsTest {
                 new Distribution.Uniform(2, 5), new UniformRealDistribution(2, 5),
                 new Distribution.Triangular(1, 2, 9), new TriangularDistribution(1, 2, 9));
 
-        shapes.forEach((ours, known) -> assertThat(
-                        new KolmogorovSmirnovTest().kolmogorovSmirnovStatistic(known, draw(ours)))
-                .as("%s", ours)
-                .isLessThan(1.95 / Math.sqrt(DAYS)));
+        shapes.forEach(
+                (ours, known) -> assertThat(new KolmogorovSmirnovTest().kolmogorovSmirnovStatistic(known, draw(ours)))
+                        .as("%s", ours)
+                        .isLessThan(1.95 / Math.sqrt(DAYS)));
         assertThat(draw(new Distribution.Empirical(List.of(3.0, 8.0)))).containsOnly(3, 8);
         assertThat(StatUtils.max(draw(new Distribution.Capped(Studies.TEN_MINUTES, 700))))
                 .isEqualTo(700);
@@ -171,7 +173,8 @@ class DrawsTest {
     private static double[] draw(Distribution distribution) {
         return IntStream.range(0, DAYS)
                 .mapToObj(new Dice(1)::of)
-                .mapToDouble(dice -> distribution.draw(dice.of(0).uniform(), dice.of(1).uniform()))
+                .mapToDouble(dice ->
+                        distribution.draw(dice.of(0).uniform(), dice.of(1).uniform()))
                 .toArray();
     }
 }

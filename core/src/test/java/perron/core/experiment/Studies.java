@@ -37,7 +37,8 @@ public final class Studies {
     public static Experiment of(
             int replications, List<FaultModel> faults, List<DelayModel> delays, Sweep sweep, Scenario... scenarios) {
         List<Variant> variants = IntStream.range(0, scenarios.length)
-                .mapToObj(n -> new Variant("v" + n, Axioms.check(scenarios[n]).railway().scenario()))
+                .mapToObj(n -> new Variant(
+                        "v" + n, Axioms.check(scenarios[n]).railway().scenario()))
                 .toList();
         return new Experiment("test", 1, replications, variants, faults, delays, sweep, Yardstick.DEFAULT);
     }

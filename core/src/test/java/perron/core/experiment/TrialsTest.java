@@ -61,34 +61,45 @@ class TrialsTest {
                     scenario.withDispatch(new DispatchRules(120, 300, 120)));
             Trials trials = new Trials(experiment);
             String which = "railway " + seed;
-            IntStream.range(0, experiment.trials()).parallel().mapToObj(trials::run).toList().forEach(result -> {
-                Trials.Day day = trials.day(experiment.trial(result.trial()));
-                Railway railway = Axioms.check(day.scenario()).railway();
-                Summary summary = new Summary(railway);
-                Policy policy = day.scenario().signalling().orElseThrow();
-                SequentialLoop.run(new Simulation(railway, policy, day.seed()), summary);
+            IntStream.range(0, experiment.trials())
+                    .parallel()
+                    .mapToObj(trials::run)
+                    .toList()
+                    .forEach(result -> {
+                        Trials.Day day = trials.day(experiment.trial(result.trial()));
+                        Railway railway = Axioms.check(day.scenario()).railway();
+                        Summary summary = new Summary(railway);
+                        Policy policy = day.scenario().signalling().orElseThrow();
+                        SequentialLoop.run(new Simulation(railway, policy, day.seed()), summary);
 
-                assertThat(result.digest()).as(which).isEqualTo(summary.digest());
-                assertThat(result.violations()).as(which).isZero();
-                assertThat(result.stuckTrains()).as(which).isZero();
-                assertThat(result.arrivals().made()).as(which).isLessThanOrEqualTo(result.arrivals().planned());
-                if (result.journeys().cancelled() == 0) {
-                    Punctuality.Arrivals arrivals = summary.punctuality().arrivals();
-                    assertThat(result.arrivals())
-                            .as(which)
-                            .extracting("planned", "made", "onTime", "delayS")
-                            .containsExactly(arrivals.count(), arrivals.count(), arrivals.withinThree(), arrivals.delayS());
-                }
-            });
+                        assertThat(result.digest()).as(which).isEqualTo(summary.digest());
+                        assertThat(result.violations()).as(which).isZero();
+                        assertThat(result.stuckTrains()).as(which).isZero();
+                        assertThat(result.arrivals().made())
+                                .as(which)
+                                .isLessThanOrEqualTo(result.arrivals().planned());
+                        if (result.journeys().cancelled() == 0) {
+                            Punctuality.Arrivals arrivals =
+                                    summary.punctuality().arrivals();
+                            assertThat(result.arrivals())
+                                    .as(which)
+                                    .extracting("planned", "made", "onTime", "delayS")
+                                    .containsExactly(
+                                            arrivals.count(),
+                                            arrivals.count(),
+                                            arrivals.withinThree(),
+                                            arrivals.delayS());
+                        }
+                    });
         }
     }
 
     @Test
     void eachTrialIsAudited() {
-        Sketch sketch = Studies.shuttle()
-                .fault(new Fault.TrainBreakdown("F", Sketch.span("08:01", "08:50"), new TrainId("T")));
-        FaultModel overruns =
-                new FaultModel("o", new FaultModel.SignalOverrun(), 20, true, Distribution.Uniform.fixed(3600), Scope.ALL);
+        Sketch sketch =
+                Studies.shuttle().fault(new Fault.TrainBreakdown("F", Sketch.span("08:01", "08:50"), new TrainId("T")));
+        FaultModel overruns = new FaultModel(
+                "o", new FaultModel.SignalOverrun(), 20, true, Distribution.Uniform.fixed(3600), Scope.ALL);
 
         assertThat(Studies.run(Studies.of(3, List.of(overruns), List.of(), null, sketch.scenario())))
                 .anyMatch(result -> result.violations() > 0);
@@ -96,8 +107,8 @@ class TrialsTest {
 
     @Test
     void timeIsLostWhereATrainBecomesLater() {
-        Sketch sketch = Studies.shuttle()
-                .fault(new Fault.LateDeparture("F", new JourneyId("T.1"), new StationId("B"), 200));
+        Sketch sketch =
+                Studies.shuttle().fault(new Fault.LateDeparture("F", new JourneyId("T.1"), new StationId("B"), 200));
 
         assertThat(Studies.run(Studies.of(1, List.of(), List.of(), null, sketch.scenario()))
                         .get(0)

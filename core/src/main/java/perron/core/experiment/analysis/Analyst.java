@@ -119,8 +119,9 @@ public final class Analyst {
             return List.of();
         }
         Measure measure = experiment.yardstick().measure();
-        Comparator<Closed> worstFirst = Comparator.comparingDouble(closed ->
-                0.0 - measure.harm() * requireNonNull(closed.harm.get(measure.label())).mean());
+        Comparator<Closed> worstFirst = Comparator.comparingDouble(closed -> 0.0
+                - measure.harm()
+                        * requireNonNull(closed.harm.get(measure.label())).mean());
         List<Closed> ranked = IntStream.range(0, sweep.places().size())
                 .mapToObj(n -> new Closed(
                         sweep.places().get(n),

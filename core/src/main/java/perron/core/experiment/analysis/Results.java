@@ -47,6 +47,8 @@ public record Results(Experiment experiment, List<TrialResult> all) {
     }
 
     private List<TrialResult> every(int first, int step, int count) {
-        return IntStream.range(0, count).mapToObj(n -> all.get(first + n * step)).toList();
+        return IntStream.range(0, count)
+                .mapToObj(n -> all.get(first + n * step))
+                .toList();
     }
 }

@@ -70,7 +70,12 @@ class AnalystTest {
         Analysis analysis = of(20, 2, (day, variant) -> 100 * day - variant * (1 + day % 3));
         Spread gainer = analysis.variants().get(1).measures().get(LATENESS);
 
-        assertThat(analysis.variants().get(0).measures().get(LATENESS).interval().contains(gainer.mean()))
+        assertThat(analysis.variants()
+                        .get(0)
+                        .measures()
+                        .get(LATENESS)
+                        .interval()
+                        .contains(gainer.mean()))
                 .isTrue();
         assertThat(second(analysis, Measure.LATENESS_S))
                 .extracting("verdict", "better", "worse")
@@ -135,6 +140,8 @@ class AnalystTest {
         assertThat(closures)
                 .map(closure -> closure.rank() + " " + closure.place())
                 .containsExactly("1 B", "2 B-C", "3 A-B", "3 C-B");
-        assertThat(closures.get(3).harm().get(LATENESS)).extracting("mean", "same").containsExactly(0.0, 2);
+        assertThat(closures.get(3).harm().get(LATENESS))
+                .extracting("mean", "same")
+                .containsExactly(0.0, 2);
     }
 }

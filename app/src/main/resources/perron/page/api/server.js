@@ -16,7 +16,8 @@ export class Refusal extends Error {
 
 /** @param {string} token kept for as long as the tab is open */
 export function useToken(token) {
-  sessionStorage.setItem(TOKEN, token);
+  // What a header cannot carry would fail before the server could refuse it.
+  sessionStorage.setItem(TOKEN, token.replace(/[^!-~]/g, "?"));
 }
 
 export function hasToken() {

@@ -86,6 +86,11 @@ export class Space {
     return best;
   }
 
+  /** @param {{x: number, y: number}} point */
+  isFree(point) {
+    return this.#busy({ ...point, width: 0, height: 0 }) < Infinity;
+  }
+
   /** @param {Box} box */
   #busy(box) {
     if (box.x < 0 || box.y < 0 || box.x + box.width > this.width || box.y + box.height > this.height) {

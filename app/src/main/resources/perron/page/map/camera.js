@@ -34,12 +34,14 @@ export class Camera {
     this.#surface = surface;
     this.#whole = bounds([...net.places.values()]);
     this.#typical = spacing(net);
+    // A small net leaves most of the map empty, and can be drawn boldly even from afar.
+    const least = Math.max(0, 0.5 - net.stations.length / 200);
     this.#zoom
       .filter((event) => !event.button && (!scrolls || event.type !== "wheel" || event.ctrlKey))
       .clickDistance(4)
       .on("zoom", (event) => {
         this.transform = event.transform;
-        this.detail = d3.scaleLog([6, 70], [0, 1]).clamp(true)(this.#typical * this.transform.k);
+        this.detail = Math.max(least, d3.scaleLog([6, 70], [0, 1]).clamp(true)(this.#typical * this.transform.k));
         this.gauge = 1.4 + 9.6 * this.detail ** 1.5;
         if (event.sourceEvent) {
           this.#remember(this.transform);

@@ -13,6 +13,9 @@ import { Motion } from "./motion.js";
 
 /** @typedef {{mover: Mover, x: number, y: number, angle: number, pointed: boolean, level: number}} Sprite */
 
+/** With fewer trains than this in view, there is room to name them all. */
+const FEW = 20;
+
 /** The layer of a map that shows trains: an arrow for one that is under way, and a bar for one in a station. */
 export class TrainsLayer {
   /** @type {string | null} */
@@ -54,6 +57,7 @@ export class TrainsLayer {
     const { pen, surface, camera } = scene;
     const sprites = this.#sprites(scene);
     const size = 2.4 + 2.2 * camera.detail;
+    queueUp(sprites, camera.detail > 0.5 ? 3.9 * size : 0);
     const chosen = sprites.find(({ mover }) => mover.train.id === this.selected);
     if (chosen) {
       const style = {
@@ -80,7 +84,9 @@ export class TrainsLayer {
       pen.fillStyle = surface.palette[colour];
       pen.fill();
     });
-    const named = sprites.filter((sprite) => sprite === chosen || camera.detail > (sprite.level > 1 ? 0.45 : 0.75));
+    const named = sprites.filter(
+      (sprite) => sprite === chosen || sprites.length < FEW || camera.detail > (sprite.level > 1 ? 0.45 : 0.75),
+    );
     this.#label(
       scene,
       space,
@@ -147,31 +153,53 @@ export class TrainsLayer {
   #label({ pen, surface }, space, sprites, size) {
     const { palette } = surface;
     const measure = surface.font(pen, 11, 600);
-    const roomy = sprites.length < 20;
+    const roomy = sprites.length < FEW;
     for (const { mover, x, y, level } of sprites) {
       const { id, delay_s: delay } = mover.train;
       const text = shortened(id, 110, measure) + (level > 0 ? ` +${Math.floor(delay / MINUTE)}` : "");
-      // Further out, a leader ties the label to its train. Only one that matters may then lie across a track.
-      const places = [this.#atFault.has(id) ? 2 * size + 4 : size + 3, size + 22].flatMap((radius) =>
-        SIDES.map((side) => ({ radius, side })),
-      );
-      const sides = places.map(({ radius, side }) => beside({ x, y }, radius, side, measure(text), 10));
       const urgent = level > 1 || id === this.selected;
-      const kept = mover.drawn.side < SIDES.length && space.claim([sides[mover.drawn.side]], 0.2) === 0;
-      const side = kept
-        ? mover.drawn.side
-        : space.claim(urgent || roomy ? sides : sides.slice(0, SIDES.length), urgent ? 0.35 : 0.1, 0.03);
-      if (side >= 0) {
-        mover.drawn.side = side;
-        if (side >= SIDES.length) {
-          const [dx, dy] = [Math.cos(places[side].side), Math.sin(places[side].side)];
-          stroke(pen, { colour: palette.muted, width: 1 }, () => {
-            pen.moveTo(x + dx * (size + 2), y + dy * (size + 2));
-            pen.lineTo(x + dx * (size + 24), y + dy * (size + 24));
-          });
-        }
+      /** @type {(radius: number, side: number) => Point} */
+      const out = (radius, side) => ({ x: x + radius * Math.cos(side), y: y + radius * Math.sin(side) });
+      const [near, far] = [this.#atFault.has(id) ? 2 * size + 4 : size + 3, size + 22];
+      // Further out, a leader ties the label to its train, and must not cross another.
+      const led =
+        urgent || roomy ? SIDES.filter((side) => [12, 19].every((by) => space.isFree(out(size + by, side)))) : [];
+      const sides = [...SIDES, ...led];
+      const boxes = sides.map((side, i) => beside({ x, y }, i < SIDES.length ? near : far, side, measure(text), 10));
+      const kept = space.claim([boxes[mover.drawn.side]], 0.2) === 0;
+      const chosen = kept ? mover.drawn.side : space.claim(boxes, urgent ? 0.35 : 0.1, 0.03);
+      if (chosen >= SIDES.length) {
+        const [a, b] = [out(size + 2, sides[chosen]), out(far + 2, sides[chosen])];
+        stroke(pen, { colour: palette.muted, width: 1 }, () => {
+          pen.moveTo(a.x, a.y);
+          pen.lineTo(b.x, b.y);
+        });
+      } else if (chosen >= 0) {
+        mover.drawn.side = chosen;
+      }
+      if (chosen >= 0) {
         const colour = level === 0 ? palette.accent : level === 3 ? palette["delay-3"] : palette.ink;
-        write(pen, text, { x: sides[side].x, y: sides[side].y + 5.5 }, colour, palette.ground);
+        write(pen, text, { x: boxes[chosen].x, y: boxes[chosen].y + 5.5 }, colour, palette.ground);
+      }
+    }
+  }
+}
+
+/**
+ * A train at the signal before a station is only metres from the one in it, and is drawn a length behind that.
+ * @param {Sprite[]} sprites
+ * @param {number} length in pixels
+ */
+function queueUp(sprites, length) {
+  const inStations = d3.group(sprites, ({ mover }) => mover.part.id);
+  for (const sprite of sprites) {
+    const [cos, sin] = [Math.cos(sprite.angle), Math.sin(sprite.angle)];
+    for (const other of inStations.get(sprite.mover.train.toward ?? "") ?? []) {
+      const [dx, dy] = [other.x - sprite.x, other.y - sprite.y];
+      const [ahead, aside] = [dx * cos + dy * sin, Math.abs(dy * cos - dx * sin)];
+      if (ahead > -2 && ahead < length && aside < length / 5) {
+        [sprite.x, sprite.y] = [sprite.x - (length - ahead) * cos, sprite.y - (length - ahead) * sin];
+        Object.assign(sprite.mover.drawn, { x: sprite.x, y: sprite.y });
       }
     }
   }

@@ -26,6 +26,7 @@ export async function overview(desk) {
   );
   const fullest = d3.sort(crowds, (crowd) => -crowd.waiting).slice(0, 5);
   return [
+    el("h2", { class: "unseen" }, "Overview"),
     section(
       "Faults",
       pressing.length > 0

@@ -86,7 +86,11 @@ final class Clock extends AbstractBehavior<ToClock> {
     }
 
     static Behavior<ToClock> of(
-            Troupe.Casting casting, Start start, Journal journal, @Nullable Chaos chaos, CompletableFuture<Outcome> outcome) {
+            Troupe.Casting casting,
+            Start start,
+            Journal journal,
+            @Nullable Chaos chaos,
+            CompletableFuture<Outcome> outcome) {
         return Behaviors.setup(context -> Behaviors.withTimers(timers -> {
             timers.startTimerWithFixedDelay(new ToClock.Watch(), chaos == null ? PATIENCE : Chaos.PATIENCE);
             Clock clock = new Clock(context, casting, start, journal, chaos, outcome);
@@ -187,7 +191,9 @@ final class Clock extends AbstractBehavior<ToClock> {
         if (next != null && next.time().day() > now.day()) {
             cutting.dayEnds();
         }
-        if (next != null && !(next.time().isAfter(now) && (stopping || next.time().isAfter(horizon) || cutting.isDue(roster.size())))) {
+        if (next != null
+                && !(next.time().isAfter(now)
+                        && (stopping || next.time().isAfter(horizon) || cutting.isDue(roster.size())))) {
             play(next);
             return;
         }

@@ -118,7 +118,8 @@ class StageTest {
             Scenario scenario = whole.railway().scenario();
             Time at = Time.of("07:50").plus(new Random(seed * 7919L).nextInt(3600));
             List<Fault> known = scenario.faults().stream()
-                    .filter(fault -> Faults.begins(fault, new Rota(scenario.trains(), 1, 1)).isBefore(at))
+                    .filter(fault -> Faults.begins(fault, new Rota(scenario.trains(), 1, 1))
+                            .isBefore(at))
                     .toList();
             List<Fault> added = scenario.faults().stream()
                     .filter(fault -> !known.contains(fault))

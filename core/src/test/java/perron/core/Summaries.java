@@ -41,7 +41,8 @@ public final class Summaries {
         return recalled;
     }
 
-    private record Shelf(List<@Nullable Object> saved, @Nullable Iterator<@Nullable Object> reading) implements Memory {
+    private record Shelf(
+            List<@Nullable Object> saved, @Nullable Iterator<@Nullable Object> reading) implements Memory {
         private static final Set<Class<?>> STORABLE = ConcurrentHashMap.newKeySet();
 
         @Override

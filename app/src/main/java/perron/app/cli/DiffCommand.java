@@ -65,16 +65,28 @@ final class DiffCommand implements Callable<Integer> {
     public Integer call() {
         try (Run one = Run.open(first, output);
                 Run other = Run.open(second, output)) {
-            Time pruned = Stream.of(one.pruned(), other.pruned()).filter(Objects::nonNull).max(Comparator.naturalOrder()).orElse(null);
+            Time pruned = Stream.of(one.pruned(), other.pruned())
+                    .filter(Objects::nonNull)
+                    .max(Comparator.naturalOrder())
+                    .orElse(null);
             Time from = pruned == null ? Time.ZERO : pruned.plus(1);
-            Time upTo = Stream.of(one, other).filter(run -> run.inputs().endless()).map(Run::reached).reduce(Start.UNBOUNDED, Time::min);
+            Time upTo = Stream.of(one, other)
+                    .filter(run -> run.inputs().endless())
+                    .map(Run::reached)
+                    .reduce(Start.UNBOUNDED, Time::min);
             if (from.isAfter(upTo)) {
-                throw new BadInputException(InputProblem.inFile("", "the runs have no time in common: one ends at " + upTo + ", and the other is pruned up to " + pruned, ""));
+                throw new BadInputException(InputProblem.inFile(
+                        "",
+                        "the runs have no time in common: one ends at " + upTo + ", and the other is pruned up to "
+                                + pruned,
+                        ""));
             }
             if (pruned != null || upTo.isBefore(Start.UNBOUNDED)) {
-                output.warn("they are compared from " + from + (upTo.isBefore(Start.UNBOUNDED) ? " to " + upTo : " on"));
+                output.warn(
+                        "they are compared from " + from + (upTo.isBefore(Start.UNBOUNDED) ? " to " + upTo : " on"));
             }
-            Comparison comparison = new Comparison(one.railway(), seconds(one, from, upTo), other.railway(), seconds(other, from, upTo), pruned);
+            Comparison comparison = new Comparison(
+                    one.railway(), seconds(one, from, upTo), other.railway(), seconds(other, from, upTo), pruned);
             if (output.wantsJson()) {
                 output.json(json(comparison));
             } else if (comparison.first().isEmpty()) {

@@ -89,10 +89,13 @@ final class ExportCommand implements Callable<Integer> {
     private Scenario scenario(Run run) {
         Railway railway = run.railway();
         if (!railway.lifted().isEmpty()) {
-            output.warn("a fault that was lifted is written with that time as its until, which a run of this file knows beforehand");
+            output.warn(
+                    "a fault that was lifted is written with that time as its until, which a run of this file knows beforehand");
         }
         Scenario scenario = railway.scenario().withFaults(railway.faults());
-        int days = run.inputs().endless() ? run.reached().day() + 1 : railway.rota().days();
+        int days = run.inputs().endless()
+                ? run.reached().day() + 1
+                : railway.rota().days();
         return Days.spell(scenario, railway.rota(), days);
     }
 

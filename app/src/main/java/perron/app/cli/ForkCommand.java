@@ -36,7 +36,7 @@ import picocli.CommandLine.Parameters;
         description = {
             "Give a run's past another future.",
             "The new run has the events before TIME and goes on from there with more faults. The original is only read.",
-"Of a live run it keeps the commands from before TIME, and goes as far as the original has, or to the end of that day."
+            "Of a live run it keeps the commands from before TIME, and goes as far as the original has, or to the end of that day."
         },
         footerHeading = "%nExample:%n",
         footer = "  perron fork runs/monday --at 08:00 --faults closure.yaml -o runs/closed")
@@ -75,21 +75,25 @@ final class ForkCommand implements Callable<Integer> {
         try (Stage stage = playing.boot();
                 Run run = Run.open(original, output)) {
             run.journal().mustHold(at.plus(-1));
-            Inputs inputs = run.inputs().forkedAt(at, added(run.inputs().forkedAt(at, List.of(), false).railway()), false);
+            Inputs inputs = run.inputs()
+                    .forkedAt(
+                            at,
+                            added(run.inputs().forkedAt(at, List.of(), false).railway()),
+                            false);
             Simulation simulation = Run.simulation(inputs.railway(), inputs.seed());
             Destination destination = Destination.of(folder, original);
             Playing.Opening opening = new Playing.Opening() {
                 @Override
                 public Journal open(Observer observer) {
                     Label label = journalOption.label(destination.folder(), "a fork of " + original + " at " + at);
-                    return Journal.create(
-                            new RunFolder(destination.folder()), label, inputs, observer);
+                    return Journal.create(new RunFolder(destination.folder()), label, inputs, observer);
                 }
 
                 @Override
                 public Start start(Journal journal, Chronicle chronicle) {
                     Time last = inputs.endless() ? Time.max(run.reached(), at.endOfDay()) : Start.UNBOUNDED;
-                    return Start.forking(run.journal(), at, simulation, Simulation.RULES, journal).until(last);
+                    return Start.forking(run.journal(), at, simulation, Simulation.RULES, journal)
+                            .until(last);
                 }
 
                 @Override

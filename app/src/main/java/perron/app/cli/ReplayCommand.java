@@ -143,9 +143,13 @@ final class ReplayCommand implements Callable<Integer> {
                 : history.get(0).number() > 1;
         if (lost) {
             throw new BadInputException(InputProblem.inFile(
-                    run.folder().toString(), "has been pruned up to " + run.pruned() + ", and " + part + " was gone by " + time, ""));
+                    run.folder().toString(),
+                    "has been pruned up to " + run.pruned() + ", and " + part + " was gone by " + time,
+                    ""));
         }
-        return history.stream().takeWhile(recorded -> !recorded.time().isAfter(time)).toList();
+        return history.stream()
+                .takeWhile(recorded -> !recorded.time().isAfter(time))
+                .toList();
     }
 
     private static String label(Portrait portrait) {

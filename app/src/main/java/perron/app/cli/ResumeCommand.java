@@ -31,13 +31,16 @@ import picocli.CommandLine.Parameters;
         description = {
             "Finish a run that was interrupted.",
             "After Ctrl-C, a kill or a full disk it carries on from its last cut, and ends with the same events and summary as if nothing had happened.",
-"A live run has no end, and is carried on flat out to the end of its day."
+            "A live run has no end, and is carried on flat out to the end of its day."
         })
 final class ResumeCommand implements Callable<Integer> {
     @Parameters(paramLabel = "RUN", description = "The run's folder.")
     private Path folder = Path.of("");
 
-    @Option(names = "--until", paramLabel = "TIME", description = "Stop at the end of this second, and sum up the run so far.")
+    @Option(
+            names = "--until",
+            paramLabel = "TIME",
+            description = "Stop at the end of this second, and sum up the run so far.")
     private @Nullable Time until;
 
     @Mixin
@@ -83,7 +86,10 @@ final class ResumeCommand implements Callable<Integer> {
                     Run.requireUnchanged(folder, inputs, past);
                     Time reached = past.lastCut().map(Cut::time).orElse(Time.ZERO);
                     if (until != null && !until.isAfter(reached)) {
-                        throw new BadInputException(InputProblem.inFile(folder.toString(), "has got as far as " + reached + " already", "give a later --until"));
+                        throw new BadInputException(InputProblem.inFile(
+                                folder.toString(),
+                                "has got as far as " + reached + " already",
+                                "give a later --until"));
                     }
                     chronicle.catchUp(past);
                     Time last = inputs.endless() ? reached.plus(1).endOfDay() : Start.UNBOUNDED;
@@ -92,6 +98,4 @@ final class ResumeCommand implements Callable<Integer> {
             }
         };
     }
-
-    
 }

@@ -98,7 +98,8 @@ final class Verification implements Observer {
         if (pruned != null) {
             return failed(
                     output,
-                    List.of("The events up to " + pruned + " have been pruned, and simulating them again gives another digest."),
+                    List.of("The events up to " + pruned
+                            + " have been pruned, and simulating them again gives another digest."),
                     Map.of("pruned_until", pruned.toString()));
         }
         if (difference != null) {

@@ -63,7 +63,8 @@ public final class Input {
             return railway(Days.MOST, warnings);
         }
         GtfsImport imported = feed.readEndless(path, warnings);
-        return distinct(new Railway(imported.checked(path.toString(), warnings).railway().scenario(), 1, Days.MOST, imported.calendar()));
+        return distinct(new Railway(
+                imported.checked(path.toString(), warnings).railway().scenario(), 1, Days.MOST, imported.calendar()));
     }
 
     /** As {@link #read}, but a scenario's later days are not spelt out. */
@@ -77,7 +78,9 @@ public final class Input {
         if (!clashes.isEmpty()) {
             throw new BadInputException(clashes.stream()
                     .map(id -> InputProblem.inFile(
-                            path.toString(), "the id " + id + " is also that of a later day's train or traveller", "give the part another"))
+                            path.toString(),
+                            "the id " + id + " is also that of a later day's train or traveller",
+                            "give the part another"))
                     .toList());
         }
         return railway;

@@ -62,7 +62,14 @@ public final class RunOptions {
         if (faults != null) {
             scenario = scenario.plusFaults(FaultFile.read(faults, railway, warnings));
         }
-        return new Inputs(scenario, seed(), railway.rota().period(), railway.rota().days(), railway.rota().calendar(), live, List.of());
+        return new Inputs(
+                scenario,
+                seed(),
+                railway.rota().period(),
+                railway.rota().days(),
+                railway.rota().calendar(),
+                live,
+                List.of());
     }
 
     static final class PassengerCount extends Within {

@@ -31,27 +31,44 @@ import picocli.CommandLine.TypeConversionException;
 
 /** The command line's say in a live run. */
 public final class LiveOptions {
-    
 
     private static final String NOW = "now";
 
-    @Option(names = {"-o", "--output"}, paramLabel = "RUN", description = "A new or empty folder for the run. Default: a new one under runs/.")
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "RUN",
+            description = "A new or empty folder for the run. Default: a new one under runs/.")
     private @Nullable Path folder;
 
-    @Option(names = "--speed", paramLabel = "X", converter = Speed.class, description = "Simulated seconds a second, or 'max' for flat out. Default: 1, real time.")
+    @Option(
+            names = "--speed",
+            paramLabel = "X",
+            converter = Speed.class,
+            description = "Simulated seconds a second, or 'max' for flat out. Default: 1, real time.")
     private double speed = 1;
 
-    @Option(names = "--start", paramLabel = "TIME", converter = StartTime.class,
-            description = "Run flat out up to this time first, or with 'now' up to the railway's present. Default: the first departure, or where the run was stopped.")
+    @Option(
+            names = "--start",
+            paramLabel = "TIME",
+            converter = StartTime.class,
+            description =
+                    "Run flat out up to this time first, or with 'now' up to the railway's present. Default: the first departure, or where the run was stopped.")
     private @Nullable String start;
 
     @Option(names = "--paused", description = "Wait at the start until told to resume.")
     private boolean paused;
 
-    @Option(names = "--days", paramLabel = "N", converter = DayCount.class, description = "End after so many service days. Default: never.")
+    @Option(
+            names = "--days",
+            paramLabel = "N",
+            converter = DayCount.class,
+            description = "End after so many service days. Default: never.")
     private @Nullable Integer days;
 
-    @Option(names = "--keep-days", paramLabel = "N", converter = DayCount.class,
+    @Option(
+            names = "--keep-days",
+            paramLabel = "N",
+            converter = DayCount.class,
             description = "Prune the events of all but today and so many days before it. Default: keep all.")
     private @Nullable Integer keepDays;
 
@@ -79,7 +96,10 @@ public final class LiveOptions {
         requireNoneOfANewRun(run.folder());
         Settings settings = settings(run.railway().scenario(), run.reached());
         if (settings.start() != null && settings.start().isBefore(run.reached())) {
-            throw new BadInputException(InputProblem.inFile(run.folder().toString(), "has got as far as " + run.reached() + " already", "give a later --start, or none"));
+            throw new BadInputException(InputProblem.inFile(
+                    run.folder().toString(),
+                    "has got as far as " + run.reached() + " already",
+                    "give a later --start, or none"));
         }
         return LiveRun.carryOn(run, settings);
     }
@@ -88,12 +108,16 @@ public final class LiveOptions {
     public void requireNoneOfANewRun(Path run) {
         if (folder != null || days != null || options.given() || journal.given()) {
             throw new BadInputException(InputProblem.inFile(
-                    run.toString(), "is a run, but -o, --days, --passengers, --seed, --faults, --policy and --journal are for a new one", "leave them out"));
+                    run.toString(),
+                    "is a run, but -o, --days, --passengers, --seed, --faults, --policy and --journal are for a new one",
+                    "leave them out"));
         }
     }
 
     private Settings settings(Scenario scenario, Time reached) {
-        Time from = start == null ? null : NOW.equals(start) ? new Present(scenario, Instant.now()).after(reached) : Time.of(start);
+        Time from = start == null
+                ? null
+                : NOW.equals(start) ? new Present(scenario, Instant.now()).after(reached) : Time.of(start);
         return new Settings(speed, paused, from, keepDays, cluster::troupe);
     }
 
@@ -109,7 +133,10 @@ public final class LiveOptions {
             Scenario scenario = railway.scenario();
             return GtfsImport.isFeed(input.path()) || (railway.rota().period() > 1 && scenario.date() != null)
                     ? railway
-                    : new Railway(scenario.withDate(new Present(scenario, Instant.now()).date()), 1, railway.rota().days());
+                    : new Railway(
+                            scenario.withDate(new Present(scenario, Instant.now()).date()),
+                            1,
+                            railway.rota().days());
         }
         try {
             List<InputProblem> warnings = new ArrayList<>();
@@ -124,7 +151,8 @@ public final class LiveOptions {
         } catch (BadInputException noTrains) {
             input.tryDate(null);
             Railway railway = read(input, output::warn);
-            output.warn(input.path() + " has no trains today, so it runs those of " + railway.scenario().date() + " at the present time of day");
+            output.warn(input.path() + " has no trains today, so it runs those of "
+                    + railway.scenario().date() + " at the present time of day");
             return railway;
         }
     }
@@ -136,7 +164,8 @@ public final class LiveOptions {
                 return Settings.FLAT_OUT;
             }
             if (!text.matches("\\d*\\.?\\d+(?:[eE]\\d{1,2})?") || Double.parseDouble(text) == 0) {
-                throw new TypeConversionException("give a number above 0, as 60 for a minute a second, or 'max'; not " + text);
+                throw new TypeConversionException(
+                        "give a number above 0, as 60 for a minute a second, or 'max'; not " + text);
             }
             return Double.parseDouble(text);
         }

@@ -95,7 +95,12 @@ public final class LiveRun implements AutoCloseable {
 
     /** Begins a new run, whose inputs must be live. */
     public static LiveRun begin(Path folder, Label label, Inputs inputs, Settings settings) {
-        return open(folder, inputs, settings, chronicle -> Journal.create(new RunFolder(folder), label, inputs, chronicle), (journal, cast) -> {});
+        return open(
+                folder,
+                inputs,
+                settings,
+                chronicle -> Journal.create(new RunFolder(folder), label, inputs, chronicle),
+                (journal, cast) -> {});
     }
 
     /** Carries on a live run from its last cut. */
@@ -104,7 +109,12 @@ public final class LiveRun implements AutoCloseable {
             throw new Conflict(run.folder() + (run.live() ? " has ended" : " is not a live run"));
         }
         run.requireSameRules();
-        return open(run.folder(), run.inputs(), settings, chronicle -> Journal.reopen(new RunFolder(run.folder()), chronicle), null);
+        return open(
+                run.folder(),
+                run.inputs(),
+                settings,
+                chronicle -> Journal.reopen(new RunFolder(run.folder()), chronicle),
+                null);
     }
 
     /** A live run with the events and the commands of any other from before a moment. It copies them, which takes time. */
@@ -122,7 +132,11 @@ public final class LiveRun implements AutoCloseable {
 
     /** @param past writes the past of a new run; null for a run that has its own */
     private static LiveRun open(
-            Path folder, Inputs inputs, Settings settings, Function<Chronicle, Journal> opening, @Nullable BiConsumer<Journal, Cast> past) {
+            Path folder,
+            Inputs inputs,
+            Settings settings,
+            Function<Chronicle, Journal> opening,
+            @Nullable BiConsumer<Journal, Cast> past) {
         Stage stage = Performance.boot(settings.troupe().get());
         Performance performance = null;
         try {
@@ -130,7 +144,8 @@ public final class LiveRun implements AutoCloseable {
             Chronicle chronicle = new Chronicle(simulation.railway(), true);
             stage.awaitReady();
             Journal journal = opening.apply(chronicle);
-            performance = new Performance(folder, stage, journal, chronicle, new Performance.Script(inputs, simulation));
+            performance =
+                    new Performance(folder, stage, journal, chronicle, new Performance.Script(inputs, simulation));
             if (past != null) {
                 past.accept(journal, simulation);
             }
@@ -142,7 +157,8 @@ public final class LiveRun implements AutoCloseable {
                 }
                 reached = recorded.lastCut().map(Cut::time);
             }
-            LiveRun live = new LiveRun(folder, chronicle, performance, settings, Time.max(Time.ZERO, reached.orElse(Time.ZERO)));
+            LiveRun live = new LiveRun(
+                    folder, chronicle, performance, settings, Time.max(Time.ZERO, reached.orElse(Time.ZERO)));
             live.start(Optional.ofNullable(settings.start()).or(() -> reached).orElseGet(() -> firstTurn(simulation)));
             return live;
         } catch (RuntimeException e) {
@@ -252,7 +268,8 @@ public final class LiveRun implements AutoCloseable {
                 halt();
             }
             paused = true;
-            seek(new Time((int) Math.min(Integer.MAX_VALUE - 1, (long) requireNonNull(goal).seconds() + seconds)));
+            seek(new Time((int)
+                    Math.min(Integer.MAX_VALUE - 1, (long) requireNonNull(goal).seconds() + seconds)));
             arrive(answer);
         });
     }
@@ -301,7 +318,8 @@ public final class LiveRun implements AutoCloseable {
         });
         performance.play();
         Journal.await(CompletableFuture.runAsync(() -> seek(Time.max(time, from)), director));
-        director.scheduleWithFixedDelay(() -> attempt(answer -> beat(), new CompletableFuture<>()), 0, BEAT_MS, TimeUnit.MILLISECONDS);
+        director.scheduleWithFixedDelay(
+                () -> attempt(answer -> beat(), new CompletableFuture<>()), 0, BEAT_MS, TimeUnit.MILLISECONDS);
     }
 
     private void beat() {

@@ -35,12 +35,14 @@ record Orders(Railway railway, Time now, Predicate<PartId> remembered) {
             fault = timed.during(new Span(now, timed.span().until()));
         }
         Time begins = Faults.begins(fault, railway.rota());
-        if (begins.isBefore(now) || (fault instanceof Fault.Timed timed && !timed.span().covers(begins))) {
+        if (begins.isBefore(now)
+                || (fault instanceof Fault.Timed timed && !timed.span().covers(begins))) {
             throw new BadInputException(new InputProblem(
                     SOURCE,
                     0,
                     fault instanceof Fault.Timed ? "from" : "day",
-                    "begins at " + Time.min(begins, now.plus(-1)) + ", but the railway has got to " + now.plus(-1) + " and the past cannot change",
+                    "begins at " + Time.min(begins, now.plus(-1)) + ", but the railway has got to " + now.plus(-1)
+                            + " and the past cannot change",
                     "leave it out, or fork the run at that time"));
         }
         if (fault instanceof Fault.Timed timed) {
@@ -55,7 +57,9 @@ record Orders(Railway railway, Time now, Predicate<PartId> remembered) {
                 .filter(known -> known.id().equals(id))
                 .findFirst()
                 .orElseThrow(() -> new BadInputException(InputProblem.inFile(
-                        "", "there is no fault \"" + id + "\"", Suggestion.of(id, faults.stream().map(Fault::id).toList()))));
+                        "",
+                        "there is no fault \"" + id + "\"",
+                        Suggestion.of(id, faults.stream().map(Fault::id).toList()))));
         Time lifted = railway.lifted().get(id);
         if (lifted != null) {
             throw new Conflict("fault " + id + " was lifted at " + lifted);
@@ -64,7 +68,8 @@ record Orders(Railway railway, Time now, Predicate<PartId> remembered) {
         if (until != null && !until.isAfter(now)) {
             throw new Conflict("fault " + id + " is over at " + until);
         }
-        if (fault instanceof Fault.LateDeparture && Faults.begins(fault, railway.rota()).isBefore(now)) {
+        if (fault instanceof Fault.LateDeparture
+                && Faults.begins(fault, railway.rota()).isBefore(now)) {
             throw new Conflict("late departure " + id + " has begun, and can be lifted only before that");
         }
         return new Command.Lift(now, id);
@@ -74,10 +79,12 @@ record Orders(Railway railway, Time now, Predicate<PartId> remembered) {
         Rota rota = railway.rota();
         return IntStream.rangeClosed(rota.firstDayAtWork(now), rota.days() - 1)
                 .filter(day -> rota.running(late.journey(), day).isPresent())
-                .mapToObj(day -> new Fault.LateDeparture(late.id(), late.journey(), late.station(), late.delayS(), late.extraDwellS(), day))
+                .mapToObj(day -> new Fault.LateDeparture(
+                        late.id(), late.journey(), late.station(), late.delayS(), late.extraDwellS(), day))
                 .filter(dated -> !Faults.begins(dated, rota).isBefore(now))
                 .findFirst()
-                .orElseThrow(() -> new Conflict("journey " + late.journey() + " has no more departures from " + late.station()));
+                .orElseThrow(() ->
+                        new Conflict("journey " + late.journey() + " has no more departures from " + late.station()));
     }
 
     private void requireAbout(PartId part) {

@@ -93,7 +93,10 @@ final class Performance implements AutoCloseable {
     }
 
     Orders orders(Time past) {
-        return new Orders(script.simulation.railway(), past.plus(1), part -> journal.snapshot(part.value()).isPresent());
+        return new Orders(
+                script.simulation.railway(),
+                past.plus(1),
+                part -> journal.snapshot(part.value()).isPresent());
     }
 
     /** @param durable is told as soon as the command is, before the actors start again */
@@ -108,7 +111,8 @@ final class Performance implements AutoCloseable {
             Simulation amended = script.simulation.after(List.of(command));
             Journal.await(journal.record(command));
             chronicle.amend(amended.railway());
-            List<Command> all = Stream.concat(script.inputs.commands().stream(), Stream.of(command)).toList();
+            List<Command> all = Stream.concat(script.inputs.commands().stream(), Stream.of(command))
+                    .toList();
             script = new Script(script.inputs.with(all), amended);
             durable.accept(command);
         } finally {

@@ -23,12 +23,20 @@ record Present(Scenario scenario, Instant now) {
         LocalDate first = scenario.date();
         if (first != null) {
             // A service day starts twelve hours before its noon, also when the clocks change.
-            long elapsedS = Duration.between(first.atTime(LocalTime.NOON).atZone(zone()).minusHours(12).toInstant(), now).toSeconds();
-            if (elapsedS >= reached.seconds() && elapsedS <= reached.plus(MOST_DAYS_BEHIND * Time.DAY).seconds()) {
+            long elapsedS = Duration.between(
+                            first.atTime(LocalTime.NOON)
+                                    .atZone(zone())
+                                    .minusHours(12)
+                                    .toInstant(),
+                            now)
+                    .toSeconds();
+            if (elapsedS >= reached.seconds()
+                    && elapsedS <= reached.plus(MOST_DAYS_BEHIND * Time.DAY).seconds()) {
                 return new Time((int) elapsedS);
             }
         }
-        return reached.plus(Math.floorMod(LocalTime.ofInstant(now, zone()).toSecondOfDay() - reached.seconds(), Time.DAY));
+        return reached.plus(
+                Math.floorMod(LocalTime.ofInstant(now, zone()).toSecondOfDay() - reached.seconds(), Time.DAY));
     }
 
     private ZoneId zone() {

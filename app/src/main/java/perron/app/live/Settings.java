@@ -17,7 +17,11 @@ import perron.core.time.Time;
  * @param troupe is asked once, for where the parts are to be played
  */
 public record Settings(
-        double speed, boolean paused, @Nullable Time start, @Nullable Integer keepDays, Supplier<Troupe> troupe) {
+        double speed,
+        boolean paused,
+        @Nullable Time start,
+        @Nullable Integer keepDays,
+        Supplier<Troupe> troupe) {
     public static final double FLAT_OUT = Double.POSITIVE_INFINITY;
 
     public Settings {

@@ -238,7 +238,10 @@ public final class Report {
         if (summary.violations() > 0) {
             commands.add("audit " + run);
         }
-        latest.stream().findFirst().ifPresent(late -> commands.add("why " + run + " " + Shell.word(late.journey()) + (railway.rota().days() > 1 ? " --day " + (late.day() + 1) : "")));
+        latest.stream()
+                .findFirst()
+                .ifPresent(late -> commands.add("why " + run + " " + Shell.word(late.journey())
+                        + (railway.rota().days() > 1 ? " --day " + (late.day() + 1) : "")));
         Stream.of(
                         summary.findings().stream().flatMap(finding -> finding.trains().stream()),
                         summary.punctuality().stuck().stream().map(Punctuality.Stuck::train),

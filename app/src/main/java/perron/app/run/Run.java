@@ -79,7 +79,9 @@ public final class Run implements AutoCloseable {
     /** Opens a run, and warns if it is not finished. */
     public static Run open(Path folder, Output output) {
         Run run = open(folder);
-        run.journal.prunedUntil().ifPresent(until -> output.warn(folder + " has been pruned: its events up to " + until + " are gone"));
+        run.journal
+                .prunedUntil()
+                .ifPresent(until -> output.warn(folder + " has been pruned: its events up to " + until + " are gone"));
         if (run.inputs.endless()) {
             output.warn(folder + " is a live run, and has got as far as " + run.reached());
         } else if (!run.finished()) {
@@ -153,7 +155,8 @@ public final class Run implements AutoCloseable {
         if (rules != Simulation.RULES) {
             throw new BadInputException(InputProblem.inFile(
                     folder.toString(),
-                    "was begun under version " + rules + " of the rules, and this Perron has version " + Simulation.RULES,
+                    "was begun under version " + rules + " of the rules, and this Perron has version "
+                            + Simulation.RULES,
                     "finish it with the release that began it, or carry it on under these rules with 'perron fork'"));
         }
     }
@@ -161,7 +164,8 @@ public final class Run implements AutoCloseable {
     /** Until a journal is ours to write, another process can add to its commands. */
     public static void requireUnchanged(Path folder, Inputs inputs, RecordedRun now) {
         if (!now.commands().equals(inputs.commands())) {
-            throw new BadInputException(InputProblem.inFile(folder.toString(), "took a command while it was being opened", "try again"));
+            throw new BadInputException(
+                    InputProblem.inFile(folder.toString(), "took a command while it was being opened", "try again"));
         }
     }
 
@@ -184,8 +188,10 @@ public final class Run implements AutoCloseable {
     public void mustReach(Time time) {
         if (!finished()
                 && journal.lastCut().filter(cut -> !cut.time().isBefore(time)).isEmpty()) {
-            throw new BadInputException(
-                    InputProblem.inFile(folder.toString(), "has not got as far as " + time, live() ? "it has got to " + reached() : "resume it first"));
+            throw new BadInputException(InputProblem.inFile(
+                    folder.toString(),
+                    "has not got as far as " + time,
+                    live() ? "it has got to " + reached() : "resume it first"));
         }
     }
 
@@ -230,7 +236,9 @@ public final class Run implements AutoCloseable {
         Time known = finished() ? time : Time.min(time, reached());
         Situation from = cursor;
         cursor = null;
-        Situation moved = from == null ? situation(simulation(), known) : journal.situation(simulation(), Simulation.RULES, known, from);
+        Situation moved = from == null
+                ? situation(simulation(), known)
+                : journal.situation(simulation(), Simulation.RULES, known, from);
         cursor = journal.lastCut().isPresent() ? moved : null;
         return moved.snapshots();
     }
@@ -240,10 +248,12 @@ public final class Run implements AutoCloseable {
         if (!train.isWholeAfter(pruned())) {
             throw new BadInputException(InputProblem.inFile(
                     folder.toString(),
-                    "has been pruned up to " + pruned() + ", and train " + train.id() + " of day " + (journey.day() + 1) + " set out before that",
+                    "has been pruned up to " + pruned() + ", and train " + train.id() + " of day " + (journey.day() + 1)
+                            + " set out before that",
                     "ask about a later day"));
         }
-        return Explanation.of(railway, train, journey, id -> railway.train(id).isWholeAfter(pruned()) ? history(id) : List.of());
+        return Explanation.of(
+                railway, train, journey, id -> railway.train(id).isWholeAfter(pruned()) ? history(id) : List.of());
     }
 
     /** The stations, junctions, lines, assemblies and first days' trains, and the rail net. */
@@ -265,7 +275,7 @@ public final class Run implements AutoCloseable {
                 .filter(part -> part.value().equals(typed))
                 .findFirst()
                 .or(() -> Optional.of(new TrainId(typed)).filter(railway.rota()::has))
-.or(() -> journal.find(typed))
+                .or(() -> journal.find(typed))
                 .or(() -> simulation().find(typed))
                 .or(() -> trainOf(typed, remarks))
                 .or(() -> new StationNames(railway.net().stations()).find(typed, (cause, mend) -> {}))

@@ -99,8 +99,16 @@ class PostgresTest {
     @Test
     void aLiveRunTakesCommandsAndIsPrunedAndForked() {
         Path live = folder.resolve("live");
-        Inputs inputs = new Inputs(ScenarioFile.read(input, warning -> {}).railway().scenario(), 1, 1, Days.MOST, List.of(), true, List.of());
-        Label label = new Label(Simulation.RULES, "a test", PostgresSchema.fresh(DatabaseUrl.parse(server.urlWithPassword()), live));
+        Inputs inputs = new Inputs(
+                ScenarioFile.read(input, warning -> {}).railway().scenario(),
+                1,
+                1,
+                Days.MOST,
+                List.of(),
+                true,
+                List.of());
+        Label label = new Label(
+                Simulation.RULES, "a test", PostgresSchema.fresh(DatabaseUrl.parse(server.urlWithPassword()), live));
         try (LiveRun run = LiveRun.begin(live, label, inputs, new Settings(1, true, Time.of("79:00"), 1))) {
             run.settled().join();
             run.inject("{kind: line-closure, line: B-C, until: '80:10'}").join();
@@ -110,7 +118,17 @@ class PostgresTest {
         Ran verified = perron("replay", live, "--verify", "--json");
         assertThat(verified.err()).contains("pruned");
         assertThat(verified.json().at("/faults/0/train_s").asInt()).isPositive();
-        assertThat(perron("fork", live, "--at", "81:00", "-o", folder.resolve("fork"), "--json", "--journal", server.urlWithPassword()).json())
+        assertThat(perron(
+                                "fork",
+                                live,
+                                "--at",
+                                "81:00",
+                                "-o",
+                                folder.resolve("fork"),
+                                "--json",
+                                "--journal",
+                                server.urlWithPassword())
+                        .json())
                 .isEqualTo(perron("resume", live, "--json").json());
     }
 

@@ -137,7 +137,7 @@ class RecordedRunsTest {
                                 "--json")
                         .json())
                 .toList();
-        assertThat(seeded.get(0).at("/passengers/total").asInt()).isEqualTo(10);
+        assertThat(seeded.get(0).at("/passengers/total").asInt()).isEqualTo(20);
         assertThat(seeded.get(0).get("digest")).isNotEqualTo(seeded.get(1).get("digest"));
         assertThat(perron("export", folder.resolve("s1"), "calls").out())
                 .contains("2026-01-06,T1/2,101,B,1,32:08:00,,32:08:00,,0");

@@ -87,7 +87,7 @@ class TravelTest {
     }
 
     @Test
-    void aCountOfPassengersIsForAllTheDaysTogether() {
+    void aCountOfPassengersIsForEachDay() {
         Ran ran = perron(
                 "run",
                 hardCase("full-last-train"),
@@ -99,6 +99,6 @@ class TravelTest {
                 folder.resolve("run"),
                 "--json");
 
-        assertThat(ran.json().at("/passengers/total").asInt()).isEqualTo(5);
+        assertThat(ran.json().at("/passengers/total").asInt()).isEqualTo(15);
     }
 }

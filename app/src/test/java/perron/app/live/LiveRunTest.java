@@ -60,7 +60,8 @@ class LiveRunTest {
         Path file = temp.resolve("two-days.yaml");
         write(file, perron("export", paced, "scenario").out());
         assertThat(perron("replay", paced, "--json").json())
-                .isEqualTo(perron("run", file, "-o", temp.resolve("flat"), "--json").json());
+                .isEqualTo(perron("run", file, "-o", temp.resolve("flat"), "--json")
+                        .json());
     }
 
     @Test
@@ -84,7 +85,8 @@ class LiveRunTest {
         String journey;
         try (LiveRun live = begin(folder, Days.MOST, PAUSED)) {
             stepTo(live, "30:10");
-            assertThat(live.inject(closure(live, ", until: '40:00'")).join().at()).isEqualTo(Time.of("30:10:01"));
+            assertThat(live.inject(closure(live, ", until: '40:00'")).join().at())
+                    .isEqualTo(Time.of("30:10:01"));
             stepTo(live, "30:50");
             journey = live.railway().trains().get(0).journeys().get(0).id().value();
         }
@@ -94,19 +96,35 @@ class LiveRunTest {
             stepTo(live, "34:00");
             summary = perron("replay", folder, "--json").json();
             assertThat(summary.get("digest").asText()).isEqualTo(live.summary(Summary::digest));
-            assertThat(summary.at("/faults/0/train_s").asLong()).isPositive().isEqualTo(live.summary(Summary::faults).get(0).trainS());
+            assertThat(summary.at("/faults/0/train_s").asLong())
+                    .isPositive()
+                    .isEqualTo(live.summary(Summary::faults).get(0).trainS());
         }
-        assertThat(perron("replay", folder, "--verify", "--json").json().get("verified").asBoolean()).isTrue();
+        assertThat(perron("replay", folder, "--verify", "--json")
+                        .json()
+                        .get("verified")
+                        .asBoolean())
+                .isTrue();
         assertThat(perron("audit", folder).exit()).isZero();
         assertThat(perron("why", folder, journey).out()).contains("F1");
         assertThat(perron("why", folder, journey, "--day", 1).out()).doesNotContain("F1");
-        assertThat(perron("export", folder, "calls").out()).contains("2026-01-06").doesNotContain("2026-01-07");
+        assertThat(perron("export", folder, "calls").out())
+                .contains("2026-01-06")
+                .doesNotContain("2026-01-07");
 
         Path without = temp.resolve("without");
-        assertThat(perron("fork", folder, "--at", "30:00", "-o", without, "--json").json().get("faults")).isEmpty();
-        assertThat(perron("diff", folder, without, "--json").json().at("/first_difference/time").asText()).isEqualTo("30:10:01");
+        assertThat(perron("fork", folder, "--at", "30:00", "-o", without, "--json")
+                        .json()
+                        .get("faults"))
+                .isEmpty();
+        assertThat(perron("diff", folder, without, "--json")
+                        .json()
+                        .at("/first_difference/time")
+                        .asText())
+                .isEqualTo("30:10:01");
         Path same = temp.resolve("same");
-        JsonNode forked = perron("fork", folder, "--at", "31:00", "-o", same, "--json").json();
+        JsonNode forked =
+                perron("fork", folder, "--at", "31:00", "-o", same, "--json").json();
         Ran resumed = perron("resume", folder, "--json");
         assertThat(resumed.exit()).isZero();
         assertThat(resumed.json()).isEqualTo(forked);
@@ -124,7 +142,8 @@ class LiveRunTest {
                         folder.toString())
                 .redirectError(temp.resolve("errors").toFile())
                 .start();
-        try (BufferedReader out = new BufferedReader(new InputStreamReader(process.getInputStream(), StandardCharsets.UTF_8))) {
+        try (BufferedReader out =
+                new BufferedReader(new InputStreamReader(process.getInputStream(), StandardCharsets.UTF_8))) {
             assertThat(out.readLine()).isEqualTo("acknowledged 07:00:01");
         } finally {
             process.destroyForcibly().waitFor();
@@ -132,7 +151,9 @@ class LiveRunTest {
         try (LiveRun live = carryOn(folder, PAUSED)) {
             assertThat(live.status().time()).isEqualTo(Time.of("07:00"));
             stepTo(live, "09:00");
-            assertThat(live.summary(Summary::faults)).singleElement().matches(toll -> toll.fault().equals("shut") && toll.trainS() > 0);
+            assertThat(live.summary(Summary::faults))
+                    .singleElement()
+                    .matches(toll -> toll.fault().equals("shut") && toll.trainS() > 0);
         }
         assertThat(perron("replay", folder, "--verify").exit()).isZero();
     }
@@ -157,19 +178,28 @@ class LiveRunTest {
             Train train = live.railway().trains().get(0);
             refused(live.inject("{kind: line-closure, line: nowhere}"), BadInputException.class, "nowhere");
             refused(live.inject("[]"), BadInputException.class, "is not one fault");
-            refused(live.inject(closure(live, ", from: '08:00'")), BadInputException.class, "begins at 08:00:00, but the railway has got to 54:30:00");
-            refused(live.inject("{kind: train-breakdown, train: " + train.id() + "}"), BadInputException.class, "today's end in /3");
+            refused(
+                    live.inject(closure(live, ", from: '08:00'")),
+                    BadInputException.class,
+                    "begins at 08:00:00, but the railway has got to 54:30:00");
+            refused(
+                    live.inject("{kind: train-breakdown, train: " + train.id() + "}"),
+                    BadInputException.class,
+                    "today's end in /3");
             refused(live.lift("F9"), BadInputException.class, "no fault \"F9\"");
             refused(live.speed(0), BadInputException.class, "more than 0");
             refused(live.step(0), BadInputException.class, "at least 1");
 
-            live.inject("{kind: train-breakdown, train: " + train.id() + "/3, from: '54:30'}").join();
+            live.inject("{kind: train-breakdown, train: " + train.id() + "/3, from: '54:30'}")
+                    .join();
             refused(live.inject(closure(live, ", id: F1")), BadInputException.class, "same id");
             live.lift("F1").join();
             refused(live.lift("F1"), Conflict.class, "was lifted at 54:30:01");
 
             Journey first = train.journeys().get(0);
-            Command.Inject late = live.inject("{kind: late-departure, journey: '" + first.id() + "', station: " + first.first().station() + ", delay_s: 600}").join();
+            Command.Inject late = live.inject("{kind: late-departure, journey: '" + first.id() + "', station: "
+                            + first.first().station() + ", delay_s: 600}")
+                    .join();
             assertThat(((Fault.LateDeparture) late.fault()).day()).isEqualTo(3);
             stepTo(live, first.first().departure().plus(3 * Time.DAY + 3 * 3600).toString());
             refused(live.lift(late.fault().id()), Conflict.class, "has begun");
@@ -189,7 +219,9 @@ class LiveRunTest {
             digest = live.summary(Summary::digest);
             try (Run run = live.reader()) {
                 assertThat(run.pruned()).isBetween(Time.of("40:00"), Time.of("48:00"));
-                assertThat(run.states(run.reached()).stream().map(Snapshot::part)).contains(new TrainId(train.id() + "/4")).doesNotContain(train.id());
+                assertThat(run.states(run.reached()).stream().map(Snapshot::part))
+                        .contains(new TrainId(train.id() + "/4"))
+                        .doesNotContain(train.id());
             }
         }
         Ran replayed = perron("replay", folder, "--json");
@@ -198,8 +230,13 @@ class LiveRunTest {
         assertThat(perron("replay", folder, "--verify").exit()).isZero();
         assertThat(perron("audit", folder).exit()).isZero();
         assertThat(perron("replay", folder, "--at", "56:00").out()).contains(train.id() + "/3");
-        assertThat(perron("export", folder, "calls").out()).contains("2026-01-07").doesNotContain("2026-01-06");
-        assertThat(perron("history", folder, train.journeys().get(0).first().station()).out()).contains("\n54:").doesNotContain("\n30:");
+        assertThat(perron("export", folder, "calls").out())
+                .contains("2026-01-07")
+                .doesNotContain("2026-01-06");
+        assertThat(perron("history", folder, train.journeys().get(0).first().station())
+                        .out())
+                .contains("\n54:")
+                .doesNotContain("\n30:");
         for (Ran ran : List.of(
                 perron("replay", folder, "--at", "08:00"),
                 perron("replay", folder, "--at", "80:00", "--part", train.id()),
@@ -209,7 +246,8 @@ class LiveRunTest {
             assertThat(ran.err()).containsPattern("error: .*pruned");
         }
         Path fork = temp.resolve("fork");
-        JsonNode forked = perron("fork", folder, "--at", "79:00", "-o", fork, "--json").json();
+        JsonNode forked =
+                perron("fork", folder, "--at", "79:00", "-o", fork, "--json").json();
         assertThat(perron("resume", folder, "--json").json()).isEqualTo(forked);
         assertThat(perron("diff", folder, fork).out()).contains("the same events");
     }
@@ -222,14 +260,24 @@ class LiveRunTest {
         perron("run", file, "-o", recorded);
         Path folder = temp.resolve("fork");
         try (Run run = Run.open(recorded);
-                LiveRun live = LiveRun.fork(run, Time.of("08:00"), folder, new Label(Simulation.RULES, "a fork"), Settings.paused(Settings.FLAT_OUT))) {
-            assertThat(live.inject(closure(live, ", until: '08:30'")).join().at()).isEqualTo(Time.of("08:00"));
+                LiveRun live = LiveRun.fork(
+                        run,
+                        Time.of("08:00"),
+                        folder,
+                        new Label(Simulation.RULES, "a fork"),
+                        Settings.paused(Settings.FLAT_OUT))) {
+            assertThat(live.inject(closure(live, ", until: '08:30'")).join().at())
+                    .isEqualTo(Time.of("08:00"));
             live.resume().join();
             live.ended().join();
             refused(live.lift("F1"), Conflict.class, "the run ended");
         }
         assertThat(perron("replay", folder, "--verify").exit()).isZero();
-        assertThat(perron("diff", recorded, folder, "--json").json().at("/first_difference/time").asText()).isEqualTo("08:00:00");
+        assertThat(perron("diff", recorded, folder, "--json")
+                        .json()
+                        .at("/first_difference/time")
+                        .asText())
+                .isEqualTo("08:00:00");
     }
 
     @Test
@@ -240,15 +288,20 @@ class LiveRunTest {
                 stepTo(live, time);
                 reader.refresh();
                 try (Run fresh = Run.open(live.folder())) {
-                    assertThat(reader.states(Time.of(time))).isEqualTo(fresh.states(Time.of(time))).isNotEmpty();
+                    assertThat(reader.states(Time.of(time)))
+                            .isEqualTo(fresh.states(Time.of(time)))
+                            .isNotEmpty();
                 }
             }
-            PartId station = live.railway().trains().get(0).journeys().get(0).first().station();
+            PartId station =
+                    live.railway().trains().get(0).journeys().get(0).first().station();
             List<Recorded> all = reader.history(station);
             Recorded middle = all.get(all.size() / 2);
             int at = all.indexOf(middle);
-            assertThat(reader.journal().after(station, middle.time(), middle.number(), 3)).isEqualTo(all.subList(at + 1, at + 4));
-            assertThat(reader.journal().before(station, middle.time(), middle.number(), 2)).containsExactly(all.get(at - 1), all.get(at - 2));
+            assertThat(reader.journal().after(station, middle.time(), middle.number(), 3))
+                    .isEqualTo(all.subList(at + 1, at + 4));
+            assertThat(reader.journal().before(station, middle.time(), middle.number(), 2))
+                    .containsExactly(all.get(at - 1), all.get(at - 2));
         }
     }
 

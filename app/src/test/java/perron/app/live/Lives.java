@@ -50,7 +50,8 @@ final class Lives {
 
     /** A fault on a line in the middle of the first train's way. */
     static String closure(LiveRun live, String more) {
-        List<PlaceId> route = live.railway().trains().get(0).journeys().get(0).route().places();
+        List<PlaceId> route =
+                live.railway().trains().get(0).journeys().get(0).route().places();
         return "{kind: line-closure, between: [" + route.get(0) + ", " + route.get(route.size() - 1) + "]" + more + "}";
     }
 
@@ -58,7 +59,8 @@ final class Lives {
     public static void main(String[] args) throws InterruptedException {
         LiveRun live = begin(Path.of(args[0]), Days.MOST, PAUSED);
         stepTo(live, "07:00");
-        Command.Inject command = live.inject(closure(live, ", id: shut, until: '07:40'")).join();
+        Command.Inject command =
+                live.inject(closure(live, ", id: shut, until: '07:40'")).join();
         System.out.println("acknowledged " + command.at());
         new CountDownLatch(1).await();
     }

@@ -38,6 +38,7 @@ class PaceTest {
     void thePresentIsThatOfTheRailwaysTimeZone(String now, String reached, String present) {
         Scenario scenario = Lives.inputs(1).scenario();
         assertThat(scenario.timezone()).hasToString("Europe/London");
-        assertThat(new Present(scenario, Instant.parse(now)).after(Time.of(reached))).isEqualTo(Time.of(present));
+        assertThat(new Present(scenario, Instant.parse(now)).after(Time.of(reached)))
+                .isEqualTo(Time.of(present));
     }
 }

@@ -36,7 +36,10 @@ final class DayKinds {
             if (day < WEEK || !services.isOver(date)) {
                 Set<String> running = services.running(date);
                 long more = services.journeys(running);
-                if (!kinds.containsKey(running) && (day < WEEK || more == 0 || (kinds.size() < MOST_KINDS && journeys + more <= MOST_JOURNEYS))) {
+                if (!kinds.containsKey(running)
+                        && (day < WEEK
+                                || more == 0
+                                || (kinds.size() < MOST_KINDS && journeys + more <= MOST_JOURNEYS))) {
                     kinds.put(running, day);
                     journeys += more;
                 }

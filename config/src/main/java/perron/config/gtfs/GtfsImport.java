@@ -78,13 +78,20 @@ public record GtfsImport(Scenario scenario, Account account, List<Rota.Like> cal
         return ScenarioFile.check(source, scenario, doubt -> {});
     }
 
-    private static GtfsImport of(FeedFiles files, ImportOptions options, boolean endless, Consumer<InputProblem> warnings) {
+    private static GtfsImport of(
+            FeedFiles files, ImportOptions options, boolean endless, Consumer<InputProblem> warnings) {
         Ledger ledger = new Ledger();
         FeedRoutes routes = new FeedRoutes(files, options, ledger);
         Stops stops = new Stops(files, ledger);
         Timetable timetable = new Timetable(files, routes, stops, options, endless, ledger);
-        timetable.kinds().flatMap(DayKinds::firstGuess).ifPresent(date -> warnings.accept(InputProblem.inFile(
-                "", "the feed's calendar is followed up to " + date.minusDays(1) + "; later days may repeat the week before", "")));
+        timetable
+                .kinds()
+                .flatMap(DayKinds::firstGuess)
+                .ifPresent(date -> warnings.accept(InputProblem.inFile(
+                        "",
+                        "the feed's calendar is followed up to " + date.minusDays(1)
+                                + "; later days may repeat the week before",
+                        "")));
         List<Trip> patterns = patterns(timetable.trips());
         Set<StationId> served = patterns.stream()
                 .flatMap(trip -> trip.stations().stream())
@@ -132,7 +139,10 @@ public record GtfsImport(Scenario scenario, Account account, List<Rota.Like> cal
                 List.of(),
                 List.of(),
                 null);
-        return new GtfsImport(scenario, ledger.account(), timetable.kinds().map(DayKinds::calendar).orElse(List.of()));
+        return new GtfsImport(
+                scenario,
+                ledger.account(),
+                timetable.kinds().map(DayKinds::calendar).orElse(List.of()));
     }
 
     /** What to warn of when a feed is run as it is. Doubts about inferred trains are nothing that its user can mend. */
@@ -140,7 +150,9 @@ public record GtfsImport(Scenario scenario, Account account, List<Rota.Like> cal
         List<InputProblem> losses = new ArrayList<>();
         account.dropped().forEach(entry -> losses.add(InputProblem.inFile(source, "dropped " + entry, "")));
         losses.add(InputProblem.inFile(
-                source, "the track is inferred from the timetable", "'perron import' tells what was assumed and mended"));
+                source,
+                "the track is inferred from the timetable",
+                "'perron import' tells what was assumed and mended"));
         return losses;
     }
 

@@ -85,7 +85,9 @@ final class ServiceCalendar {
     }
 
     long journeys(Set<String> services) {
-        return services.stream().mapToLong(service -> journeys.getOrDefault(service, 0)).sum();
+        return services.stream()
+                .mapToLong(service -> journeys.getOrDefault(service, 0))
+                .sum();
     }
 
     boolean isOver(LocalDate date) {

@@ -167,7 +167,8 @@ final class Timetable {
             int[] on = running.computeIfAbsent(
                     trip.service(),
                     service -> IntStream.range(0, days)
-                            .filter(day -> (kinds == null || kinds.isFirstOfItsKind(day)) && calendar.runs(service, date.plusDays(day)))
+                            .filter(day -> (kinds == null || kinds.isFirstOfItsKind(day))
+                                    && calendar.runs(service, date.plusDays(day)))
                             .toArray());
             if (on.length > 0) {
                 stopTimes.put(trip.id(), new StopTimes(trip.id(), stops, ledger));

@@ -53,7 +53,8 @@ public final class FaultFile {
 
     private static List<Fault> checked(Document document, Value list, Railway railway, @Nullable Time now) {
         Origins origins = new Origins(document.name());
-        List<Fault> faults = new FaultReader(origins, railway.net(), railway.scenario().faults(), now).read(list);
+        List<Fault> faults =
+                new FaultReader(origins, railway.net(), railway.scenario().faults(), now).read(list);
         List<InputProblem> errors = origins.errors(document.problems(), Axioms.checkFaults(railway, faults));
         if (!errors.isEmpty()) {
             throw new BadInputException(errors);

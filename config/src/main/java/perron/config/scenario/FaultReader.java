@@ -114,7 +114,8 @@ final class FaultReader {
     }
 
     private Span span(Fields fields) {
-        Time from = now != null && !fields.has("from") ? now : fields.need("from").time(Time.ZERO);
+        Time from =
+                now != null && !fields.has("from") ? now : fields.need("from").time(Time.ZERO);
         return new Span(from, fields.orNull("until", value -> value.time(from.plus(1))));
     }
 

@@ -52,11 +52,14 @@ class CalendarTest {
         Rota rota = new Rota(imported.scenario().trains(), 1, Days.MOST, imported.calendar());
 
         assertThat(rota.listed()).map(train -> train.id().value()).containsExactly("T1", "T1/10", "T2/10");
-        assertThat(IntStream.range(0, 17).map(day -> rota.startingOn(day).size())).containsExactly(1, 0, 1, 1, 1, 0, 0, 1, 1, 2, 1, 1, 0, 0, 1, 1, 2);
-        assertThat(rota.train(new TrainId("T2/17")).journeys().get(0).first().departure()).isEqualTo(Time.ofDay(16).plus(9 * 3600));
+        assertThat(IntStream.range(0, 17).map(day -> rota.startingOn(day).size()))
+                .containsExactly(1, 0, 1, 1, 1, 0, 0, 1, 1, 2, 1, 1, 0, 0, 1, 1, 2);
+        assertThat(rota.train(new TrainId("T2/17")).journeys().get(0).first().departure())
+                .isEqualTo(Time.ofDay(16).plus(9 * 3600));
         assertThat(rota.has(new TrainId("T1/2"))).isFalse();
         // Summer time has begun by Monday 2026-03-30.
-        assertThat(rota.startingOn(84).get(0).journeys().get(0).first().departure()).isEqualTo(Time.ofDay(84).plus(7 * 3600));
+        assertThat(rota.startingOn(84).get(0).journeys().get(0).first().departure())
+                .isEqualTo(Time.ofDay(84).plus(7 * 3600));
         assertThat(warnings).singleElement().asString().contains("followed up to 2026-01-16");
     }
 

@@ -37,8 +37,7 @@ public final class Auditor implements Observer {
 
     public Auditor(Railway railway, String policy) {
         this.findings = new Findings(railway.net());
-        this.scene = new Scene(
-                new Geometry(railway.net()), Regime.of(policy), new Disruptions(railway), findings);
+        this.scene = new Scene(new Geometry(railway.net()), Regime.of(policy), new Disruptions(railway), findings);
         this.separation = new Separation(scene);
         this.travel = new TravelWatch(railway, findings);
         this.fleet = new FleetWatch(railway.scenario().assemblies(), findings);
@@ -119,7 +118,7 @@ public final class Auditor implements Observer {
 
     private @Nullable PlaceWatch placeWatch(PartId part) {
         PlaceWatch watch = places.get(part);
-        if (watch == null &&  part instanceof PlaceId place && scene.net().has(place)) {
+        if (watch == null && part instanceof PlaceId place && scene.net().has(place)) {
             watch = new PlaceWatch(place, scene);
             places.put(place, watch);
         }

@@ -133,7 +133,8 @@ final class PlaceWatch {
 
     /** Items 31-32. */
     private void set(Time time, List<Way> ways) {
-        if (!states.contains(ways) && states.stream().noneMatch(state -> state.containsAll(ways) && ways.containsAll(state))) {
+        if (!states.contains(ways)
+                && states.stream().noneMatch(state -> state.containsAll(ways) && ways.containsAll(state))) {
             findings.add(
                     time, Check.JUNCTION, null, "junction " + id + " takes a state that is not in its state space");
         }

@@ -44,7 +44,9 @@ final class Separation {
     void keep(Memory memory, Function<TrainId, TrainWatch> watches) {
         judged = memory.keep(judged);
         List<Kept> all = new ArrayList<>();
-        lines.values().forEach(passages -> passages.forEach(one -> all.add(new Kept(one.watch.train().id(), one.startMm, one.block, one.reported))));
+        lines.values()
+                .forEach(passages -> passages.forEach(
+                        one -> all.add(new Kept(one.watch.train().id(), one.startMm, one.block, one.reported))));
         memory.keepAll(Kept.class, all);
         lines.clear();
         for (Kept one : all) {

@@ -87,7 +87,7 @@ final class TravelWatch {
         this.railway = railway;
         this.findings = findings;
         this.changes = new Changes(railway.scenario().transfers());
-        }
+    }
 
     void forget(TrainId train) {
         loads.remove(train);
@@ -109,7 +109,9 @@ final class TravelWatch {
             // Java tells a final class at a glance, but is slow to find that an interface is not implemented.
             if ((part instanceof PassengerId || part instanceof GoodsId) && event instanceof TravellerEvent told) {
                 see((TravellerId) part, told);
-            } else if (part instanceof TrainId train && LoadWatch.heeds(event) && railway.rota().has(train)) {
+            } else if (part instanceof TrainId train
+                    && LoadWatch.heeds(event)
+                    && railway.rota().has(train)) {
                 loads.computeIfAbsent(train, this::load).see(time, event);
             }
         }
@@ -123,7 +125,8 @@ final class TravelWatch {
     void finish() {
         underWay.keySet().forEach(traveller -> report(traveller + " is lost: it neither arrives nor is stranded"));
         Scenario scenario = railway.scenario();
-        long expected = new Schedule(railway.rota(), scenario.passengers(), scenario.demand(), scenario.goods()).travellers();
+        long expected =
+                new Schedule(railway.rota(), scenario.passengers(), scenario.demand(), scenario.goods()).travellers();
         // Of a crowd that is lifted, any number may have come.
         long excused = 0;
         for (Fault fault : scenario.faults()) {

@@ -153,7 +153,8 @@ public final class Agenda {
         }
         List<Cue> readers = new ArrayList<>(writtenTo.size());
         for (Cue reader : writtenTo) {
-            // A traveller whose story has ended has no actor, nor has a train that is gone: what is sent to them is lost.
+            // A traveller whose story has ended has no actor, nor has a train that is gone: what is sent to them is
+            // lost.
             if (reader.unfinished || !(reader.part instanceof TravellerId || cast.hasExpired(reader.part, now))) {
                 reader.inbox = reader.coming;
                 readers.add(reader);

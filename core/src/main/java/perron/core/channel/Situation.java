@@ -25,7 +25,7 @@ public final class Situation implements Observer {
     private final Cast cast;
     private final Iterator<Cast.Entry> entries;
     private final Map<PartId, Part<?>> parts = new HashMap<>();
-    
+
     private Cast.@Nullable Entry nextEntry;
     private @Nullable Time now;
 
@@ -84,7 +84,7 @@ public final class Situation implements Observer {
     public List<Snapshot> snapshots() {
         return parts.values().stream()
                 .filter(part -> !isGone(part))
-.map(Part::snapshot)
+                .map(Part::snapshot)
                 .sorted(Comparator.comparing(Snapshot::part))
                 .toList();
     }
@@ -122,7 +122,6 @@ public final class Situation implements Observer {
         Part<?> part = id instanceof TravellerId ? parts.get(id) : null;
         if (part != null && part.finished()) {
             parts.remove(id);
-            
         }
     }
 

@@ -85,12 +85,7 @@ final class Books {
         } else if (event instanceof TrainEvent.Left left) {
             leaves(ledger, now, left.track());
         } else if (event instanceof TrainEvent.Held held) {
-            ledger.setbacks()
-                    .begin(
-                            Setbacks.Kind.SIGNAL,
-                            now,
-                            null,
-                            new Setbacks.Signal(held.by(), now));
+            ledger.setbacks().begin(Setbacks.Kind.SIGNAL, now, null, new Setbacks.Signal(held.by(), now));
         } else if (event instanceof LoadEvent.Detained detained) {
             PlaceId place = place(ledger);
             ledger.setbacks()
@@ -177,24 +172,24 @@ final class Books {
 
     private void suffers(Ledger ledger, Time now, FaultEvent change) {
         if (change instanceof FaultEvent.Began began && !(began.fault() instanceof Fault.SignalOverrun)) {
-            Setbacks.Blame cause = new Setbacks.Stopped(new Cause.Faulted(began.fault().id(), Cause.Effect.STOPPED, place(ledger), now));
+            Setbacks.Blame cause = new Setbacks.Stopped(
+                    new Cause.Faulted(began.fault().id(), Cause.Effect.STOPPED, place(ledger), now));
             if (began.fault() instanceof Fault.TrainBreakdown breakdown) {
                 ledger.setbacks()
-                        .begin(
-                                Setbacks.Kind.BREAKDOWN,
-                                now,
-                                breakdown.span().until(), cause);
+                        .begin(Setbacks.Kind.BREAKDOWN, now, breakdown.span().until(), cause);
             } else if (began.fault() instanceof Fault.LateDeparture late) {
                 ledger.setbacks()
                         .begin(
                                 Setbacks.Kind.LATE_DEPARTURE,
                                 now,
-                                ledger.plannedDeparture().plus(late.delayS()), cause);
+                                ledger.plannedDeparture().plus(late.delayS()),
+                                cause);
             }
         } else if (change instanceof FaultEvent.Ended ended
                 && railway.lifted().containsKey(ended.fault())
                 && faults.on(ledger.train().id()).stream()
-                        .noneMatch(fault -> fault instanceof Fault.TrainBreakdown && fault.span().covers(now))) {
+                        .noneMatch(fault -> fault instanceof Fault.TrainBreakdown
+                                && fault.span().covers(now))) {
             ledger.setbacks().end(Setbacks.Kind.BREAKDOWN, now);
         }
     }

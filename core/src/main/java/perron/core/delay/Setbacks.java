@@ -122,6 +122,8 @@ final class Setbacks {
         Open one = requireNonNull(open.get(kind));
         Time until = one.until == null ? now : Time.min(now, one.until);
         boolean counts = until.isAfter(one.since) && !(kind == Kind.SIGNAL && open.containsKey(Kind.BREAKDOWN));
-        return counts ? Optional.of(new Past(until, judge.of(one.blame, until.since(one.since), passed))) : Optional.empty();
+        return counts
+                ? Optional.of(new Past(until, judge.of(one.blame, until.since(one.since), passed)))
+                : Optional.empty();
     }
 }

@@ -32,7 +32,11 @@ final class Cohort {
         this.seed = mix(mix(seed) + prefix.hashCode());
         rush = flow.start() != null && flow.end() != null ? null : service.get().rush;
         start = (flow.start() == null ? service.get().start : flow.start()).seconds();
-        end = Math.max(start + 1, flow.end() == null ? service.get().pairs.lastChance(flow) + 1 : flow.end().seconds());
+        end = Math.max(
+                start + 1,
+                flow.end() == null
+                        ? service.get().pairs.lastChance(flow) + 1
+                        : flow.end().seconds());
         rushFrom = rush == null || flow.start() == null ? 0 : rush.upTo(flow.start());
         rushWeight = rush == null ? 0 : rush.upTo(new Time(end)) - rushFrom;
     }
@@ -58,8 +62,9 @@ final class Cohort {
 
     Time time(int index) {
         double share = (index + (mix(seed + 2 * (firstNumber + index)) >>> 11) * 0x1p-53) / flow.passengers();
-        int second =
-                rush != null && rushWeight > 0 ? rush.secondAt(rushFrom + share * rushWeight) : start + (int) (share * (end - start));
+        int second = rush != null && rushWeight > 0
+                ? rush.secondAt(rushFrom + share * rushWeight)
+                : start + (int) (share * (end - start));
         return new Time(Math.min(Math.max(second, start), end - 1));
     }
 

@@ -64,7 +64,13 @@ public final class Demand {
      * @param planning makes a planner for passengers
      * @param taken the ids of the railway's other parts, which no drawn passenger gets
      */
-    public Demand(Sources sources, Rota rota, Function<List<Train>, Planner> planning, List<Station> stations, Stream<String> taken, long seed) {
+    public Demand(
+            Sources sources,
+            Rota rota,
+            Function<List<Train>, Planner> planning,
+            List<Station> stations,
+            Stream<String> taken,
+            long seed) {
         this.rota = rota;
         this.seed = seed;
         this.lifted = sources.lifted();
@@ -92,7 +98,12 @@ public final class Demand {
      *
      * @param lifted when faults were lifted: of a crowd, those who have not come by then stay away
      */
-    public record Sources(List<Passenger> passengers, List<Flow> flows, List<Fault.Crowd> crowds, List<Goods> goods, Map<String, Time> lifted) {}
+    public record Sources(
+            List<Passenger> passengers,
+            List<Flow> flows,
+            List<Fault.Crowd> crowds,
+            List<Goods> goods,
+            Map<String, Time> lifted) {}
 
     public Optional<TravellerId> find(String id) {
         return listed(id)
@@ -101,14 +112,18 @@ public final class Demand {
     }
 
     public Errand errand(TravellerId id) {
-        return listed(id.value()).map(Listed::errand).orElseGet(() -> draw(member(id.value()).orElseThrow(() -> new NoSuchElementException(id + " does not travel"))));
+        return listed(id.value())
+                .map(Listed::errand)
+                .orElseGet(() -> draw(
+                        member(id.value()).orElseThrow(() -> new NoSuchElementException(id + " does not travel"))));
     }
 
     /** The travellers' first turns from a time on, in order. It takes memory for a day's flows, and none for their passengers. */
     public Iterator<Cast.Entry> entries(Time from) {
         List<Iterator<Cast.Entry>> streams = new ArrayList<>();
         if (!schedule.isEmpty()) {
-            streams.add(Chronology.ofDays(schedule.firstDay(from), rota.days(), Time::ofDay, day -> entries(day, from), Cast.Entry::time));
+            streams.add(Chronology.ofDays(
+                    schedule.firstDay(from), rota.days(), Time::ofDay, day -> entries(day, from), Cast.Entry::time));
         }
         crowds.forEach((own, crowd) -> {
             if (crowd.span().until() != null || crowd.span().from().day() + 1 >= rota.firstDayAtWork(from)) {
@@ -152,7 +167,8 @@ public final class Demand {
                 : Optional.ofNullable(listed.get(id))
                         .or(() -> Rota.Repeat.of(id)
                                 .filter(repeat -> repeat.day() >= rota.period() && repeat.day() < rota.days())
-                                .flatMap(repeat -> Optional.ofNullable(listed.get(repeat.stem())).filter(one -> one.day == repeat.day() % rota.period())));
+                                .flatMap(repeat -> Optional.ofNullable(listed.get(repeat.stem()))
+                                        .filter(one -> one.day == repeat.day() % rota.period())));
     }
 
     private NavigableMap<Long, Cohort> cohorts(int day) {
@@ -186,13 +202,15 @@ public final class Demand {
         long number = Long.parseLong(numbered.group(2));
         Fault.Crowd crowd = crowds.get(numbered.group(1));
         if (crowd != null && number <= crowd.passengers()) {
-            return Optional.of(new Member(crowdCohorts.get(numbered.group(1)), rota.dayOf(crowd.span().from()), (int) number - 1));
+            return Optional.of(new Member(
+                    crowdCohorts.get(numbered.group(1)), rota.dayOf(crowd.span().from()), (int) number - 1));
         }
         OptionalInt day = numbered.group(1).equals(prefix) ? schedule.dayOf(number) : OptionalInt.empty();
         if (day.isEmpty()) {
             return Optional.empty();
         }
-        Cohort cohort = requireNonNull(cohorts.get(day.getAsInt()).floorEntry(number)).getValue();
+        Cohort cohort =
+                requireNonNull(cohorts.get(day.getAsInt()).floorEntry(number)).getValue();
         return Optional.of(new Member(cohort, day.getAsInt(), (int) (number - cohort.firstNumber())));
     }
 }

@@ -19,7 +19,7 @@ import perron.core.timetable.Rota;
  * consignment has the id {@code <id>/<n>} for that day. A flow that gives no times comes on every day that has trains.
  */
 public final class Schedule {
-    /** A flow on one day. @param first the number of its first passenger, counted from 1 through all days */
+    /** A flow on one day, with the number of its first passenger. Those count from 1 through all days. */
     record Numbered(Flow flow, long first) {}
 
     private final Rota rota;
@@ -45,14 +45,21 @@ public final class Schedule {
                 .filter(day -> rota.period() == 1 || rota.serves(day))
                 .boxed()
                 .toList();
-        demand.stream().filter(Flow::isDaily).forEach(flow -> served.forEach(day -> flows.get(day).add(flow)));
+        demand.stream()
+                .filter(Flow::isDaily)
+                .forEach(flow -> served.forEach(day -> flows.get(day).add(flow)));
         for (Flow flow : demand) {
             if (!flow.isDaily()) {
-                Time first = flow.start() != null ? flow.start() : requireNonNull(flow.end()).plus(-1);
-                flows.get(file(first, Objects.requireNonNullElse(flow.end(), first))).add(flow);
+                Time first = flow.start() != null
+                        ? flow.start()
+                        : requireNonNull(flow.end()).plus(-1);
+                flows.get(file(first, Objects.requireNonNullElse(flow.end(), first)))
+                        .add(flow);
             }
         }
-        long[] drawn = flows.stream().mapToLong(ofDay -> ofDay.stream().mapToLong(Flow::passengers).sum()).toArray();
+        long[] drawn = flows.stream()
+                .mapToLong(ofDay -> ofDay.stream().mapToLong(Flow::passengers).sum())
+                .toArray();
         for (int day = 0; day < rota.days(); day++) {
             before[day + 1] = before[day] + drawn[listed(day)];
         }
@@ -60,13 +67,15 @@ public final class Schedule {
 
     public List<Passenger> passengers(int day) {
         return passengers.get(listed(day)).stream()
-                .map(one -> new Passenger(new PassengerId(id(one.id(), day)), one.from(), one.to(), later(one.at(), day)))
+                .map(one ->
+                        new Passenger(new PassengerId(id(one.id(), day)), one.from(), one.to(), later(one.at(), day)))
                 .toList();
     }
 
     public List<Goods> goods(int day) {
         return goods.get(listed(day)).stream()
-                .map(one -> new Goods(new GoodsId(id(one.id(), day)), one.from(), one.to(), later(one.at(), day), one.tonnes()))
+                .map(one -> new Goods(
+                        new GoodsId(id(one.id(), day)), one.from(), one.to(), later(one.at(), day), one.tonnes()))
                 .toList();
     }
 
@@ -86,7 +95,8 @@ public final class Schedule {
         return before[rota.days()]
                 + IntStream.range(0, rota.days())
                         .map(this::listed)
-                        .mapToLong(day -> (long) passengers.get(day).size() + goods.get(day).size())
+                        .mapToLong(day -> (long) passengers.get(day).size()
+                                + goods.get(day).size())
                         .sum();
     }
 

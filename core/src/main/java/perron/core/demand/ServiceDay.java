@@ -32,7 +32,8 @@ final class ServiceDay {
         planner = planning.apply(trains(rota, day).toList());
         pairs = new Pairs(planner, stations);
         rush = new Rush(planner.hops());
-        aloneFrom = journeys(rota, day - 1).map(journey -> journey.last().arrival()).reduce(Time.ZERO, Time::max);
+        aloneFrom =
+                journeys(rota, day - 1).map(journey -> journey.last().arrival()).reduce(Time.ZERO, Time::max);
         aloneUntil = journeys(rota, day + 1)
                 .map(journey -> journey.first().departure())
                 .reduce(new Time(Integer.MAX_VALUE), Time::min);
@@ -53,7 +54,9 @@ final class ServiceDay {
 
     private static Stream<Train> trains(Rota rota, int day) {
         return rota.runningOn(day).stream()
-                .map(train -> train.withJourneys(train.journeys().stream().filter(journey -> journey.day() == day).toList()));
+                .map(train -> train.withJourneys(train.journeys().stream()
+                        .filter(journey -> journey.day() == day)
+                        .toList()));
     }
 
     private static Stream<Journey> journeys(Rota rota, int day) {

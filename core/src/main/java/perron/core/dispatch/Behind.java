@@ -29,17 +29,22 @@ public record Behind(PMap<TrainId, Made> trains) {
         }
         PMap<TrainId, Made> behind = state.behind().trains;
         Disruption disruption = state.disruption();
-        if (event instanceof DispatchEvent.Withdrew withdrew && !before.of(withdrew.train()).held().isEmpty()) {
+        if (event instanceof DispatchEvent.Withdrew withdrew
+                && !before.of(withdrew.train()).held().isEmpty()) {
             TrainId train = withdrew.train();
             int made = Chart.head(before.of(train).held()).mark().journey() + 1;
-            boolean asPlanned = made == chart.itinerary(train).journeys() && disruption.coursesOf(train).isEmpty();
+            boolean asPlanned = made == chart.itinerary(train).journeys()
+                    && disruption.coursesOf(train).isEmpty();
             behind = asPlanned ? behind.minus(train) : behind.plus(train, new Made(made, time));
         } else if (event instanceof DispatchEvent.Rerouted rerouted) {
-            behind = behind.plus(rerouted.train(), new Made(behind.getOrDefault(rerouted.train(), NOTHING).journeys, time));
+            behind = behind.plus(
+                    rerouted.train(), new Made(behind.getOrDefault(rerouted.train(), NOTHING).journeys, time));
         }
         for (TrainId train : state.disruption().courses().keySet()) {
             Made made = behind.getOrDefault(train, NOTHING);
-            if (time.isAfter(made.heard) && !time.isBefore(requireNonNull(rota.expires(train))) && state.traffic().of(train).held().isEmpty()) {
+            if (time.isAfter(made.heard)
+                    && !time.isBefore(requireNonNull(rota.expires(train)))
+                    && state.traffic().of(train).held().isEmpty()) {
                 Itinerary itinerary = chart.itinerary(train);
                 if (itinerary.firstRun(made.journeys) == itinerary.journeys()) {
                     behind = behind.minus(train);

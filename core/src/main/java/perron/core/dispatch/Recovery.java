@@ -54,7 +54,9 @@ record Recovery(Turn<NetState> turn, Dispatcher dispatcher) {
         do {
             avoidLastingFaults();
         } while (!rebook(lifted));
-        if (changes.stream().anyMatch(change -> change instanceof FaultEvent.Began began && Obstacles.Bar.of(began.fault()).lasts())) {
+        if (changes.stream()
+                .anyMatch(change -> change instanceof FaultEvent.Began began
+                        && Obstacles.Bar.of(began.fault()).lasts())) {
             giveNotice();
         }
         known().forEach(train -> divertIfSooner(train, dispatcher.wanted(turn.state(), train), Integer.MAX_VALUE));
@@ -88,12 +90,13 @@ record Recovery(Turn<NetState> turn, Dispatcher dispatcher) {
         return itinerary.course(journey).runs()
                 && (journey == 0 || itinerary.leavesAfter(journey - 1))
                 && itinerary.entry(journey).isAfter(turn.now())
-&& !itinerary.entry(journey).isAfter(dispatcher.notice(turn.now()));
+                && !itinerary.entry(journey).isAfter(dispatcher.notice(turn.now()));
     }
 
     /** A train is about to enter the net or to leave a stop. */
     void prepare(TrainId train, Mark next) {
-        if (turn.state().disruption().faults().isEmpty() && turn.state().disruption().trapped().isEmpty()) {
+        if (turn.state().disruption().faults().isEmpty()
+                && turn.state().disruption().trapped().isEmpty()) {
             return;
         }
         List<Piece> held = turn.state().traffic().of(train).held();
@@ -229,7 +232,8 @@ record Recovery(Turn<NetState> turn, Dispatcher dispatcher) {
                                 fault -> ((Fault.Timed) fault).span().from())
                         .thenComparing(Fault::id))
                 .map(Fault::id)
-                .orElseGet(() -> Collections.min(turn.state().disruption().trapped().values()));
+                .orElseGet(() ->
+                        Collections.min(turn.state().disruption().trapped().values()));
     }
 
     private Stream<Fault> inForce() {

@@ -79,8 +79,7 @@ public sealed interface Fault {
             StationId station,
             int delayS,
             int extraDwellS,
-            @Nullable Integer day)
-            implements Fault {
+            @Nullable Integer day) implements Fault {
         public LateDeparture(String id, JourneyId journey, StationId station, int delayS) {
             this(id, journey, station, delayS, 0, null);
         }

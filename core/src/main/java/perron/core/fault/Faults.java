@@ -68,7 +68,7 @@ public final class Faults {
     public static Time begins(Fault fault, Rota rota) {
         if (fault instanceof Fault.LateDeparture late) {
             return hitBy(List.of(late), rota).stream()
-.flatMap(train -> train.journeys().stream())
+                    .flatMap(train -> train.journeys().stream())
                     .filter(journey -> journey.id().equals(late.journey()) && late.mayFallOn(journey.day()))
                     .flatMap(journey -> journey.calls().stream())
                     .filter(call -> call.station().equals(late.station()))

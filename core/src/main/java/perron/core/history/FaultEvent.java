@@ -33,7 +33,8 @@ public sealed interface FaultEvent extends Event {
         List<FaultEvent> events = new ArrayList<>(0);
         for (Fault.Timed fault : timed) {
             // By id, since a fault that is lifted comes with another end than it began with.
-            if (fault.span().covers(now) != inForce.stream().anyMatch(begun -> begun.id().equals(fault.id()))) {
+            if (fault.span().covers(now)
+                    != inForce.stream().anyMatch(begun -> begun.id().equals(fault.id()))) {
                 events.add(fault.span().covers(now) ? new Began(fault) : new Ended(fault.id()));
             }
         }

@@ -61,7 +61,7 @@ public interface Memory {
         }
     }
 
-    /** For values that keep their own memories. @param make one as it is before it has seen anything */
+    /** For values that keep their own memories, and which {@code make} gives as they are before they have seen anything. */
     default <K, V> void keepEach(Class<K> keyType, Map<K, V> map, Function<K, V> make, BiConsumer<V, Memory> keep) {
         for (K key : keys(keyType, map)) {
             keep.accept(map.computeIfAbsent(key, make), this);

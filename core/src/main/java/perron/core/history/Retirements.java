@@ -32,14 +32,18 @@ public final class Retirements {
         }
         for (Recorded recorded : events) {
             Event event = recorded.event();
-            boolean matters = event instanceof TrainEvent.Began || event instanceof TrainEvent.Withdrew || event instanceof TrainEvent.Cancelled;
+            boolean matters = event instanceof TrainEvent.Began
+                    || event instanceof TrainEvent.Withdrew
+                    || event instanceof TrainEvent.Cancelled;
             if (matters && recorded.part() instanceof TrainId train && rota.has(train)) {
                 careers.computeIfAbsent(train, this::career).see(event);
             }
         }
         if (time.seconds() / 3600 > hour) {
             hour = time.seconds() / 3600;
-            List<TrainId> gone = careers.keySet().stream().filter(train -> isGone(train, time)).toList();
+            List<TrainId> gone = careers.keySet().stream()
+                    .filter(train -> isGone(train, time))
+                    .toList();
             gone.forEach(careers::remove);
             gone.forEach(retired);
         }

@@ -34,7 +34,11 @@ public final class Itineraries {
         this.rota = rota;
         this.policy = policy;
         Paths paths = new Paths(net, policy);
-        Function<Train, Itinerary> layOut = train -> new Itinerary(net, paths, train, train.journeys().stream().map(Course::planned).toList());
+        Function<Train, Itinerary> layOut = train -> new Itinerary(
+                net,
+                paths,
+                train,
+                train.journeys().stream().map(Course::planned).toList());
         rota.listed().forEach(train -> planned.put(train.id(), layOut.apply(train)));
         this.repeats = new Recent<>(rota.busiestDay(), train -> layOut.apply(rota.train(train)));
         paths.all().forEach(path -> path.forEach(step -> step.options().forEach(option -> needed.add(option.track()))));

@@ -40,7 +40,7 @@ public final class Travel {
 
     private final Railway railway;
     private final Changes changes;
-    
+
     /** By the day on which they are asked. */
     private final Recent<Integer, Planner> forPassengers;
 
@@ -61,14 +61,16 @@ public final class Travel {
                 .filter(Fault.Crowd.class::isInstance)
                 .map(Fault.Crowd.class::cast)
                 .toList();
-        Demand.Sources sources = new Demand.Sources(scenario.passengers(), scenario.demand(), crowds, scenario.goods(), railway.lifted());
+        Demand.Sources sources = new Demand.Sources(
+                scenario.passengers(), scenario.demand(), crowds, scenario.goods(), railway.lifted());
         this.railway = railway;
         changes = new Changes(scenario.transfers());
         Carriage goods = new Carriage.OfGoods(railway.net());
         forOneDay = like != null ? like.forOneDay : new Recent<>(2, carriage -> planner(railway.trains(), carriage));
         forPassengers = new Recent<>(1, day -> planner(day, PASSENGERS_DAYS, PASSENGERS));
         forGoods = new Recent<>(1, day -> planner(day, GOODS_DAYS, goods));
-        Function<List<Train>, Planner> planning = trains -> railway.rota().days() == 1 ? forOneDay.get(PASSENGERS) : planner(trains, PASSENGERS);
+        Function<List<Train>, Planner> planning =
+                trains -> railway.rota().days() == 1 ? forOneDay.get(PASSENGERS) : planner(trains, PASSENGERS);
         demand = new Demand(sources, railway.rota(), planning, scenario.stations(), otherIds(scenario), seed);
         Iterator<Cast.Entry> starts = demand.entries(Time.ZERO);
         opens = starts.hasNext() ? starts.next().time() : null;
@@ -148,10 +150,13 @@ public final class Travel {
         }
         int longestS = railway.trains().stream()
                 .flatMap(train -> train.journeys().stream())
-                .mapToInt(journey -> journey.last().arrival().since(journey.first().departure()))
+                .mapToInt(journey ->
+                        journey.last().arrival().since(journey.first().departure()))
                 .reduce(0, Math::max);
         Time from = Time.ofDay(day).plus(-Rota.REMEMBERED_S);
-        return planner(railway.rota().between(from, Time.ofDay(day + 1 + daysAhead).plus(longestS), carriage::takes), carriage);
+        return planner(
+                railway.rota().between(from, Time.ofDay(day + 1 + daysAhead).plus(longestS), carriage::takes),
+                carriage);
     }
 
     private Planner planner(List<Train> trains, Carriage carriage) {

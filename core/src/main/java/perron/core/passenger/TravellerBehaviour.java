@@ -158,7 +158,7 @@ final class TravellerBehaviour implements Behaviour<TravellerState> {
     /** Finds a new way after a setback. Nobody gives up without a look at the board: a late train may yet come. */
     private void replan(Turn<TravellerState> turn, @Nullable News board) {
         Optional<Plan> plan = plan(turn.state(), turn.now().plus(1), board == null ? News.NONE : board)
-.filter(found -> !travel.isTooLate(id, turn.state().aim().promised(), found.arrival()));
+                .filter(found -> !travel.isTooLate(id, turn.state().aim().promised(), found.arrival()));
         if (plan.isPresent()) {
             book(turn, plan.get(), board != null);
         } else if (board == null) {
@@ -211,7 +211,7 @@ final class TravellerBehaviour implements Behaviour<TravellerState> {
         TravellerState.Place here = state.here();
         long kg = state.aim().kg();
         Function<@Nullable Time, Optional<Plan>> walkingFrom = walkFrom -> travel.planner(id, earliest)
-.plan(
+                .plan(
                         new Enquiry(
                                 here.station(),
                                 state.aim().to(),

@@ -15,7 +15,6 @@ import perron.core.history.Recorded;
 import perron.core.history.TrainEvent;
 import perron.core.id.PartId;
 import perron.core.id.TrainId;
-import perron.core.maintenance.Visit;
 import perron.core.scenario.Railway;
 import perron.core.time.Time;
 import perron.core.timetable.Call;
@@ -67,10 +66,12 @@ public final class CallsTable implements Table {
         rollout.reach(time, this::expect);
         for (Recorded recorded : events) {
             if (recorded.event() instanceof TrainEvent && !duties.containsKey(recorded.part())) {
-                rollout.early(recorded.part()).filter(train -> !early.contains(train.id())).ifPresent(train -> {
-                    expect(train);
-                    early.add(train.id());
-                });
+                rollout.early(recorded.part())
+                        .filter(train -> !early.contains(train.id()))
+                        .ifPresent(train -> {
+                            expect(train);
+                            early.add(train.id());
+                        });
             }
             Duty duty = recorded.event() instanceof TrainEvent ? duties.get(recorded.part()) : null;
             Duty.Visit visit = duty == null ? null : duty.see(time, (TrainEvent) recorded.event());

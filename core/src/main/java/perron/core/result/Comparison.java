@@ -65,7 +65,12 @@ public final class Comparison {
     }
 
     /** @param pruned the time up to which the events are left out, and with them whoever had set out; or null */
-    public Comparison(Railway one, Iterator<List<Recorded>> ones, Railway other, Iterator<List<Recorded>> others, @Nullable Time pruned) {
+    public Comparison(
+            Railway one,
+            Iterator<List<Recorded>> ones,
+            Railway other,
+            Iterator<List<Recorded>> others,
+            @Nullable Time pruned) {
         before = new Side(new Punctuality(one, pruned), ones);
         after = new Side(new Punctuality(other, pruned), others);
         while (!before.next.isEmpty() || !after.next.isEmpty()) {
@@ -178,7 +183,8 @@ public final class Comparison {
             Event event = recorded.event();
             if (event instanceof TravellerEvent.SetOut setOut) {
                 underWay.put(recorded.part(), new Trip((TravellerId) recorded.part(), recorded.time(), setOut));
-            } else if ((event instanceof TravellerEvent.Arrived || event instanceof TravellerEvent.Stranded) && underWay.containsKey(recorded.part())) {
+            } else if ((event instanceof TravellerEvent.Arrived || event instanceof TravellerEvent.Stranded)
+                    && underWay.containsKey(recorded.part())) {
                 Trip trip = requireNonNull(underWay.remove(recorded.part()));
                 Recorded there = other.unmatched.remove(trip);
                 if (there == null) {

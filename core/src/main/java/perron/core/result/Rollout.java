@@ -26,7 +26,9 @@ final class Rollout {
     /** Gives the trains of the days that have begun by a time and were not given before. */
     void reach(Time time, Consumer<Train> trains) {
         while (day < rota.days() && day <= time.day()) {
-            rota.startingOn(day++).stream().filter(train -> train.isWholeAfter(pruned)).forEach(trains);
+            rota.startingOn(day++).stream()
+                    .filter(train -> train.isWholeAfter(pruned))
+                    .forEach(trains);
         }
     }
 
@@ -35,7 +37,9 @@ final class Rollout {
         return Optional.of(part)
                 .filter(id -> id instanceof TrainId train && rota.has(train))
                 .map(id -> rota.train((TrainId) id))
-                .filter(train -> !train.journeys().isEmpty() && train.journeys().get(0).day() >= day && train.isWholeAfter(pruned));
+                .filter(train -> !train.journeys().isEmpty()
+                        && train.journeys().get(0).day() >= day
+                        && train.isWholeAfter(pruned));
     }
 
     void keep(Memory memory) {

@@ -147,7 +147,9 @@ public final class TravelFigures implements Observer {
         if (loading != null) {
             fullestForgotten.add(loading);
             fullestForgotten.sort(FULLEST_FIRST);
-            fullestForgotten.subList(Math.min(FULLEST_SHOWN, fullestForgotten.size()), fullestForgotten.size()).clear();
+            fullestForgotten
+                    .subList(Math.min(FULLEST_SHOWN, fullestForgotten.size()), fullestForgotten.size())
+                    .clear();
         }
     }
 

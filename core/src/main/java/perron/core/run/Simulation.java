@@ -79,7 +79,8 @@ public final class Simulation implements Cast {
         this(railway, itineraries, new Havens(itineraries), new Travel(railway, seed), seed, true);
     }
 
-    private Simulation(Railway railway, Itineraries itineraries, Havens havens, Travel travel, long seed, boolean avoidsDeadlock) {
+    private Simulation(
+            Railway railway, Itineraries itineraries, Havens havens, Travel travel, long seed, boolean avoidsDeadlock) {
         this.railway = railway;
         this.seed = seed;
         this.avoidsDeadlock = avoidsDeadlock;
@@ -202,7 +203,9 @@ public final class Simulation implements Cast {
     }
 
     private <S> Behaviour<S> under(Function<Faults, Behaviour<S>> part) {
-        return liftings.isEmpty() ? part.apply(known.get(Time.ZERO)) : new Lifting<>(liftings, time -> part.apply(known.get(time)));
+        return liftings.isEmpty()
+                ? part.apply(known.get(Time.ZERO))
+                : new Lifting<>(liftings, time -> part.apply(known.get(time)));
     }
 
     private Simulation like(Railway changed, long otherSeed) {
@@ -215,17 +218,21 @@ public final class Simulation implements Cast {
     }
 
     private Iterator<Entry> trainsOf(int day) {
-        return inOrder(railway.rota().startingOn(day).stream().map(train -> new Entry(itineraries.of(train.id()).entry(0), train.id())));
+        return inOrder(railway.rota().startingOn(day).stream()
+                .map(train -> new Entry(itineraries.of(train.id()).entry(0), train.id())));
     }
 
     /** The rail net's turns for looking ahead, for as long as a fault that has no end is in force. */
     private Optional<Iterator<Entry>> reviews(Fault fault, Time from) {
-        if (railway.rota().days() == 1 || !(fault instanceof Fault.Timed timed) || timed.span().until() != null) {
+        if (railway.rota().days() == 1
+                || !(fault instanceof Fault.Timed timed)
+                || timed.span().until() != null) {
             return Optional.empty();
         }
         Time end = Time.min(travel.closes(), railway.lifted().getOrDefault(fault.id(), travel.closes()));
         int first = Math.max(timed.span().from().seconds(), from.seconds() - 1) / Dispatcher.REVIEW_S + 1;
-        return Optional.of(Stream.iterate(new Time(first * Dispatcher.REVIEW_S), end::isAfter, time -> time.plus(Dispatcher.REVIEW_S))
+        return Optional.of(Stream.iterate(
+                        new Time(first * Dispatcher.REVIEW_S), end::isAfter, time -> time.plus(Dispatcher.REVIEW_S))
                 .map(time -> new Entry(time, NetId.NET))
                 .iterator());
     }

@@ -47,7 +47,9 @@ public final class Days {
         if (!rota.calendar().isEmpty()) {
             trains.removeIf(train -> train.journeys().get(0).day() >= days);
         }
-        for (int day : IntStream.range(0, days).filter(day -> rota.like(day).day() < day).toArray()) {
+        for (int day : IntStream.range(0, days)
+                .filter(day -> rota.like(day).day() < day)
+                .toArray()) {
             trains.addAll(rota.startingOn(day));
             passengers.addAll(schedule.passengers(day));
             schedule.flows(day).stream().filter(flow -> !flow.isDaily()).forEach(demand::add);
@@ -61,8 +63,12 @@ public final class Days {
         Scenario scenario = railway.scenario();
         Rota rota = railway.rota();
         Set<String> repeated = new HashSet<>();
-        scenario.passengers().forEach(one -> repeated.add(one.id().value() + "/" + Math.min(rota.period() - 1, one.at().day())));
-        scenario.goods().forEach(one -> repeated.add(one.id().value() + "/" + Math.min(rota.period() - 1, one.at().day())));
+        scenario.passengers()
+                .forEach(one -> repeated.add(one.id().value() + "/"
+                        + Math.min(rota.period() - 1, one.at().day())));
+        scenario.goods()
+                .forEach(one -> repeated.add(one.id().value() + "/"
+                        + Math.min(rota.period() - 1, one.at().day())));
         return Stream.<Stream<? extends PartId>>of(
                         scenario.stations().stream().map(Station::id),
                         scenario.junctions().stream().map(Junction::id),
@@ -73,8 +79,10 @@ public final class Days {
                         scenario.assemblies().stream().map(Assembly::id))
                 .flatMap(ids -> ids.map(PartId::value))
                 .filter(id -> Rota.Repeat.of(id)
-                        .filter(repeat -> repeat.day() < rota.days() && rota.like(repeat.day()).day() < repeat.day())
-                        .filter(repeat -> rota.original(repeat).isPresent() || repeated.contains(repeat.stem() + "/" + repeat.day() % rota.period()))
+                        .filter(repeat -> repeat.day() < rota.days()
+                                && rota.like(repeat.day()).day() < repeat.day())
+                        .filter(repeat -> rota.original(repeat).isPresent()
+                                || repeated.contains(repeat.stem() + "/" + repeat.day() % rota.period()))
                         .isPresent())
                 .toList();
     }

@@ -36,14 +36,16 @@ public final class Chronology<T> implements Iterator<T> {
      *
      * @param opens no item of that day or of a later one is earlier
      */
-    public static <T> Iterator<T> ofDays(int first, int end, IntFunction<Time> opens, IntFunction<Iterator<T>> ofDay, Function<T, Time> time) {
+    public static <T> Iterator<T> ofDays(
+            int first, int end, IntFunction<Time> opens, IntFunction<Iterator<T>> ofDay, Function<T, Time> time) {
         Chronology<T> open = new Chronology<>(List.of(), time);
         return new Iterator<>() {
             private int day = first;
 
             @Override
             public boolean hasNext() {
-                while (day < end && !(open.hasNext() && open.heads.element().time().isBefore(opens.apply(day)))) {
+                while (day < end
+                        && !(open.hasNext() && open.heads.element().time().isBefore(opens.apply(day)))) {
                     open.advance(open.places++, ofDay.apply(day++));
                 }
                 return open.hasNext();

@@ -75,7 +75,8 @@ public final class Rota {
     public Rota(List<Train> trains, int period, int days, List<Like> calendar) {
         this.calendar = List.copyOf(calendar);
         this.listed = List.copyOf(trains);
-        this.period = calendar.stream().mapToInt(like -> like.day + 1).reduce(Math.max(period, period(trains)), Math::max);
+        this.period =
+                calendar.stream().mapToInt(like -> like.day + 1).reduce(Math.max(period, period(trains)), Math::max);
         this.days = Math.max(days, this.period);
         trains.forEach(train -> byId.put(train.id(), train));
         IntStream.range(0, this.period).forEach(day -> starting.add(new LinkedHashMap<>()));
@@ -89,7 +90,11 @@ public final class Rota {
 
     /** How many service days these trains run on, from the first. */
     public static int period(List<Train> trains) {
-        return 1 + trains.stream().flatMap(train -> train.journeys().stream()).mapToInt(Journey::day).reduce(0, Math::max);
+        return 1
+                + trains.stream()
+                        .flatMap(train -> train.journeys().stream())
+                        .mapToInt(Journey::day)
+                        .reduce(0, Math::max);
     }
 
     public int period() {
@@ -125,7 +130,9 @@ public final class Rota {
     }
 
     public boolean has(TrainId id) {
-        return byId.containsKey(id) || repeats.peek(id) != null || Repeat.of(id.value()).flatMap(this::original).isPresent();
+        return byId.containsKey(id)
+                || repeats.peek(id) != null
+                || Repeat.of(id.value()).flatMap(this::original).isPresent();
     }
 
     public Train train(TrainId id) {
@@ -136,7 +143,7 @@ public final class Rota {
     /** The listed train that is repeated under this id, if one is. */
     public Optional<Train> original(Repeat repeat) {
         return repeat.day < days && like(repeat.day).day < repeat.day
-? Optional.ofNullable(startingLike(repeat.day).get(repeat.stem))
+                ? Optional.ofNullable(startingLike(repeat.day).get(repeat.stem))
                 : Optional.empty();
     }
 
@@ -166,13 +173,16 @@ public final class Rota {
     }
 
     public List<Train> between(Time from, Time until, Predicate<Stock> wanted) {
-        return IntStream.rangeClosed(firstDayAtWork(from), Math.min(days - 1, Math.floorDiv(until.seconds() - earliestS, Time.DAY)))
+        return IntStream.rangeClosed(
+                        firstDayAtWork(from), Math.min(days - 1, Math.floorDiv(until.seconds() - earliestS, Time.DAY)))
                 .boxed()
                 .flatMap(day -> {
                     int shiftS = like(day).shiftS;
-                    return picked(day, original -> wanted.test(original.stock())
-                            && !begins(original).plus(shiftS).isAfter(until)
-                            && !ends(original).plus(shiftS).isBefore(from));
+                    return picked(
+                            day,
+                            original -> wanted.test(original.stock())
+                                    && !begins(original).plus(shiftS).isAfter(until)
+                                    && !ends(original).plus(shiftS).isBefore(from));
                 })
                 .toList();
     }
@@ -222,9 +232,12 @@ public final class Rota {
             return Stream.of();
         }
         int listedDay = like(day).day;
-        Predicate<Train> runs = original -> original.journeys().stream().anyMatch(journey -> journey.day() == listedDay && wanted.test(journey));
+        Predicate<Train> runs = original ->
+                original.journeys().stream().anyMatch(journey -> journey.day() == listedDay && wanted.test(journey));
         // Only a scenario's trains can work on from one service day to the next.
-        return IntStream.rangeClosed(calendar.isEmpty() ? day - listedDay : day, day).boxed().flatMap(first -> picked(first, runs));
+        return IntStream.rangeClosed(calendar.isEmpty() ? day - listedDay : day, day)
+                .boxed()
+                .flatMap(first -> picked(first, runs));
     }
 
     private Stream<Train> picked(int day, Predicate<Train> wanted) {
@@ -232,7 +245,9 @@ public final class Rota {
                 ? Stream.of()
                 : startingLike(day).entrySet().stream()
                         .filter(entry -> wanted.test(entry.getValue()))
-                        .map(entry -> like(day).day == day ? entry.getValue() : train(new TrainId(new Repeat(entry.getKey(), day).id())));
+                        .map(entry -> like(day).day == day
+                                ? entry.getValue()
+                                : train(new TrainId(new Repeat(entry.getKey(), day).id())));
     }
 
     /** A feed's trains have their day in their ids already, and a repeat has its own in place of that. */
@@ -255,11 +270,15 @@ public final class Rota {
     }
 
     private static boolean startsOn(@Nullable Train train, int day) {
-        return train != null && !train.journeys().isEmpty() && train.journeys().get(0).day() == day;
+        return train != null
+                && !train.journeys().isEmpty()
+                && train.journeys().get(0).day() == day;
     }
 
     private Train repeat(TrainId id) {
-        Train original = Repeat.of(id.value()).flatMap(this::original).orElseThrow(() -> new NoSuchElementException(id + " is not a train of this railway"));
+        Train original = Repeat.of(id.value())
+                .flatMap(this::original)
+                .orElseThrow(() -> new NoSuchElementException(id + " is not a train of this railway"));
         int day = Repeat.of(id.value()).orElseThrow().day;
         Like like = like(day);
         int shiftDays = day - like.day;
@@ -269,7 +288,9 @@ public final class Rota {
                         journey.id(),
                         journey.day() + shiftDays,
                         journey.route(),
-                        journey.calls().stream().map(call -> call.shifted(like.shiftS)).toList(),
+                        journey.calls().stream()
+                                .map(call -> call.shifted(like.shiftS))
+                                .toList(),
                         journey.feedTrip()))
                 .toList();
         return new Train(id, original.company(), original.priority(), original.stock(), journeys);

@@ -50,7 +50,9 @@ class CommandsTest {
             // Each needs a whole run, so one command of each railway is tried.
             int given = seed % commands.size();
             Time next = commands.get(given).at();
-            assertThat(before(next, log(bare.after(commands.subList(0, given)), seed).all()))
+            assertThat(before(
+                            next,
+                            log(bare.after(commands.subList(0, given)), seed).all()))
                     .as("seed %d, %s", seed, commands.get(given))
                     .isEqualTo(before(next, all));
         }
@@ -63,11 +65,14 @@ class CommandsTest {
             Railway bare = bare(seed);
             Railway railway = bare.after(commands(bare, seed));
             Log log = log(railway, seed);
-            assertThat(log.findings(railway, StandardPolicy.FIXED_BLOCK)).as("seed %d", seed).isEmpty();
+            assertThat(log.findings(railway, StandardPolicy.FIXED_BLOCK))
+                    .as("seed %d", seed)
+                    .isEmpty();
             assertThat(log.stuck()).as("seed %d", seed).isEmpty();
             assertThat(log.all())
                     .as("seed %d: who is left waiting", seed)
-                    .noneMatch(recorded -> recorded.event() instanceof TravellerEvent.Stranded stranded && stranded.reason() == Setback.NEVER_CAME);
+                    .noneMatch(recorded -> recorded.event() instanceof TravellerEvent.Stranded stranded
+                            && stranded.reason() == Setback.NEVER_CAME);
             freed += log.events(NetId.NET.value(), DispatchEvent.Freed.class).size();
         }
         assertThat(freed).isPositive();
@@ -80,13 +85,22 @@ class CommandsTest {
             Railway bare = bare(seed);
             List<Command> commands = new ArrayList<>(commands(bare, seed));
             // Violations have to be remembered too.
-            commands.add(0, new Command.Inject(Time.ZERO, new Fault.SignalOverrun("overrun", Sketch.span("08:10", "09:00"), bare.trains().get(0).id())));
+            commands.add(
+                    0,
+                    new Command.Inject(
+                            Time.ZERO,
+                            new Fault.SignalOverrun(
+                                    "overrun",
+                                    Sketch.span("08:10", "09:00"),
+                                    bare.trains().get(0).id())));
             Railway railway = bare.after(commands);
             Summary whole = new Summary(railway, true);
             Summary[] recalled = {new Summary(bare, true)};
             int[] given = {0};
             log(railway, seed).replay((time, events) -> {
-                int due = (int) commands.stream().filter(command -> !command.at().isAfter(time)).count();
+                int due = (int) commands.stream()
+                        .filter(command -> !command.at().isAfter(time))
+                        .count();
                 if (due > given[0] || time.seconds() % 13 == 0) {
                     given[0] = due;
                     recalled[0] = Summaries.recall(recalled[0], bare.after(commands.subList(0, due)));
@@ -96,7 +110,10 @@ class CommandsTest {
             });
             assertThat(Summaries.figures(recalled[0])).as("seed %d", seed).isEqualTo(Summaries.figures(whole));
             assertThat(whole.punctuality().journeys().planned())
-                    .isEqualTo(3L * bare.trains().stream().mapToInt(train -> train.journeys().size()).sum());
+                    .isEqualTo(3L
+                            * bare.trains().stream()
+                                    .mapToInt(train -> train.journeys().size())
+                                    .sum());
         }
     }
 
@@ -114,7 +131,8 @@ class CommandsTest {
     @Test
     void aTrainIsNotForgottenInTheSecondInWhichItIsCancelled() {
         Railway railway = bare(87).after(commands(bare(87), 87));
-        assertThat(log(railway, 87).findings(railway, StandardPolicy.FIXED_BLOCK)).isEmpty();
+        assertThat(log(railway, 87).findings(railway, StandardPolicy.FIXED_BLOCK))
+                .isEmpty();
     }
 
     @Test
@@ -128,7 +146,8 @@ class CommandsTest {
                 .train("T", "A 08:00, B 08:06 08:07, C 08:13", "C 09:00, B 09:06 09:07, A 09:13")
                 .passenger("P", "A", "C", "07:50");
         LineId closed = sketch.scenario().lines().get(2).id();
-        Scenario scenario = sketch.fault(new Fault.LineClosure("F", new Span(Time.of("07:00"), null), List.of(closed))).scenario();
+        Scenario scenario = sketch.fault(new Fault.LineClosure("F", new Span(Time.of("07:00"), null), List.of(closed)))
+                .scenario();
         Simulation simulation = new Simulation(new Railway(scenario, 1, 12), StandardPolicy.FIXED_BLOCK, 1);
         Situation situation = new Situation(simulation);
         Map<Integer, List<Integer>> sizes = new TreeMap<>();
@@ -137,12 +156,19 @@ class CommandsTest {
             situation.second(time, events);
             List<Snapshot> states = situation.snapshots();
             NetState net = (NetState) states.get(0).state();
-            sizes.put(time.day(), List.of(states.size(), net.disruption().courses().size(), net.behind().trains().size()));
+            sizes.put(
+                    time.day(),
+                    List.of(
+                            states.size(),
+                            net.disruption().courses().size(),
+                            net.behind().trains().size()));
         });
 
         assertThat(log.events("T/9", TrainEvent.Cancelled.class)).isNotEmpty();
         assertThat(sizes.get(9)).isEqualTo(sizes.get(3));
-        assertThat(log.events("P/4", TravellerEvent.Stranded.class)).extracting(TravellerEvent.Stranded::reason).containsExactly(Setback.CANCELLED);
+        assertThat(log.events("P/4", TravellerEvent.Stranded.class))
+                .extracting(TravellerEvent.Stranded::reason)
+                .containsExactly(Setback.CANCELLED);
     }
 
     private static Railway bare(int seed) {
@@ -155,7 +181,12 @@ class CommandsTest {
         List<Fault> faults = new ArrayList<>(RandomFaults.of(railway.scenario(), seed, 0.6));
         Journey journey = railway.trains().get(0).journeys().get(0);
         if (!journey.first().station().equals(journey.last().station())) {
-            faults.add(new Fault.Crowd("crowd", Sketch.span("08:00", "08:40"), journey.first().station(), journey.last().station(), 30));
+            faults.add(new Fault.Crowd(
+                    "crowd",
+                    Sketch.span("08:00", "08:40"),
+                    journey.first().station(),
+                    journey.last().station(),
+                    30));
         }
         List<Command> commands = new ArrayList<>();
         for (Fault fault : faults) {
@@ -177,6 +208,8 @@ class CommandsTest {
     }
 
     private static List<Recorded> before(Time time, List<Recorded> events) {
-        return events.stream().takeWhile(recorded -> recorded.time().isBefore(time)).toList();
+        return events.stream()
+                .takeWhile(recorded -> recorded.time().isBefore(time))
+                .toList();
     }
 }

@@ -35,7 +35,13 @@ class DaysTest {
 
     @Test
     void theLastDayThatCanBeCountedRunsAsTheFirstDid() {
-        Railway railway = new Railway(shuttle().train("T", "A 23:58, B 24:04").passenger("P", "A", "B", "23:00").scenario(), 1, Days.MOST);
+        Railway railway = new Railway(
+                shuttle()
+                        .train("T", "A 23:58, B 24:04")
+                        .passenger("P", "A", "B", "23:00")
+                        .scenario(),
+                1,
+                Days.MOST);
         Summary summary = new Summary(railway);
         SequentialLoop.run(new Simulation(railway, StandardPolicy.FIXED_BLOCK, 1), summary);
         summary.finish();
@@ -49,21 +55,29 @@ class DaysTest {
 
     @Test
     void theFirstDaysOfALongRunAreThoseOfAShortOne() {
-        Scenario scenario = shuttle().train("T", "A 08:00, B 08:06", "B 17:00, A 17:06").flow(new Flow(null, null, null, null, 9)).scenario();
+        Scenario scenario = shuttle()
+                .train("T", "A 08:00, B 08:06", "B 17:00, A 17:06")
+                .flow(new Flow(null, null, null, null, 9))
+                .scenario();
         List<Recorded> one = log(new Railway(scenario)).all();
         Log five = log(new Railway(scenario, 1, 5));
 
         assertThat(five.all()).startsWith(one.toArray(Recorded[]::new));
-        assertThat(five.all().stream().filter(recorded -> recorded.event() instanceof TravellerEvent.SetOut).collect(Collectors.groupingBy(recorded -> recorded.time().day(), Collectors.counting())))
+        assertThat(five.all().stream()
+                        .filter(recorded -> recorded.event() instanceof TravellerEvent.SetOut)
+                        .collect(Collectors.groupingBy(
+                                recorded -> recorded.time().day(), Collectors.counting())))
                 .isEqualTo(Map.of(0, 9L, 1, 9L, 2, 9L, 3, 9L, 4, 9L));
     }
 
     @Test
     void aTrainOfSeveralDaysRepeatsAsAWholeAndIsCutShortByTheLastDay() {
-        Scenario scenario = shuttle().train("T", "A 08:00, B 08:06", "B 32:00, A 32:06").scenario();
+        Scenario scenario =
+                shuttle().train("T", "A 08:00, B 08:06", "B 32:00, A 32:06").scenario();
         Train train = scenario.trains().get(0);
         Journey back = train.journeys().get(1);
-        Train twoDays = train.withJourneys(List.of(train.journeys().get(0), new Journey(back.id(), 1, back.route(), back.calls())));
+        Train twoDays = train.withJourneys(
+                List.of(train.journeys().get(0), new Journey(back.id(), 1, back.route(), back.calls())));
         Railway railway = new Railway(scenario.withTrains(List.of(twoDays)), 1, 5);
         Log log = log(railway);
 
@@ -76,7 +90,10 @@ class DaysTest {
 
     @Test
     void anIdThatALaterDayNeedsIsFound() {
-        Scenario scenario = shuttle().train("T", "A 08:00, B 08:06").passenger("T/3", "A", "B", "07:00").scenario();
+        Scenario scenario = shuttle()
+                .train("T", "A 08:00, B 08:06")
+                .passenger("T/3", "A", "B", "07:00")
+                .scenario();
         assertThat(Days.clashes(new Railway(scenario, 1, 2))).isEmpty();
         assertThat(Days.clashes(new Railway(scenario, 1, 3))).containsExactly("T/3");
     }
@@ -85,7 +102,9 @@ class DaysTest {
     void aLiftedClosureIsOverAtOnceThoughTheTrainWasToldOfALaterEnd() {
         Sketch sketch = shuttle().train("T", "A 08:00, B 08:06");
         Fault closure = new Fault.LineClosure("F", Sketch.span("07:50", "10:00"), List.of(new LineId("A-B")));
-        Log log = log(sketch.railway().after(List.of(new Command.Inject(Time.of("07:50"), closure), new Command.Lift(Time.of("08:10"), "F"))));
+        Log log = log(sketch.railway()
+                .after(List.of(
+                        new Command.Inject(Time.of("07:50"), closure), new Command.Lift(Time.of("08:10"), "F"))));
 
         assertThat(log.events("T", TrainEvent.Held.class).get(0).by().until()).isEqualTo(Time.of("10:00"));
         assertThat(log.departures("T")).containsExactly("08:10:00");
@@ -94,7 +113,11 @@ class DaysTest {
     @Test
     void aTrainThatBrokeDownForGoodGoesOnWhenThatIsLifted() {
         Fault breakdown = new Fault.TrainBreakdown("F", new Span(Time.of("08:02"), null), new TrainId("T"));
-        Railway railway = shuttle().train("T", "A 08:00, B 08:06").fault(breakdown).railway().after(List.of(new Command.Lift(Time.of("08:30"), "F")));
+        Railway railway = shuttle()
+                .train("T", "A 08:00, B 08:06")
+                .fault(breakdown)
+                .railway()
+                .after(List.of(new Command.Lift(Time.of("08:30"), "F")));
         Log log = log(railway);
 
         assertThat(log.arrivals("T").get(0)).isBetween("08:30:00", "08:35:00");

@@ -20,7 +20,14 @@ import perron.core.timetable.Rota;
  * @param live whether it takes commands
  * @param commands those that it has taken, in order
  */
-public record Inputs(Scenario scenario, long seed, int period, int days, List<Rota.Like> calendar, boolean live, List<Command> commands) {
+public record Inputs(
+        Scenario scenario,
+        long seed,
+        int period,
+        int days,
+        List<Rota.Like> calendar,
+        boolean live,
+        List<Command> commands) {
     public Inputs {
         calendar = List.copyOf(calendar);
         commands = List.copyOf(commands);
@@ -49,12 +56,21 @@ public record Inputs(Scenario scenario, long seed, int period, int days, List<Ro
      * @param takesCommands whether it is to be live even if this is not
      */
     public Inputs forkedAt(Time at, List<Fault> added, boolean takesCommands) {
-        Stream<Command> before = commands.stream().filter(command -> command.at().isBefore(at));
+        Stream<Command> before =
+                commands.stream().filter(command -> command.at().isBefore(at));
         if (live || takesCommands) {
             Stream<Command> more = added.stream().map(fault -> new Command.Inject(at, fault));
-            return new Inputs(scenario, seed, period, days, calendar, true, Stream.concat(before, more).toList());
+            return new Inputs(
+                    scenario,
+                    seed,
+                    period,
+                    days,
+                    calendar,
+                    true,
+                    Stream.concat(before, more).toList());
         }
-        List<Fault> faults = Stream.concat(scenario.faults().stream(), added.stream()).toList();
+        List<Fault> faults =
+                Stream.concat(scenario.faults().stream(), added.stream()).toList();
         return new Inputs(scenario.withFaults(faults), seed, period, days, calendar, false, List.of());
     }
 }

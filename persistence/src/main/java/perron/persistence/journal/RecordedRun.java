@@ -127,7 +127,9 @@ public final class RecordedRun implements AutoCloseable {
                     if (cut.checkpoint()) {
                         tables.checkSnapshots(cut);
                     }
-                    ofCut = bySecond(events(cut)).stream().dropWhile(second -> second.get(0).time().isBefore(from)).iterator();
+                    ofCut = bySecond(events(cut)).stream()
+                            .dropWhile(second -> second.get(0).time().isBefore(from))
+                            .iterator();
                 }
                 return ofCut.hasNext();
             }
@@ -178,15 +180,23 @@ public final class RecordedRun implements AutoCloseable {
 
     /** A page of a part's events, oldest first: those from a time on that come after the one with this number. */
     public List<Recorded> after(PartId part, Time from, long number, int limit) {
-        Predicate<Recorded> wanted = recorded -> recorded.number() > number && !recorded.time().isBefore(from);
+        Predicate<Recorded> wanted =
+                recorded -> recorded.number() > number && !recorded.time().isBefore(from);
         int end = Math.min(tables.extent(part.value()).lastCut(), cuts());
         if (part instanceof TrainId || part instanceof TravellerId) {
             // Its life is short, and where it ends is known.
-            return tables.history(part.value(), number + 1, end).stream().filter(this::isPast).filter(wanted).limit(limit).toList();
+            return tables.history(part.value(), number + 1, end).stream()
+                    .filter(this::isPast)
+                    .filter(wanted)
+                    .limit(limit)
+                    .toList();
         }
         List<Recorded> page = new ArrayList<>();
         for (int cut = reaching(from); cut <= end && page.size() < limit; cut++) {
-            tables.events(cut(cut), part.value()).stream().filter(this::isPast).filter(wanted).forEach(page::add);
+            tables.events(cut(cut), part.value()).stream()
+                    .filter(this::isPast)
+                    .filter(wanted)
+                    .forEach(page::add);
         }
         return page.stream().limit(limit).toList();
     }
@@ -226,10 +236,14 @@ public final class RecordedRun implements AutoCloseable {
     /** The same, moving on from an earlier situation of this cast if that is the shorter way. */
     public Situation situation(Cast cast, int rules, Time time, Situation earlier) {
         Time from = earlier.time().orElse(null);
-        if (from == null || from.isAfter(time) || last.isEmpty() || prunedUntil().filter(from::isBefore).isPresent()) {
+        if (from == null
+                || from.isAfter(time)
+                || last.isEmpty()
+                || prunedUntil().filter(from::isBefore).isPresent()) {
             return situation(cast, rules, time);
         }
-        long skipped = checkpoint(rules, time).map(Cut::events).orElse(0L) - cut(Math.min(cuts(), reaching(from))).events();
+        long skipped = checkpoint(rules, time).map(Cut::events).orElse(0L)
+                - cut(Math.min(cuts(), reaching(from))).events();
         if (skipped > WORTH_A_CHECKPOINT) {
             return situation(cast, rules, time);
         }
@@ -270,8 +284,9 @@ public final class RecordedRun implements AutoCloseable {
     /** The checkpoint up to which the run has been pruned. */
     private Optional<Cut> base(int rules) {
         if (pruned > 0 && rules != label.rules()) {
-            throw tables.refused("its past has been pruned, and the states that stand for it mean something only to version "
-                    + label.rules() + " of the rules; use the release that made it");
+            throw tables.refused(
+                    "its past has been pruned, and the states that stand for it mean something only to version "
+                            + label.rules() + " of the rules; use the release that made it");
         }
         return pruned == 0 ? Optional.empty() : Optional.of(cut(pruned));
     }
@@ -332,7 +347,8 @@ public final class RecordedRun implements AutoCloseable {
 
     /** The first cut with events that ends at a time or later; one more than the last if none does. */
     private int reaching(Time time) {
-        return last.filter(cut -> !cut.time().isBefore(time) && cut.number() > pruned).isEmpty()
+        return last.filter(cut -> !cut.time().isBefore(time) && cut.number() > pruned)
+                        .isEmpty()
                 ? cuts() + 1
                 : tables.firstReaching(time, pruned + 1, cuts());
     }

@@ -79,7 +79,9 @@ final class Tables {
     Optional<Cut> lastMemory(int cut) {
         return database.first(
                         "select cut from blocks where cut <= ? and bucket = ? order by cut desc limit 1",
-                        row -> row.getInt(1), cut, MEMORY)
+                        row -> row.getInt(1),
+                        cut,
+                        MEMORY)
                 .map(this::cut);
     }
 
@@ -100,8 +102,17 @@ final class Tables {
             Cut cut = other.cut(number);
             IntStream.concat(
                             IntStream.range(0, number == pruned ? 0 : cut.buckets()),
-                            IntStream.of(SNAPSHOTS, MEMORY).filter(bucket -> cut.checkpoint() && (bucket == SNAPSHOTS || other.has(cut.number(), bucket))))
-                    .forEach(bucket -> putBlock(cut.number(), bucket, other.block(cut.number(), bucket, () -> "block " + bucket + " of " + describe(cut), bytes -> bytes)));
+                            IntStream.of(SNAPSHOTS, MEMORY)
+                                    .filter(bucket -> cut.checkpoint()
+                                            && (bucket == SNAPSHOTS || other.has(cut.number(), bucket))))
+                    .forEach(bucket -> putBlock(
+                            cut.number(),
+                            bucket,
+                            other.block(
+                                    cut.number(),
+                                    bucket,
+                                    () -> "block " + bucket + " of " + describe(cut),
+                                    bytes -> bytes)));
             putCut(cut);
         }
         alive.forEach((part, highest) -> putExtent(new Extent(part, highest, 0, checkpoint)));
@@ -170,7 +181,10 @@ final class Tables {
 
     Optional<Cut> lastCheckpoint(Time time, int upTo) {
         return database.first(
-                CUT + "where cut <= ? and checkpoint = 1 and second <= ? order by cut desc limit 1", this::cut, upTo, time.seconds());
+                CUT + "where cut <= ? and checkpoint = 1 and second <= ? order by cut desc limit 1",
+                this::cut,
+                upTo,
+                time.seconds());
     }
 
     void putEvents(int cut, int bucket, List<Recorded> events) {
@@ -237,7 +251,9 @@ final class Tables {
     }
 
     List<Recorded> events(Cut cut, String part) {
-        return cut.buckets() == 0 ? List.of() : events(cut, Cut.bucket(part, cut.buckets()), id -> id.value().equals(part));
+        return cut.buckets() == 0
+                ? List.of()
+                : events(cut, Cut.bucket(part, cut.buckets()), id -> id.value().equals(part));
     }
 
     RunException damaged(String what) {
@@ -253,7 +269,8 @@ final class Tables {
     }
 
     private boolean has(int cut, int bucket) {
-        return database.first("select cut from blocks where cut = ? and bucket = ?", row -> row.getInt(1), cut, bucket).isPresent();
+        return database.first("select cut from blocks where cut = ? and bucket = ?", row -> row.getInt(1), cut, bucket)
+                .isPresent();
     }
 
     /** The index entries of the parts that have no events after a cut. */

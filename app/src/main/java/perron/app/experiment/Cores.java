@@ -1,14 +1,13 @@
 package perron.app.experiment;
 
-import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
-import java.util.concurrent.CompletionService;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Consumer;
 import perron.core.experiment.Experiment;
 import perron.core.experiment.TrialResult;
@@ -27,17 +26,19 @@ record Cores(int threads) implements TrialRunner {
             return thread;
         });
         try {
-            CompletionService<TrialResult> finished = new ExecutorCompletionService<>(pool);
-            Iterator<Integer> waiting = indexes.iterator();
-            List<Future<TrialResult>> begun = new ArrayList<>();
-            while (waiting.hasNext() || !begun.isEmpty()) {
-                while (waiting.hasNext() && begun.size() < 2 * threads) {
-                    int index = waiting.next();
-                    begun.add(finished.submit(() -> trials.run(index)));
+            BlockingQueue<Future<TrialResult>> finished = new LinkedBlockingQueue<>();
+            int begun = 0;
+            for (int ended = 0; ended < indexes.size(); ended++) {
+                for (; begun < Math.min(indexes.size(), ended + 2 * threads); begun++) {
+                    int index = indexes.get(begun);
+                    pool.execute(new FutureTask<>(() -> trials.run(index)) {
+@Override
+protected void done() {
+finished.add(this);
+}
+});
                 }
-                Future<TrialResult> result = finished.take();
-                begun.remove(result);
-                done.accept(result.get());
+                done.accept(finished.take().get());
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

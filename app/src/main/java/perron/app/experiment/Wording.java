@@ -23,7 +23,7 @@ import perron.core.statistics.Interval;
 /** An analysis in words, for the terminal and the report alike. */
 record Wording(Experiment experiment, Analysis analysis) {
     String title(String measure) {
-        return switch (Measure.valueOf(measure.toUpperCase(Locale.ROOT))) {
+        return switch (Measure.labelled(measure).orElseThrow()) {
             case LATENESS_S -> "Lateness of an arrival, s";
             case ON_TIME_PCT -> "Arrivals within " + Words.duration(analysis.onTimeS()) + ", %";
             case INCOMPLETE_JOURNEYS -> "Journeys not completed";

@@ -121,10 +121,10 @@ public final class ExperimentFile {
 
     private static Yardstick yardstick(Fields fields) {
         List<String> labels = Stream.of(Measure.values()).map(Measure::label).toList();
-        int chosen = labels.indexOf(fields.or("measure", value -> value.choice(labels), ""));
+        String chosen = fields.or("measure", value -> value.choice(labels), "");
         Yardstick usual = Yardstick.DEFAULT;
         return new Yardstick(
-                chosen < 0 ? usual.measure() : Measure.values()[chosen],
+                Measure.labelled(chosen).orElse(usual.measure()),
                 fields.or("on_time_s", value -> Range.whole(value, 0, Time.DAY), usual.onTimeS()),
                 fields.or("missed_s", value -> Range.whole(value, 0, Time.DAY), usual.missedS()));
     }

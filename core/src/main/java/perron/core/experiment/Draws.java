@@ -65,7 +65,7 @@ final class Draws {
         return seed.of(replication).of("run").key() >>> 16;
     }
 
-    /** In order of time. @param ids those that are taken, to which the new ones are added */
+    /** In order of time, with ids that are not yet among {@code ids} and are added to them. */
     List<Fault.Timed> faults(int replication, Set<String> ids) {
         Dice day = seed.of(replication);
         List<Fault.Timed> faults = new ArrayList<>();

@@ -1,6 +1,8 @@
 package perron.core.experiment;
 
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A figure by which days are compared. Each counts what was planned, so that nothing improves by not arriving. */
 public enum Measure {
@@ -17,6 +19,10 @@ public enum Measure {
     /** Its name in files. */
     public String label() {
         return name().toLowerCase(Locale.ROOT);
+    }
+
+    public static Optional<Measure> labelled(String label) {
+        return Stream.of(values()).filter(measure -> measure.label().equals(label)).findFirst();
     }
 
     public boolean isOfPassengers() {

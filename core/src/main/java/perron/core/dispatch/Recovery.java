@@ -132,6 +132,11 @@ record Recovery(Turn<NetState> turn, Dispatcher dispatcher) {
 
     /** A train that is trapped bars the way in its turn, so this goes round until no more are. */
     private void avoidLastingFaults() {
+        // Most faults end, and then nobody's day needs looking through.
+        if (turn.state().disruption().trapped().isEmpty()
+                && inForce().noneMatch(fault -> Obstacles.Bar.of(fault).lasts())) {
+            return;
+        }
         int trapped = -1;
         while (trapped < turn.state().disruption().trapped().size()) {
             trapped = turn.state().disruption().trapped().size();

@@ -124,7 +124,7 @@ record Wording(Experiment experiment, Analysis analysis) {
     /** To three figures or so. */
     static String figure(double value) {
         double size = Math.abs(value);
-        int decimals = size >= 100 || size == 0 ? 0 : size >= 10 ? 1 : size >= 0.1 ? 2 : 3;
+        int decimals = size >= 100 || size == Math.rint(size) ? 0 : size >= 10 ? 1 : size >= 0.1 ? 2 : 3;
         return String.format(Locale.ROOT, "%,." + decimals + "f", value + 0.0);
     }
 

@@ -24,10 +24,10 @@ const BINS = 40;
 export function histograms(title, series, tone = () => "") {
   const all = series.flatMap(({ values }) => values);
   const [least = 0, most = 0] = d3.extent(all);
-  // A bar is centred on a round figure, so that a count, or no difference at all, has a bar of its own.
-  const fine = least === most ? 1 : d3.tickStep(least, most, BINS);
-  const step = all.every(Number.isInteger) ? Math.max(1, fine) : fine;
   const ends = series.flatMap(({ estimate: { interval } }) => (interval ? [interval.low, interval.high] : []));
+  // A bar is centred on a round figure, so that a count, or no difference at all, has a bar of its own.
+  const fine = least === most ? 1 : d3.tickStep(Math.min(least, ...ends), Math.max(most, ...ends), BINS);
+  const step = all.every(Number.isInteger) ? Math.max(1, fine) : fine;
   const pad = step * (most - least < 8 * step ? 2 : 1);
   const x = d3.scaleLinear([Math.min(least - pad, ...ends), Math.max(most + pad, ...ends)], [MARGIN, WIDTH - MARGIN]);
   const bins = series.map(({ values }) =>

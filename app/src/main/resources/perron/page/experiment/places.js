@@ -72,7 +72,7 @@ function byClosure({ analysis: { closures }, measures: [measure, ...others], swe
   const moved = others.filter(({ key }) => closures.some(({ harm }) => harm[key].mean !== 0));
   return {
     title: "Harm of a closure",
-    about: `${sweep} The larger and darker a mark, the more harm.`,
+    about: `${sweep} The larger and darker a mark, the more harm; a place without one did none, or was not closed.`,
     marks: closures.map(({ place, rank }, n) => ({
       id: place,
       weight: Math.max(0, weights[n]) ** 2,

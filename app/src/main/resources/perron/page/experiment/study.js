@@ -78,7 +78,7 @@
  */
 export function amount(value) {
   const size = Math.abs(value);
-  const digits = size >= 100 || size === 0 ? 0 : size >= 10 ? 1 : size >= 0.1 ? 2 : 3;
+  const digits = size >= 100 || Number.isInteger(size) ? 0 : size >= 10 ? 1 : size >= 0.1 ? 2 : 3;
   return (value < 0 ? "−" : "") + d3.format(`,.${digits}f`)(size);
 }
 

@@ -15,6 +15,9 @@ import perron.core.audit.Finding;
 import perron.core.channel.Cast;
 import perron.core.channel.SequentialLoop;
 import perron.core.delay.Explanation;
+import perron.core.delay.Histories;
+import perron.core.delay.Share;
+import perron.core.delay.WholeBooks;
 import perron.core.history.Event;
 import perron.core.history.Observer;
 import perron.core.history.Recorded;
@@ -96,13 +99,15 @@ public record Log(List<Recorded> all) {
 
     /** Why each journey was late, by its id. */
     public Map<String, Explanation> explanations(Railway railway) {
-        Map<PartId, List<Recorded>> histories = all.stream().collect(Collectors.groupingBy(Recorded::part));
+        Map<PartId, List<Recorded>> histories =
+                all.stream().sorted(Recorded.ORDER.reversed()).collect(Collectors.groupingBy(Recorded::part));
+        Histories backwards = (train, time) -> histories.getOrDefault(train, List.of()).stream()
+                .dropWhile(recorded -> recorded.time().isAfter(time));
         Map<String, Explanation> explanations = new TreeMap<>();
         railway.trains()
                 .forEach(train -> train.journeys()
                         .forEach(journey -> explanations.put(
-                                journey.id().value(),
-                                Explanation.of(railway, train, journey, id -> histories.getOrDefault(id, List.of())))));
+                                journey.id().value(), Explanation.of(railway, train, journey, backwards))));
         return explanations;
     }
 
@@ -114,7 +119,11 @@ public record Log(List<Recorded> all) {
                 lastArrivals.put(arrived.journey().value(), recorded);
             }
         }
+        Map<String, List<Share>> whole = WholeBooks.of(railway, all);
         explanations(railway).forEach((id, explanation) -> {
+            assertThat(WholeBooks.outline(explanation.shares(), 3))
+                    .as("%s, %s", id, which)
+                    .isEqualTo(WholeBooks.outline(whole.getOrDefault(id, List.of()), 3));
             Recorded last = lastArrivals.get(id);
             int delayS = last == null
                     ? 0

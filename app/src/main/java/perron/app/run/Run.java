@@ -3,6 +3,7 @@ package perron.app.run;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ import perron.core.assembly.Assembly;
 import perron.core.channel.Cast;
 import perron.core.channel.Situation;
 import perron.core.delay.Explanation;
+import perron.core.delay.Histories;
 import perron.core.fault.Command;
 import perron.core.history.Observer;
 import perron.core.history.Recorded;
@@ -252,8 +254,16 @@ public final class Run implements AutoCloseable {
                             + " set out before that",
                     "ask about a later day"));
         }
-        return Explanation.of(
-                railway, train, journey, id -> railway.train(id).isWholeAfter(pruned()) ? history(id) : List.of());
+        return Explanation.of(railway, train, journey, histories(journal, railway, reached()));
+    }
+
+    /** The trains' events up to a moment, for one explanation. A train whose first events are pruned has none. */
+    public static Histories histories(RecordedRun journal, Railway railway, Time upTo) {
+        BiFunction<PartId, Time, Stream<Recorded>> backwards = journal.backwards();
+        Time pruned = journal.prunedUntil().orElse(null);
+        return (train, time) -> railway.train(train).isWholeAfter(pruned)
+                ? backwards.apply(train, Time.min(time, upTo))
+                : Stream.empty();
     }
 
     /** The stations, junctions, lines, assemblies and first days' trains, and the rail net. */

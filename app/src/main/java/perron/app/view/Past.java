@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import perron.app.live.LiveRun;
 import perron.app.run.Run;
+import perron.core.delay.Explanation;
 import perron.core.history.Recorded;
 import perron.core.id.PartId;
 import perron.core.run.Simulation;
@@ -141,6 +142,12 @@ public final class Past implements AutoCloseable {
 
     <T> T seek(Function<RecordedRun, T> reading) {
         return read(seeking, reading);
+    }
+
+    /** Where a journey's delay had come from by a moment. */
+    Explanation explain(Railway railway, Working working, Time last) {
+        return seek(journal ->
+                Explanation.of(railway, working.train(), working.journey(), Run.histories(journal, railway, last)));
     }
 
     /** The whole history of a part whose life is short, up to a moment. */

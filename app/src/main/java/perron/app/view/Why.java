@@ -40,11 +40,7 @@ final class Why {
                     "the first events of train " + working.train().id() + " have been pruned",
                     "ask about a later day");
         }
-        Explanation explanation = Explanation.of(
-                railway,
-                working.train(),
-                working.journey(),
-                train -> railway.train(train).isWholeAfter(pruned) ? past.history(train, moment.time()) : List.of());
+        Explanation explanation = past.explain(railway, working, moment.time());
         Reasons reasons = new Reasons(moment.railway(), DEPTH);
         Map<String, Object> why = reasons.json(explanation);
         boolean over = moment.forecast(working.train()).current() > working.index();

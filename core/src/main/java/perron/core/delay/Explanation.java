@@ -1,23 +1,14 @@
 package perron.core.delay;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import perron.core.history.Event;
 import perron.core.history.Hindrance;
-import perron.core.history.LoadEvent;
 import perron.core.history.Recorded;
 import perron.core.history.TrainEvent;
 import perron.core.id.TrainId;
@@ -64,15 +55,16 @@ public record Explanation(
         return roots;
     }
 
-    /** It reads only the histories of the journey's train and of those that it waited for, however indirectly. */
-    public static Explanation of(
-            Railway railway, Train train, Journey journey, Function<TrainId, List<Recorded>> histories) {
-        Map<TrainId, List<Recorded>> read = new HashMap<>(Map.of(train.id(), histories.apply(train.id())));
+    /** It reads the history of the journey's train, and of the others only what has a {@link Bearing} on it. */
+    public static Explanation of(Railway railway, Train train, Journey journey, Histories histories) {
+        List<Recorded> own = new ArrayList<>(
+                histories.backFrom(train.id(), new Time(Integer.MAX_VALUE)).toList());
+        Collections.reverse(own);
         Time end = Time.ZERO;
         String cancelledBy = null;
         Hindrance stuckFor = null;
         boolean complete = false;
-        for (Recorded recorded : requireNonNull(read.get(train.id()))) {
+        for (Recorded recorded : own) {
             if (recorded.event() instanceof TrainEvent.Arrived arrived
                     && arrived.journey().equals(journey.id())) {
                 end = recorded.time();
@@ -87,7 +79,7 @@ public record Explanation(
         Books books = new Books(railway, true, false);
         Call call = null;
         List<Share> shares = List.of();
-        for (Recorded recorded : bearingOn(train.id(), end, id -> read.computeIfAbsent(id, histories))) {
+        for (Recorded recorded : Bearing.on(railway, histories, train.id(), end, end)) {
             books.see((TrainId) recorded.part(), recorded.time(), recorded.event());
             if (recorded.part().equals(train.id())
                     && recorded.event() instanceof TrainEvent.Arrived arrived
@@ -97,29 +89,5 @@ public record Explanation(
             }
         }
         return new Explanation(train, journey, call, shares, cancelledBy, stuckFor);
-    }
-
-    /** The events up to a moment of a train and of all that it can have waited for by then. */
-    private static List<Recorded> bearingOn(TrainId train, Time end, Function<TrainId, List<Recorded>> histories) {
-        List<Recorded> events = new ArrayList<>();
-        Set<TrainId> seen = new HashSet<>(Set.of(train));
-        Deque<TrainId> open = new ArrayDeque<>(seen);
-        while (!open.isEmpty()) {
-            histories.apply(open.removeFirst()).stream()
-                    .takeWhile(recorded -> !recorded.time().isAfter(end))
-                    .forEach(recorded -> {
-                        events.add(recorded);
-                        waitedFor(recorded.event()).filter(seen::add).forEach(open::addLast);
-                    });
-        }
-        events.sort(Recorded.ORDER);
-        return events;
-    }
-
-    private static Stream<TrainId> waitedFor(Event event) {
-        if (event instanceof TrainEvent.Held held) {
-            return held.by().trains().stream();
-        }
-        return event instanceof LoadEvent.Detained detained ? Stream.ofNullable(detained.feeder()) : Stream.empty();
     }
 }

@@ -2,12 +2,17 @@ package perron.persistence.journal;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import perron.core.channel.Cast;
 import perron.core.channel.Situation;
 import perron.core.fault.Command;
@@ -203,20 +208,41 @@ public final class RecordedRun implements AutoCloseable {
 
     /** A page of a part's events, newest first: those up to a time that come before the one with this number. */
     public List<Recorded> before(PartId part, Time upTo, long number, int limit) {
-        List<Recorded> page = new ArrayList<>();
-        int end = Math.min(tables.extent(part.value()).lastCut(), Math.min(cuts(), reaching(upTo)));
-        boolean begun = false;
-        for (int cut = end; cut > pruned && page.size() < limit && !begun; cut--) {
-            List<Recorded> piece = tables.events(cut(cut), part.value());
-            for (int i = piece.size() - 1; i >= 0; i--) {
-                Recorded recorded = piece.get(i);
-                begun = recorded.number() == 1;
-                if (recorded.number() < number && !recorded.time().isAfter(upTo) && isPast(recorded)) {
-                    page.add(recorded);
-                }
-            }
-        }
-        return page.stream().limit(limit).toList();
+        return backwards()
+                .apply(part, upTo)
+                .filter(recorded -> recorded.number() < number)
+                .limit(limit)
+                .toList();
+    }
+
+    /**
+     * Gives a part's events up to a time, newest first, and reads a block only when the stream gets to it. It keeps what it
+     * has read, so it is for one question.
+     */
+    public BiFunction<PartId, Time, Stream<Recorded>> backwards() {
+        Map<List<Object>, List<Recorded>> read = new HashMap<>();
+        return (part, upTo) -> {
+            Extent extent = tables.extent(part.value());
+            // An index entry that is lost looks like a part with no events, which its history makes sure of.
+            int end = extent.highest() == 0 && history(part).isEmpty() ? 0 : Math.min(extent.lastCut(), cuts());
+            IntFunction<List<Recorded>> piece =
+                    cut -> read.computeIfAbsent(List.of(part, cut), unread -> newestFirst(cut, part));
+            int start = Math.min(end, reaching(upTo));
+            return Stream.iterate(
+                            start,
+                            cut -> cut > pruned
+                                    && (cut == start
+                                            || piece.apply(cut + 1).stream().noneMatch(e -> e.number() == 1)),
+                            cut -> cut - 1)
+                    .flatMap(cut -> piece.apply(cut).stream())
+                    .filter(recorded -> !recorded.time().isAfter(upTo) && isPast(recorded));
+        };
+    }
+
+    private List<Recorded> newestFirst(int cut, PartId part) {
+        List<Recorded> piece = new ArrayList<>(tables.events(cut(cut), part.value()));
+        Collections.reverse(piece);
+        return piece;
     }
 
     /**

@@ -30,6 +30,7 @@ import perron.core.time.Time;
 /**
  * All that the report of a run shows, as {@code report/run.js} reads it.
  *
+ * @param pruned whether its first days are gone, and count only in the totals and the tolls
  * @param worst the explanations of the journeys that ended latest
  * @param lostS by station, junction or line
  * @param days those that the diagram has
@@ -40,6 +41,7 @@ record RunReport(
         String policy,
         String digest,
         boolean finished,
+        boolean pruned,
         Timeline timeline,
         NetView net,
         Map<String, Object> totals,
@@ -61,9 +63,10 @@ record RunReport(
     static RunReport of(Run run) {
         Summary summary = run.summary();
         Views views = Views.of(run);
+        Time keptFrom = run.journal().prunedUntil().orElse(Time.ZERO);
         List<Punctuality.Result> latest = summary.punctuality()
                 .results()
-                .filter(result -> result.delayS() > ON_TIME_S)
+                .filter(result -> result.delayS() > ON_TIME_S && result.day() * Time.DAY >= keptFrom.seconds())
                 .sorted(Comparator.comparingInt(Punctuality.Result::delayS).reversed())
                 .limit(MOST_LISTED)
                 .toList();
@@ -76,9 +79,11 @@ record RunReport(
                 scenario.policy(),
                 summary.digest(),
                 summary.finished(),
+                keptFrom.isAfter(Time.ZERO),
                 views.timeline(),
                 days.net,
                 new TreeMap<>(Map.of(
+                        "arrivals", Plain.fields(summary.punctuality().arrivals()),
                         "journeys", Plain.fields(summary.punctuality().journeys()),
                         "passengers", Plain.fields(summary.travel().passengers()),
                         "goods", Plain.fields(summary.travel().goods()))),

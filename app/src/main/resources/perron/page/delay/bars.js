@@ -9,7 +9,7 @@ export const QUARTER = 15 * MINUTE;
 
 /**
  * How many arrivals there were in each of the `DELAYS`.
- * @param {Pick<Counts, "arrivals" | "within_60s" | "within_180s" | "within_300s">} counts
+ * @param {Counts} counts
  */
 export function graded({ arrivals, within_60s: one, within_180s: three, within_300s: five }) {
   return [one, three - one, five - three, arrivals - five];

@@ -6,23 +6,7 @@ import { timeTicks } from "../draw/ticks.js";
 import { el } from "../text/dom.js";
 import { hourAndMinute, number, seconds, share } from "../text/words.js";
 
-/** @import { Counts, Quarter } from "../api/views.js" */
-
-/**
- * The sums of the quarters.
- * @param {Quarter[]} quarters
- */
-export function arrivalsOf(quarters) {
-  /** @param {keyof Counts} key */
-  const sum = (key) => d3.sum(quarters, (quarter) => quarter.counts[key]);
-  return {
-    arrivals: sum("arrivals"),
-    within_60s: sum("within_60s"),
-    within_180s: sum("within_180s"),
-    within_300s: sum("within_300s"),
-    delay_s: sum("delay_s"),
-  };
-}
+/** @import { Quarter } from "../api/views.js" */
 
 /**
  * The arrivals of each quarter of an hour, by how late they were.
@@ -67,14 +51,11 @@ export function punctualityChart(quarters) {
     const lines = counts && graded(counts).map((count, level) => `${DELAYS[level].label}: ${number(count)}`);
     surface.tip(lines ? [`${hourAndMinute(start)} to ${hourAndMinute(start + QUARTER)}`, ...lines] : null, x, y);
   });
-  const all = arrivalsOf(quarters);
+  const sums = DELAYS.map((_, level) => d3.sum(quarters, ({ counts }) => graded(counts)[level]));
   return [
     box,
     legend(
-      graded(all).map((count, level) => [
-        DELAYS[level].colour,
-        `${DELAYS[level].label}: ${number(count)} (${share(count, all.arrivals)})`,
-      ]),
+      DELAYS.map(({ colour, label }, i) => [colour, `${label}: ${number(sums[i])} (${share(sums[i], d3.sum(sums))})`]),
     ),
   ];
 }

@@ -10,7 +10,7 @@ import { el, figure, fill, table } from "../text/dom.js";
 import { DAY, capital, count, day, duration, hourAndMinute, number, seconds, share } from "../text/words.js";
 import { embedded } from "./embedded.js";
 import { Graph } from "./graph.js";
-import { arrivalsOf, punctualityChart } from "./punctuality.js";
+import { punctualityChart } from "./punctuality.js";
 
 /** @import { Fault, Quarter, Timeline, Why } from "../api/views.js" */
 /** @import { NetView } from "../net/net.js" */
@@ -24,6 +24,7 @@ import { arrivalsOf, punctualityChart } from "./punctuality.js";
  * @property {string} policy
  * @property {string} digest
  * @property {boolean} finished
+ * @property {boolean} pruned
  * @property {Timeline} timeline
  * @property {NetView} net
  * @property {Totals} totals
@@ -40,6 +41,7 @@ import { arrivalsOf, punctualityChart } from "./punctuality.js";
 
 /**
  * @typedef {object} Totals
+ * @property {Record<"count" | "within_three" | "delay_s", number>} arrivals
  * @property {Record<"planned" | "completed" | "cancelled" | "stuck", number>} journeys
  * @property {Record<"total" | "arrived" | "stranded", number> & {delay: {mean_s: number}}} passengers
  * @property {Record<"total" | "delivered", number>} goods
@@ -50,7 +52,7 @@ const MOST_FAULTS = 30;
 const report = /** @type {Report} */ (embedded());
 const net = new Net(report.net);
 const graph = new Graph(report, net);
-const severalDays = report.days.length > 1;
+const severalDays = report.days.length > 1 || report.pruned;
 
 fill(
   /** @type {HTMLElement} */ (document.querySelector("main")),
@@ -81,25 +83,27 @@ function section(title, text, content) {
 }
 
 function heading() {
-  const first = ((report.days[0]?.day ?? 1) - 1) * DAY;
+  const first = report.pruned ? 0 : ((report.days[0]?.day ?? 1) - 1) * DAY;
   const facts = [
     day(first, report.date) + (severalDays ? ` to ${day(seconds(report.timeline.now), report.date)}` : ""),
     count(net.stations.length, "station"),
     report.policy.replace("-", " "),
     ...(report.finished ? [] : [`not finished: as it stood at ${hourAndMinute(seconds(report.timeline.now))}`]),
+    ...(report.pruned
+      ? [`pruned: the drawings and delays begin on ${day(seconds(report.timeline.start), report.date)}`]
+      : []),
   ];
   return el("header", {}, el("h1", {}, report.name), el("p", { class: "muted" }, facts.join(" · ")));
 }
 
 function headline() {
-  const { journeys, passengers, goods } = report.totals;
-  const all = arrivalsOf(report.quarters);
+  const { arrivals, journeys, passengers, goods } = report.totals;
   const stranded = passengers.stranded > 0 ? `, ${number(passengers.stranded)} stranded` : "";
   return el(
     "dl",
     { class: "figures" },
-    figure("Within 3 minutes", share(all.within_180s, all.arrivals), `of ${count(all.arrivals, "arrival")}`),
-    figure("Mean delay", all.arrivals > 0 ? duration(all.delay_s / all.arrivals) : "–", "of an arrival"),
+    figure("Within 3 minutes", share(arrivals.within_three, arrivals.count), `of ${count(arrivals.count, "arrival")}`),
+    figure("Mean delay", arrivals.count > 0 ? duration(arrivals.delay_s / arrivals.count) : "–", "of an arrival"),
     figure(
       "Journeys completed",
       number(journeys.completed),

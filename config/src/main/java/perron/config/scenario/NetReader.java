@@ -35,6 +35,7 @@ final class NetReader {
 
     private final Origins origins;
     private final Map<String, PlaceId> places = new HashMap<>();
+    private final Map<String, LineId> lineIds = new HashMap<>();
 
     NetReader(Origins origins) {
         this.origins = origins;
@@ -63,6 +64,11 @@ final class NetReader {
     StationId stationId(Value value) {
         PlaceId place = place(value);
         return place instanceof StationId station ? station : new StationId(place.value());
+    }
+
+    /** One object for each, since a run compares ids all the time and platforms name lines before they are declared. */
+    private LineId lineId(String id) {
+        return lineIds.computeIfAbsent(id, LineId::new);
     }
 
     private NodeId nodeId(Value value) {
@@ -100,7 +106,7 @@ final class NetReader {
                 new Platform(
                         fields.need("id").word(),
                         fields.orNull("length_m", length -> length.whole(AMPLE_M)),
-                        fields.get("lines").each(line -> new LineId(line.word()))));
+                        fields.get("lines").each(line -> lineId(line.word()))));
     }
 
     private Junction junction(Fields fields) {
@@ -118,7 +124,7 @@ final class NetReader {
         List<Value> pairs = state.each(Function.identity());
         boolean bare = !pairs.isEmpty() && pairs.stream().noneMatch(Value::isSequence);
         for (Value pair : bare ? List.of(state) : pairs) {
-            List<LineId> lines = pair.each(line -> new LineId(line.word()));
+            List<LineId> lines = pair.each(line -> lineId(line.word()));
             if (bare || lines.size() != 2) {
                 pair.report(
                         "a state is a list of pairs of lines", "write it as [[from, to]], or [[from, to], [from, to]]");
@@ -134,7 +140,7 @@ final class NetReader {
         return origins.note(
                 fields,
                 new Line(
-                        declare(fields, LineId::new),
+                        declare(fields, this::lineId),
                         nodeId(fields.need("from")),
                         nodeId(fields.need("to")),
                         fields.need("length_m").whole(AMPLE_M),

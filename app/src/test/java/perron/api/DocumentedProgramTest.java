@@ -23,8 +23,8 @@ class DocumentedProgramTest {
     @Timeout(300)
     void itCompilesAgainstTheApiAloneAndPrintsWhatTheManualShows() throws Exception {
         Path api = Files.createDirectories(folder.resolve("api/perron/api"));
-        try (Stream<Path> files =
-                Files.list(Path.of(Railway.class.getResource("Railway.class").toURI()).getParent())) {
+        try (Stream<Path> files = Files.list(
+                Path.of(Railway.class.getResource("Railway.class").toURI()).getParent())) {
             for (Path file : files.toList()) {
                 Files.copy(file, api.resolve(file.getFileName()));
             }

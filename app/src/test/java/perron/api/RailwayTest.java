@@ -32,7 +32,9 @@ class RailwayTest {
                 Run blocks = railway.run(folder.resolve("blocks"));
                 Run coarse = railway.withPolicy("coarse", line -> 2).run(folder.resolve("coarse"))) {
             assertThat(arrival(fine).time()).isEqualTo(PLANNED);
-            assertThat(arrival(blocks).time()).isGreaterThan(PLANNED).isLessThan(arrival(coarse).time());
+            assertThat(arrival(blocks).time())
+                    .isGreaterThan(PLANNED)
+                    .isLessThan(arrival(coarse).time());
             assertThat(List.of(fine, blocks, coarse)).noneMatch(Run::hasFinding);
             assertThat(arrival(fine).part()).isEqualTo("T2");
             assertThat(arrival(fine).details()).containsEntry("journey", "103");
@@ -117,11 +119,14 @@ class RailwayTest {
         RailwayBuilder plan = plan();
         plan.line("BC", "B", "C", 9000, 100).set("blokcs", 2);
 
-        assertThatThrownBy(plan::build).isInstanceOfSatisfying(PerronException.class, wrong -> assertThat(
-                        wrong.problems())
-                .satisfiesExactly(
-                        key -> assertThat(key).isEqualTo("blokcs: is not a key of a line; did you mean blocks?"),
-                        end -> assertThat(end).startsWith("to: line BC names \"C\"")));
+        assertThatThrownBy(plan::build)
+                .isInstanceOfSatisfying(
+                        PerronException.class,
+                        wrong -> assertThat(wrong.problems())
+                                .satisfiesExactly(
+                                        key -> assertThat(key)
+                                                .isEqualTo("blokcs: is not a key of a line; did you mean blocks?"),
+                                        end -> assertThat(end).startsWith("to: line BC names \"C\"")));
     }
 
     @Test

@@ -32,11 +32,11 @@ record Cores(int threads) implements TrialRunner {
                 for (; begun < Math.min(indexes.size(), ended + 2 * threads); begun++) {
                     int index = indexes.get(begun);
                     pool.execute(new FutureTask<>(() -> trials.run(index)) {
-@Override
-protected void done() {
-finished.add(this);
-}
-});
+                        @Override
+                        protected void done() {
+                            finished.add(this);
+                        }
+                    });
                 }
                 done.accept(finished.take().get());
             }

@@ -65,13 +65,16 @@ public final class Rehearsal {
         for (Map.Entry<String, String> table : FEED.entrySet()) {
             Files.writeString(feed.resolve(table.getKey()), table.getValue());
         }
-        Files.writeString(scratch.resolve("faults.yaml"), "[{kind: late-departure, journey: out, station: B, delay_s: 400}]");
+        Files.writeString(
+                scratch.resolve("faults.yaml"), "[{kind: late-departure, journey: out, station: B, delay_s: 400}]");
         Map<Character, Path> folders = Map.of('+', scratch, '=', examples);
         for (String command : COMMANDS) {
             String[] words = Stream.of(command.split(" "))
                     .map(word -> {
                         Path folder = folders.get(word.charAt(0));
-                        return folder == null ? word : folder.resolve(word.substring(1)).toString();
+                        return folder == null
+                                ? word
+                                : folder.resolve(word.substring(1)).toString();
                     })
                     .toArray(String[]::new);
             StringWriter err = new StringWriter();

@@ -47,8 +47,8 @@ public final class StartCache {
 
     private void unpackSqlite() throws IOException {
         String name = LibraryLoaderUtil.getNativeLibName();
-        try (InputStream library =
-                LibraryLoaderUtil.class.getResourceAsStream(LibraryLoaderUtil.getNativeLibResourcePath() + "/" + name)) {
+        try (InputStream library = LibraryLoaderUtil.class.getResourceAsStream(
+                LibraryLoaderUtil.getNativeLibResourcePath() + "/" + name)) {
             if (library != null) {
                 Files.copy(library, scratch.resolve(name));
                 publish(name);

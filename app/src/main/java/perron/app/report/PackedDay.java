@@ -51,7 +51,8 @@ record PackedDay(int day, String journeys) {
             left = leaves;
         }
         List<List<Object>> passings = journey.passings().stream()
-                .map(passing -> List.<Object>of(passing.station(), passing.time().since(start)))
+                .map(passing ->
+                        List.<Object>of(passing.station(), passing.time().since(start)))
                 .toList();
         return List.of(journey.id(), journey.train(), start.seconds(), calls, passings, journey.halts());
     }

@@ -109,7 +109,8 @@ public record PartView(
     private static @Nullable List<Traveller> travellers(Moment moment, Snapshot part) {
         if (part.state() instanceof StationState station) {
             return station.concourse().waiting().stream()
-                    .map(booking -> new Traveller(booking.traveller(), booking.ticket().to()))
+                    .map(booking ->
+                            new Traveller(booking.traveller(), booking.ticket().to()))
                     .toList();
         }
         if (part.state() instanceof TrainState state && part.part() instanceof TrainId id) {
@@ -117,7 +118,10 @@ public record PartView(
             return state.onboard().load().riders().stream()
                     .map(rider -> new Traveller(
                             rider.traveller(),
-                            journeys.get(state.onboard().progress().journey()).calls().get(rider.toCall()).station()))
+                            journeys.get(state.onboard().progress().journey())
+                                    .calls()
+                                    .get(rider.toCall())
+                                    .station()))
                     .toList();
         }
         return null;

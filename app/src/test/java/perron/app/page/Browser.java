@@ -64,7 +64,8 @@ public final class Browser implements AutoCloseable {
         Optional<Path> chromium = onPath("chromium").or(() -> onPath("chromium-browser"));
         Optional<Path> chromedriver = onPath("chromedriver");
         if (!Boolean.getBoolean("perron.ci")) {
-            assumeTrue(chromium.isPresent() && chromedriver.isPresent(), "chromium and chromedriver are not on the PATH");
+            assumeTrue(
+                    chromium.isPresent() && chromedriver.isPresent(), "chromium and chromedriver are not on the PATH");
         }
         return new Browser(chromium.orElseThrow(), chromedriver.orElseThrow());
     }
@@ -97,7 +98,8 @@ public final class Browser implements AutoCloseable {
 
     /** Clicks the link or button that has this text or label. */
     public void press(String name) {
-        By by = By.xpath("//*[self::a or self::button][normalize-space()='" + name + "' or @aria-label='" + name + "']");
+        By by = By.xpath(
+                "//*[self::a or self::button][normalize-space()='" + name + "' or @aria-label='" + name + "']");
         await(name + " to be pressed", () -> clickedOneOf(driver.findElements(by)), clicked -> clicked);
     }
 

@@ -81,11 +81,13 @@ class PageTest {
             stepTo(server, 40 * 60);
             assertThat(browser.shows("#panel .causes", "Fault " + fault)).containsPattern("\\+9:0\\d");
 
-            browser.find(".timeline input").sendKeys(Keys.HOME, Keys.RIGHT.toString().repeat(2));
+            browser.find(".timeline input")
+                    .sendKeys(Keys.HOME, Keys.RIGHT.toString().repeat(2));
             browser.shows("#mode", "Past");
             browser.shows("#clock", "08:02:");
             browser.shows("#panel .facts", "on time");
-            browser.await("the train back in the west", () -> browser.whereIs("delay-0", "#map"), x -> x > 0 && x < 0.4);
+            browser.await(
+                    "the train back in the west", () -> browser.whereIs("delay-0", "#map"), x -> x > 0 && x < 0.4);
             assertThat(browser.whereIs("fault", "#map")).isNegative();
 
             browser.await("the moment in the address", browser::url, url -> url.contains("at=08:02:"));
@@ -144,7 +146,9 @@ class PageTest {
                 faults: [{id: "<s>flood", kind: line-closure, line: BC, from: "08:05", until: "08:30"}]
                 """);
         Path file = folder.resolve("report.html");
-        assertThat(perron("run", RAILWAY, "--faults", faults, "-o", folder.resolve("run")).exit()).isZero();
+        assertThat(perron("run", RAILWAY, "--faults", faults, "-o", folder.resolve("run"))
+                        .exit())
+                .isZero();
         assertThat(perron("report", folder.resolve("run"), "-o", file).exit()).isZero();
 
         browser.open(file.toUri());
@@ -155,7 +159,8 @@ class PageTest {
         browser.await("a late line in the diagram", () -> browser.whereIs("delay-3", ".diagram"), x -> x > 0);
         assertThat(browser.whereIs("fault", ".drawing:not(.diagram)")).isGreaterThan(0.5);
         assertNoMarkup();
-        assertThat(browser.run("return performance.getEntriesByType('resource').length")).isEqualTo(0L);
+        assertThat(browser.run("return performance.getEntriesByType('resource').length"))
+                .isEqualTo(0L);
         assertThat(browser.complaints()).isEmpty();
     }
 

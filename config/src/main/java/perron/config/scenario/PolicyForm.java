@@ -25,7 +25,10 @@ final class PolicyForm {
         Fields fields = value.fields("a policy of your own", List.of("name", "lines"));
         SortedMap<LineId, Integer> lines = new TreeMap<>();
         for (Fields line : fields.get("lines").mappings("a line of a policy", List.of("id", "stretches"))) {
-            if (lines.put(new LineId(line.need("id").word()), line.need("stretches").whole()) != null) {
+            if (lines.put(
+                            new LineId(line.need("id").word()),
+                            line.need("stretches").whole())
+                    != null) {
                 line.report("id", "is in the policy already", "name each line once");
             }
         }

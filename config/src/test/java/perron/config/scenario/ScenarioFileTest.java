@@ -123,7 +123,7 @@ class ScenarioFileTest {
                 .map(train -> train.id() + " " + train.journeys().get(0).day() + " "
                         + train.journeys().get(0).first().departure())
                 .containsExactly(
-                        "T1 0 08:00:00", "F1 1 31:00:00", "T1/3 2 56:00:00", "F1/3 3 79:00:00", "T1/5 4 104:00:00");
+                        "T1 0 08:00:00", "F1 1 31:00:00", "T1/3 2 56:00:00", "F1/4 3 79:00:00", "T1/5 4 104:00:00");
         assertThat(week.passengers())
                 .map(passenger -> passenger.id() + " " + passenger.at())
                 .containsExactly("P1 07:50:00", "P1/3 55:50:00", "P1/5 103:50:00");

@@ -43,7 +43,10 @@ class SchemasTest {
         FAULTS(EXAMPLES.resolve("closure.yaml"), file -> FaultFile.read(file, REGIONAL.scenario(), warning -> {})),
         EXPERIMENT(EXAMPLES.resolve("experiment.yaml"), file -> ExperimentFile.read(file, null, warning -> {})),
         // Without this key the reader takes a file for something else, and looks no further.
-        FLEET(EXAMPLES.resolve("fleet.yaml"), file -> FleetFile.read(file, null, REGIONAL, warning -> {}), "maintenance");
+        FLEET(
+                EXAMPLES.resolve("fleet.yaml"),
+                file -> FleetFile.read(file, null, REGIONAL, warning -> {}),
+                "maintenance");
 
         final String schema = name().toLowerCase(Locale.ROOT);
         final Path sample;
@@ -94,7 +97,9 @@ class SchemasTest {
         assertThat(Schemas.errorsAsSchema(kind.schema)).isEmpty();
         assertThat(Schemas.errors(kind.schema, kind.sample)).isEmpty();
         for (Schemas.Mapping mapping : Schemas.mappings(kind.schema)) {
-            assertThat(mapping.schema().path("additionalProperties")).as(mapping.path()).hasToString("false");
+            assertThat(mapping.schema().path("additionalProperties"))
+                    .as(mapping.path())
+                    .hasToString("false");
             assertThat(mapping.schema().get("properties"))
                     .as(mapping.path())
                     .allMatch(property -> !property.path("description").asText().isBlank());
@@ -106,7 +111,8 @@ class SchemasTest {
     @EnumSource
     void aSchemaHasTheKeysOfItsReader(Kind kind) throws IOException {
         for (Schemas.Mapping mapping : Schemas.mappings(kind.schema)) {
-            JsonNode probe = mapping.alone().apply(JsonNodeFactory.instance.objectNode().put(NO_KEY, 1));
+            JsonNode probe =
+                    mapping.alone().apply(JsonNodeFactory.instance.objectNode().put(NO_KEY, 1));
             kind.telltales.stream().filter(key -> !probe.has(key)).forEach(key -> ((ObjectNode) probe).putArray(key));
             Path file = write(probe);
             List<String> keys = new ArrayList<>();
@@ -117,7 +123,8 @@ class SchemasTest {
                             .problems())
                     .as(mapping.path())
                     .filteredOn(problem -> problem.field().equals(NO_KEY))
-                    .flatMap(problem -> List.of(problem.mend().replace(KEYS_ARE, "").split(", ")))
+                    .flatMap(problem ->
+                            List.of(problem.mend().replace(KEYS_ARE, "").split(", ")))
                     .containsExactlyInAnyOrderElementsOf(keys);
         }
     }
@@ -135,8 +142,10 @@ class SchemasTest {
             String keys = rule.at("/then/propertyNames/pattern").asText().replaceAll("^\\^\\(|\\|x\\[.*", "");
 
             assertThatThrownBy(() -> Kind.FAULTS.reader.apply(file))
-                    .isInstanceOfSatisfying(BadInputException.class, bad -> assertThat(bad.problems())
-                            .anyMatch(problem -> problem.mend().equals(KEYS_ARE + keys.replace("|", ", "))));
+                    .isInstanceOfSatisfying(
+                            BadInputException.class,
+                            bad -> assertThat(bad.problems())
+                                    .anyMatch(problem -> problem.mend().equals(KEYS_ARE + keys.replace("|", ", "))));
         }
     }
 
@@ -170,7 +179,8 @@ class SchemasTest {
                     roster: [{train: T1, towed: true}, {workshop: C, tasks: [repair], from: "10:00", until: "12:00"}]
                 """);
         for (String name : List.of("written.json", "written.yaml")) {
-            ScenarioWriter.write(ScenarioFile.read(planned, warning -> {}).railway().scenario(), folder.resolve(name));
+            ScenarioWriter.write(
+                    ScenarioFile.read(planned, warning -> {}).railway().scenario(), folder.resolve(name));
             assertThat(Schemas.errors("scenario", folder.resolve(name))).isEmpty();
         }
     }

@@ -22,7 +22,9 @@ public enum Measure {
     }
 
     public static Optional<Measure> labelled(String label) {
-        return Stream.of(values()).filter(measure -> measure.label().equals(label)).findFirst();
+        return Stream.of(values())
+                .filter(measure -> measure.label().equals(label))
+                .findFirst();
     }
 
     public boolean isOfPassengers() {

@@ -20,17 +20,20 @@ public final class Itinerary {
     private final List<Course> courses;
     private final List<List<Step>> paths;
 
-    private final boolean[] leaves; private final boolean[] passes;
+    private final boolean[] leaves;
+    private final boolean[] passes;
 
     Itinerary(RailNet net, Paths layout, Train train, List<Course> courses) {
         this.train = train;
         this.courses = courses;
-        this.passes = new boolean[courses.size()]; this.leaves = new boolean[courses.size()];
+        this.passes = new boolean[courses.size()];
+        this.leaves = new boolean[courses.size()];
         this.paths = new ArrayList<>(Collections.nCopies(courses.size(), List.of()));
         for (int j = courses.size() - 1; j >= 0; j--) {
             Course course = courses.get(j);
             Journey journey = journey(j);
-            passes[j] = journey.calls().stream().anyMatch(call -> !call.stops()); boolean ends = course.withdraws()
+            passes[j] = journey.calls().stream().anyMatch(call -> !call.stops());
+            boolean ends = course.withdraws()
                     || j == courses.size() - 1
                     || !courses.get(j + 1).runs();
             boolean depot = !ends && net.station(journey.last().station()).depot();
@@ -158,8 +161,10 @@ public final class Itinerary {
         return new Move(option.mayStand() ? List.of(first) : List.of(first, preferred(mark.next())));
     }
 
-/** Whether a journey has a passing time anywhere. */
-public boolean hasPasses(int journey) { return passes[journey]; }
+    /** Whether a journey has a passing time anywhere. */
+    public boolean hasPasses(int journey) {
+        return passes[journey];
+    }
 
     public Piece preferred(Mark mark) {
         Step.Option option = step(mark).preferred();

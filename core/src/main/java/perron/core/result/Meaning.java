@@ -36,7 +36,7 @@ final class Meaning {
         }
     }
 
-    private final Map<Class<?>, Layout> layouts = new IdentityHashMap<>();
+    private final IdentityHashMap<Class<?>, Layout> layouts = new IdentityHashMap<>();
     /** Nearly every event names a track, and a net has few. */
     private final Map<Track, byte[]> tracks = new HashMap<>();
 

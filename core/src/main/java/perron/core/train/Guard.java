@@ -51,11 +51,13 @@ record Guard(
     /** The earliest that a train at a call may depart. */
     private Time earliestDeparture(TrainState state) {
         Service service = state.service();
-        int lateS = state.faults().isEmpty() ? 0 : state.fault(Fault.LateDeparture.class)
-                .filter(late -> late.journey().equals(journey(service).id())
-                        && late.station().equals(call(service).station()))
-                .map(Fault.LateDeparture::delayS)
-                .orElse(0);
+        int lateS = state.faults().isEmpty()
+                ? 0
+                : state.fault(Fault.LateDeparture.class)
+                        .filter(late -> late.journey().equals(journey(service).id())
+                                && late.station().equals(call(service).station()))
+                        .map(Fault.LateDeparture::delayS)
+                        .orElse(0);
         return Time.max(earliestEnd(state), call(service).departure().plus(lateS));
     }
 

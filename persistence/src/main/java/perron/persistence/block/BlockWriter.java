@@ -26,7 +26,7 @@ final class BlockWriter {
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream(1 << 14);
     private final CBORGenerator out;
     private final Map<String, Integer> texts = new HashMap<>();
-    private final Map<Class<?>, Kind> kinds = new IdentityHashMap<>();
+    private final IdentityHashMap<Class<?>, Kind> kinds = new IdentityHashMap<>();
 
     private record Kind(int number, List<Shape.Field> fields) {}
 

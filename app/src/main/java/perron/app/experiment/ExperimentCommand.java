@@ -40,7 +40,7 @@ public final class ExperimentCommand implements Callable<Integer> {
     @Parameters(
             index = "0",
             paramLabel = "FILE",
-            description = "An experiment in YAML or JSON, or the folder of one to carry on.")
+            description = "An experiment in YAML or JSON, or the folder of one to carry on or, with -o, to run afresh.")
     private Path file = Path.of("");
 
     @Option(
@@ -73,11 +73,11 @@ public final class ExperimentCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         ExperimentFolder folder = new ExperimentFolder(file);
         if (Files.isDirectory(file)) {
-            if (folder.exists() && (named != null || replications != null)) {
+            if (folder.exists() && replications != null) {
                 throw new BadInputException(InputProblem.inFile(
-                        file.toString(), "is an experiment to carry on as it is", "leave out -o and --replications"));
+                        file.toString(), "is an experiment to carry on as it is", "leave out --replications"));
             }
-            return conduct(folder.read().experiment(), folder);
+            return conduct(folder.read().experiment(), named == null ? folder : new ExperimentFolder(named));
         }
         if (named != null) {
             new ExperimentFolder(named).requireUsable();

@@ -91,12 +91,16 @@ record ExperimentFolder(Path path) {
         ResultLog log = lock(experiment);
         try {
             if (exists()) {
-                requireSame(read(), experiment);
+                Stored stored = read();
+                requireSame(stored.experiment, experiment);
+                log.recover();
+                if (!log.missing().isEmpty()) {
+                    requireSameRules(stored.rules);
+                }
             } else {
                 log.clear();
                 create(experiment, origin);
             }
-            log.recover();
             return log;
         } catch (IOException | RuntimeException e) {
             log.close();
@@ -154,19 +158,22 @@ record ExperimentFolder(Path path) {
         return label.path("rules").asInt();
     }
 
-    /** Results of two experiments, or of two versions of the rules, must never end up in one table. */
-    private void requireSame(Stored stored, Experiment wanted) {
-        if (!stored.experiment.equals(wanted)) {
+    private void requireSame(Experiment stored, Experiment wanted) {
+        if (!stored.equals(wanted)) {
             throw refusal(
-                    "holds another experiment: " + Words.list(differences(stored.experiment, wanted)) + " changed",
+                    "holds another experiment: " + Words.list(differences(stored, wanted)) + " changed",
                     "name a new folder, or carry on with the old one by '" + Shell.perron() + " experiment "
                             + Shell.word(path) + "'");
         }
-        if (stored.rules != Simulation.RULES) {
+    }
+
+    /** Results under two versions of the rules must never end up in one table. */
+    private void requireSameRules(int rules) {
+        if (rules != Simulation.RULES) {
             throw refusal(
-                    "was begun under version " + stored.rules + " of the rules, and this Perron has version "
+                    "was begun under version " + rules + " of the rules, and this Perron has version "
                             + Simulation.RULES,
-                    "name a new folder");
+                    "run it afresh with '" + Shell.perron() + " experiment " + Shell.word(path) + " -o DIR'");
         }
     }
 

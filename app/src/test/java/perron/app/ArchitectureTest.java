@@ -9,17 +9,12 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 /** The rules of docs/architecture.md that a compiler does not hold. */
 class ArchitectureTest {
-    private static final JavaClasses PERRON = new ClassFileImporter()
-            .withImportOption(new ImportOption.DoNotIncludeTests())
-            .withImportOption(location -> !location.contains("-tests.jar"))
-            .importPackages("perron");
+    private static final JavaClasses PERRON = Product.CLASSES;
 
     @Test
     void modulesUseOnlyThoseBelowThem() {
@@ -35,6 +30,10 @@ class ArchitectureTest {
                 .definedBy("perron.actors..")
                 .layer("app")
                 .definedBy("perron.app..")
+                .layer("api")
+                .definedBy("perron.api..")
+                .whereLayer("api")
+                .mayNotBeAccessedByAnyLayer()
                 .whereLayer("core")
                 .mayNotAccessAnyLayer()
                 .whereLayer("config")
@@ -43,6 +42,20 @@ class ArchitectureTest {
                 .mayOnlyAccessLayers("core")
                 .whereLayer("actors")
                 .mayOnlyAccessLayers("core", "persistence")
+                .check(PERRON);
+    }
+
+    @Test
+    void everyClassIsInOneOfThoseModules() {
+        classes()
+                .should()
+                .resideInAnyPackage(
+                        "perron.core..",
+                        "perron.config..",
+                        "perron.persistence..",
+                        "perron.actors..",
+                        "perron.app..",
+                        "perron.api")
                 .check(PERRON);
     }
 

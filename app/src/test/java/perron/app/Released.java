@@ -9,7 +9,12 @@ import java.util.Collection;
 import java.util.List;
 import java.util.TreeSet;
 
-/** What a release has promised, as files that are checked in. With {@code -Dperron.release} the tests write them anew. */
+/**
+ * What releases have promised, as files that are checked in. Just before a release, this writes the lists anew and
+ * records runs in the present format and rules, beside those of earlier ones:
+ *
+ * <pre>mvn test -Dperron.release -Dtest='Stored*Test,SignaturesTest'</pre>
+ */
 public final class Released {
     public static final Path FOLDER = Path.of("src/test/resources/released");
     public static final boolean RECORDING = Boolean.getBoolean("perron.release");
@@ -24,10 +29,12 @@ public final class Released {
         }
         List<String> promised = Files.readAllLines(file);
         assertThat(promised.stream().filter(line -> !today.contains(line)))
-                .as("what %s promises and is gone, so that users' programs, scripts or runs would break", file)
+                .as(
+                        "what %s promises and is gone, so that users' programs, scripts or runs would break; put it back",
+                        file)
                 .isEmpty();
         assertThat(today.stream().filter(line -> !promised.contains(line)))
-                .as("what is new, and is to be added to %s if it is meant to last", file)
+                .as("what is new; if it is to last for ever, add these lines to %s", file)
                 .isEmpty();
     }
 }

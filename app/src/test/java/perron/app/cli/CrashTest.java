@@ -5,11 +5,11 @@ import static perron.app.cli.Ran.perron;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -40,7 +40,7 @@ class CrashTest {
     private static Path input;
     private static JsonNode undisturbed;
 
-    private final List<Process> started = new ArrayList<>();
+    private final List<Jvm> started = new ArrayList<>();
 
     @TempDir
     private Path folder;
@@ -66,7 +66,7 @@ class CrashTest {
 
     @AfterEach
     void endWhatIsLeft() {
-        started.forEach(Process::destroyForcibly);
+        started.forEach(Jvm::close);
     }
 
     /** A kill comes a random while after a random share of the events is in, and may hit the resume of a killed run. */
@@ -77,7 +77,7 @@ class CrashTest {
         for (int runs = 0; kills < KILLS; runs++) {
             Path run = folder.resolve("run-" + runs);
             do {
-                Process process = Files.exists(run.resolve("journal.db"))
+                Jvm process = Files.exists(run.resolve("journal.db"))
                         ? start(List.of(), "resume", run)
                         : start(List.of(), "run", input, "-o", run);
                 awaitEvents(
@@ -85,7 +85,8 @@ class CrashTest {
                         run,
                         Math.max(0, random.nextInt(undisturbed.get("events").asInt()) - 1000));
                 Thread.sleep(random.nextInt(150));
-                kills += process.destroyForcibly().waitFor() == 137 ? 1 : 0;
+                process.close();
+                kills += process.ended().exit() == 137 ? 1 : 0;
             } while (kills < KILLS && random.nextInt(3) == 0);
             Ran end = Files.exists(run.resolve("journal.db"))
                     ? perron("resume", run, "--json")
@@ -98,15 +99,15 @@ class CrashTest {
     @Test
     void aSecondWriterIsRefusedAReaderIsNotAndASignalStopsTheRunCleanly() throws IOException, InterruptedException {
         Path run = folder.resolve("run");
-        Process process = start(List.of(), "run", input, "-o", run, "--chaos", 1);
+        Jvm process = start(List.of(), "run", input, "-o", run, "--chaos", 1);
         awaitEvents(process, run, 1);
         assertThat(perron("resume", run).err()).contains("another process is writing");
         Ran reader = perron("replay", run, "--verify");
         assertThat(reader.out()).startsWith("Verified").contains("not finished");
 
-        process.toHandle().destroy();
-        assertThat(process.waitFor()).isEqualTo(143);
-        assertThat(folder.resolve("err")).content().contains("To carry on: perron resume");
+        Ran stopped = process.terminated();
+        assertThat(stopped.exit()).isEqualTo(143);
+        assertThat(stopped.err()).contains("To carry on: perron resume");
         assertThat(perron("resume", run, "--json").json()).isEqualTo(undisturbed);
     }
 
@@ -114,38 +115,21 @@ class CrashTest {
     @Test
     void aFullDiskIsExit3AndTheRunResumes() throws IOException, InterruptedException {
         Path run = folder.resolve("run");
-        Process process =
-                start(List.of("bash", "-c", "ulimit -f 2000 && exec \"$@\"", "bash"), "run", input, "-o", run);
-        assertThat(process.waitFor()).isEqualTo(3);
-        assertThat(folder.resolve("err"))
-                .content()
-                .contains("disk is full", "perron resume")
-                .doesNotContain("\tat ");
+        Jvm process = start(List.of("bash", "-c", "ulimit -f 2000 && exec \"$@\"", "bash"), "run", input, "-o", run);
+        Ran starved = process.ended();
+        assertThat(starved.exit()).isEqualTo(3);
+        assertThat(starved.err()).contains("disk is full", "perron resume").doesNotContain("\tat ");
         assertThat(perron("resume", run, "--json").json()).isEqualTo(undisturbed);
     }
 
-    private Process start(List<String> wrapper, Object... args) throws IOException {
-        List<String> command = new ArrayList<>(wrapper);
-        command.addAll(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC",
-                "-Djava.io.tmpdir=" + folder,
-                "-Dperron.cut.events=50",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName()));
-        Stream.of(args).forEach(arg -> command.add(arg.toString()));
-        Process process = new ProcessBuilder(command)
-                .redirectOutput(Redirect.DISCARD)
-                .redirectError(folder.resolve("err").toFile())
-                .start();
+    private Jvm start(List<String> wrapper, Object... args) throws IOException {
+        Jvm process = new Jvm(folder, wrapper, List.of("-Dperron.cut.events=50"), Map.of(), Main.class, args);
         started.add(process);
         return process;
     }
 
     /** For no events, it is enough that the folder is there, so that a kill may come while the run is being made. */
-    private static void awaitEvents(Process process, Path run, long events) throws InterruptedException {
+    private static void awaitEvents(Jvm process, Path run, long events) throws InterruptedException {
         while (process.isAlive() && (events == 0 ? !Files.exists(run) : events(run) < events)) {
             Thread.sleep(20);
         }

@@ -8,22 +8,36 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
 /** Perron in a process of its own, which ends when the one that started it does. */
-final class Jvm implements AutoCloseable {
+public final class Jvm implements AutoCloseable {
     private final Process process;
     private final Path out;
     private final Path err;
 
     /** @param logs a folder for what it prints */
-    Jvm(Path logs, List<String> options, Map<String, String> environment, Object... args) throws IOException {
-        out = Files.createTempFile(logs, args[0].toString(), ".out");
-        err = Files.createTempFile(logs, args[0].toString(), ".err");
-        List<String> command = new ArrayList<>(List.of(
+    public Jvm(Path logs, List<String> options, Map<String, String> environment, Object... args) throws IOException {
+        this(logs, List.of(), options, environment, Main.class, args);
+    }
+
+    /** @param wrapper a command that runs the rest of its arguments */
+    public Jvm(
+            Path logs,
+            List<String> wrapper,
+            List<String> options,
+            Map<String, String> environment,
+            Class<?> main,
+            Object... args)
+            throws IOException {
+        out = Files.createTempFile(logs, "jvm", ".out");
+        err = Files.createTempFile(logs, "jvm", ".err");
+        List<String> command = new ArrayList<>(wrapper);
+        command.addAll(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
@@ -31,7 +45,7 @@ final class Jvm implements AutoCloseable {
                 "-Xmx400m",
                 "-Djava.io.tmpdir=" + logs));
         command.addAll(options);
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), Jvm.class.getName()));
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), Jvm.class.getName(), main.getName()));
         Stream.of(args).forEach(arg -> command.add(arg.toString()));
         ProcessBuilder builder =
                 new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile());
@@ -40,7 +54,7 @@ final class Jvm implements AutoCloseable {
         process = builder.start();
     }
 
-    public static void main(String[] args) {
+    public static void main(String[] args) throws ReflectiveOperationException {
         Thread leash = new Thread(() -> {
             try {
                 System.in.transferTo(OutputStream.nullOutputStream());
@@ -52,11 +66,12 @@ final class Jvm implements AutoCloseable {
         });
         leash.setDaemon(true);
         leash.start();
-        Main.main(args);
+        Class.forName(args[0]).getMethod("main", String[].class).invoke(null, (Object)
+                Arrays.copyOfRange(args, 1, args.length));
     }
 
     /** Waits for what must come about while the process lives. */
-    void await(BooleanSupplier condition) throws InterruptedException {
+    public void await(BooleanSupplier condition) throws InterruptedException {
         for (boolean alive = true; !condition.getAsBoolean(); alive = process.isAlive()) {
             assertThat(alive).as("it has ended, saying %s", said()).isTrue();
             Thread.sleep(50);
@@ -71,12 +86,22 @@ final class Jvm implements AutoCloseable {
         return text(err);
     }
 
-    String printed() {
+    public String printed() {
         return text(out);
     }
 
-    Ran ended() throws InterruptedException {
+    public Ran ended() throws InterruptedException {
         return new Ran(process.waitFor(), text(out), text(err));
+    }
+
+    boolean isAlive() {
+        return process.isAlive();
+    }
+
+    /** Asks it to end, as {@code kill} does. */
+    public Ran terminated() throws InterruptedException {
+        process.toHandle().destroy();
+        return ended();
     }
 
     void signal(String name) throws IOException, InterruptedException {

@@ -10,20 +10,19 @@ import static perron.app.live.Lives.closure;
 import static perron.app.live.Lives.stepTo;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import perron.app.cli.Jvm;
 import perron.app.cli.Ran;
 import perron.app.run.Run;
 import perron.config.scenario.ScenarioWriter;
@@ -133,20 +132,9 @@ class LiveRunTest {
     @Test
     void aCommandThatWasAcknowledgedOutlivesAKill() throws IOException, InterruptedException {
         Path folder = temp.resolve("run");
-        Process process = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:TieredStopAtLevel=1",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Lives.class.getName(),
-                        folder.toString())
-                .redirectError(temp.resolve("errors").toFile())
-                .start();
-        try (BufferedReader out =
-                new BufferedReader(new InputStreamReader(process.getInputStream(), StandardCharsets.UTF_8))) {
-            assertThat(out.readLine()).isEqualTo("acknowledged 07:00:01");
-        } finally {
-            process.destroyForcibly().waitFor();
+        try (Jvm jvm = new Jvm(temp, List.of(), List.of(), Map.of(), Lives.class, folder)) {
+            jvm.await(() -> jvm.printed().endsWith("\n"));
+            assertThat(jvm.printed()).startsWith("acknowledged 07:00:01");
         }
         try (LiveRun live = carryOn(folder, PAUSED)) {
             assertThat(live.status().time()).isEqualTo(Time.of("07:00"));

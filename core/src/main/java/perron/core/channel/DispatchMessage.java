@@ -23,6 +23,9 @@ public sealed interface DispatchMessage extends Message {
     /** I hold the steps from {@code tail} to {@code head}. */
     record Report(Mark tail, Mark head) implements DispatchMessage {}
 
+    /** I am about to pass the signal before this step at danger. Only the rail net knows which way the points lie. */
+    record Overrun(Mark step) implements DispatchMessage {}
+
     /** I have left the net. */
     record Withdraw() implements DispatchMessage {}
 
@@ -35,6 +38,9 @@ public sealed interface DispatchMessage extends Message {
 
     /** Ask for these tracks. */
     record Clear(List<Track> tracks) implements DispatchMessage {}
+
+    /** Your overrun takes you onto this track. */
+    record Points(Mark step, Track track) implements DispatchMessage {}
 
     /** Run these journeys so from now on. */
     record Reroute(List<Revision> revisions, String cause) implements DispatchMessage {}

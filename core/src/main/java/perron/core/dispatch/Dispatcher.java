@@ -25,6 +25,7 @@ import perron.core.itinerary.Itineraries;
 import perron.core.itinerary.Mark;
 import perron.core.itinerary.Piece;
 import perron.core.net.RailNet;
+import perron.core.net.Track;
 import perron.core.time.Time;
 import perron.core.timetable.DispatchRules;
 import perron.core.timetable.Rota;
@@ -133,7 +134,7 @@ public final class Dispatcher implements Behaviour<NetState> {
         contest.settle();
     }
 
-    private static void hear(Turn<NetState> turn, Contest contest, Envelope envelope) {
+    private void hear(Turn<NetState> turn, Contest contest, Envelope envelope) {
         Message message = envelope.message();
         if (message instanceof DispatchMessage.Notify notice) {
             turn.record(new DispatchEvent.Notified(envelope.from(), notice.change(), notice.open()));
@@ -147,7 +148,22 @@ public final class Dispatcher implements Behaviour<NetState> {
             }
         } else if (message instanceof DispatchMessage.Report report) {
             note(turn, contest, (TrainId) envelope.from(), report);
+        } else if (message instanceof DispatchMessage.Overrun overrun) {
+            overrun(turn, (TrainId) envelope.from(), overrun.step());
         }
+    }
+
+    /** The points lie for the move that the train was cleared for, or else for its best. A void request has none. */
+    private void overrun(Turn<NetState> turn, TrainId train, Mark step) {
+        Waiting.Waiter waiter = turn.state().waiting().waiters().get(train);
+        if (waiter != null && waiter.step().equals(step) && waiter.overrun() == null) {
+            Track track = chart(turn.state()).moves(train, step).get(0).first().track();
+            turn.record(new DispatchEvent.Overran(train, step, track));
+            turn.send(train, new DispatchMessage.Points(step, track));
+        }
+        turn.state().traffic().of(train).held().stream()
+                .filter(piece -> piece.mark().equals(step))
+                .forEach(piece -> turn.send(train, new DispatchMessage.Points(step, piece.track())));
     }
 
     private static void note(Turn<NetState> turn, Contest contest, TrainId train, DispatchMessage.Report report) {
@@ -188,7 +204,8 @@ public final class Dispatcher implements Behaviour<NetState> {
     private static Stream<TrainId> waiting(NetState state) {
         return state.waiting().waiters().keySet().stream()
                 .filter(train -> !state.disruption().isBrokenDown(train)
-                        && !state.disruption().trapped().containsKey(train))
+                        && !state.disruption().trapped().containsKey(train)
+                        && state.waiting().overrun(train) == null)
                 .sorted();
     }
 

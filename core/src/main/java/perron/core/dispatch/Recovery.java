@@ -113,6 +113,9 @@ record Recovery(Turn<NetState> turn, Dispatcher dispatcher) {
 
     /** Ends a journey where the train is if a rule says so. That only makes room, so nobody has to be booked anew. */
     void endIfTooLate(TrainId train, Mark next) {
+        if (turn.state().waiting().overrun(train) != null) {
+            return;
+        }
         dispatcher
                 .lateness(turn.state())
                 .ends(train, next, turn.now())
@@ -269,7 +272,14 @@ record Recovery(Turn<NetState> turn, Dispatcher dispatcher) {
     }
 
     private Rerouting rerouting(TrainId train, Mark next) {
-        return new Rerouting(chart(), turn.state().traffic(), dispatcher.net(), train, next, turn.now());
+        return new Rerouting(
+                chart(),
+                turn.state().traffic(),
+                dispatcher.net(),
+                train,
+                next,
+                turn.state().waiting().overrun(train),
+                turn.now());
     }
 
     private Chart chart() {

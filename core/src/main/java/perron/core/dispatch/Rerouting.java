@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import perron.core.history.DispatchEvent;
 import perron.core.id.LineId;
@@ -28,8 +29,16 @@ import perron.core.timetable.Call;
  * Works out other courses for one train. They change nothing within its authority.
  *
  * @param next the first step that it does not hold
+ * @param overrun the piece that it has run onto without leave, which counts as held
  */
-record Rerouting(Chart chart, Traffic traffic, RailNet net, TrainId train, Mark next, Time now) {
+record Rerouting(
+        Chart chart,
+        Traffic traffic,
+        RailNet net,
+        TrainId train,
+        Mark next,
+        @Nullable Piece overrun,
+        Time now) {
     /** A diversion has to save this much, summed over the stops, to be worth the trouble. */
     private static final int WORTH_S = 30;
 
@@ -190,7 +199,7 @@ record Rerouting(Chart chart, Traffic traffic, RailNet net, TrainId train, Mark 
         int journey = from.journey();
         boolean possible = after.path(journey).stream()
                         .noneMatch(step -> step.options().isEmpty())
-                && traffic.of(train).held().stream()
+                && Stream.concat(traffic.of(train).held().stream(), Stream.ofNullable(overrun))
                         .filter(piece -> after.course(piece.mark().journey()).runs())
                         .allMatch(piece -> after.step(piece.mark()).offers(piece.track()))
                 && chart.havens()
@@ -210,7 +219,7 @@ record Rerouting(Chart chart, Traffic traffic, RailNet net, TrainId train, Mark 
 
     private @Nullable Piece head() {
         List<Piece> held = traffic.of(train).held();
-        return held.isEmpty() ? null : Chart.head(held);
+        return overrun != null || held.isEmpty() ? overrun : Chart.head(held);
     }
 
     private Itinerary itinerary() {

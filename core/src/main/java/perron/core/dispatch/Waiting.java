@@ -12,6 +12,7 @@ import perron.core.history.Trie;
 import perron.core.id.PlaceId;
 import perron.core.id.TrainId;
 import perron.core.itinerary.Mark;
+import perron.core.itinerary.Piece;
 import perron.core.time.Time;
 
 /**
@@ -22,8 +23,21 @@ import perron.core.time.Time;
  */
 public record Waiting(
         PMap<TrainId, Waiter> waiters, PMap<TrainId, PSet<TrainId>> watchers, PMap<PlaceId, PSet<TrainId>> wanting) {
-    /** @param passage the places between it and its next haven */
-    public record Waiter(Time since, Mark step, Hindrance by, List<TrainId> watching, List<PlaceId> passage) {}
+    /**
+     * @param passage the places between it and its next haven
+     * @param overrun the piece that it has run onto without leave, if it has
+     */
+    public record Waiter(
+            Time since,
+            Mark step,
+            Hindrance by,
+            List<TrainId> watching,
+            List<PlaceId> passage,
+            @Nullable Piece overrun) {
+        Waiter overrunning(Piece piece) {
+            return new Waiter(since, step, by, watching, passage, piece);
+        }
+    }
 
     static final Waiting NONE = new Waiting(Trie.empty(), Trie.empty(), Trie.empty());
 
@@ -42,17 +56,27 @@ public record Waiting(
                             deferred.step(),
                             deferred.by(),
                             deferred.watching(),
-                            passage));
+                            passage,
+                            overrun(train)));
+        }
+        if (event instanceof DispatchEvent.Overran overran) {
+            TrainId train = overran.train();
+            Piece onto =
+                    chart.itinerary(train).move(overran.step(), overran.track()).last();
+            return with(train, requireNonNull(waiters.get(train)).overrunning(onto));
         }
         if (event instanceof DispatchEvent.Rerouted rerouted && waiters.containsKey(rerouted.train())) {
             TrainId train = rerouted.train();
-            Waiter before = requireNonNull(waiters.get(train));
-            Mark step = chart.stillWanted(train, traffic.of(train).held(), before.step);
-            return with(
-                    train,
-                    step == null ? null : new Waiter(before.since, step, before.by, before.watching, before.passage));
+            Mark step = requireNonNull(waiters.get(train)).step;
+            return chart.stillWanted(train, traffic.of(train).held(), step) == null ? with(train, null) : this;
         }
         return event instanceof DispatchEvent.Cleared cleared ? with(cleared.train(), null) : this;
+    }
+
+    @Nullable
+    Piece overrun(TrainId train) {
+        Waiter waiter = waiters.get(train);
+        return waiter == null ? null : waiter.overrun;
     }
 
     private Waiting with(TrainId train, @Nullable Waiter now) {

@@ -39,6 +39,10 @@ public sealed interface DispatchEvent extends Event {
      */
     record Passage(TrainId train, int moves, List<Track> choices) {}
 
+    /** The train passes its signal at danger onto this track, and so can no longer be sent another way there. */
+    @Named("net-overran")
+    record Overran(TrainId train, Mark step, Track track) implements DispatchEvent {}
+
     /** The train left the net. */
     @Named("net-withdrew")
     record Withdrew(TrainId train) implements DispatchEvent {}

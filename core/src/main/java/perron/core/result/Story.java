@@ -216,6 +216,8 @@ public final class Story {
         } else if (event instanceof DispatchEvent.Rerouted rerouted) {
             return "sends " + rerouted.train() + " " + courses(rerouted.revisions()) + ", because of "
                     + rerouted.cause();
+        } else if (event instanceof DispatchEvent.Overran overran) {
+            return "hears that " + overran.train() + " passes its signal at danger";
         } else if (event instanceof DispatchEvent.Freed freed) {
             return "looks for a way for " + freed.train() + " again";
         } else if (event instanceof DispatchEvent.Trapped trapped) {

@@ -85,6 +85,23 @@ public record Authority(
         return new Authority(List.copyOf(now), List.copyOf(now), entered, false, List.of(), 0, null, null);
     }
 
+    /** What it has overrun onto and must be set back from, if this grant completes a move into another platform. */
+    List<Extent> strayed(Track grant) {
+        List<Extent> beyond = blocks.subList(within().size(), Math.max(entered, within().size()));
+        Track first = asked.isEmpty() ? grant : asked.get(0);
+        return granted + 1 >= asked.size()
+                        && first instanceof Track.Berth
+                        && !beyond.isEmpty()
+                        && !beyond.get(0).track().equals(first)
+                ? beyond
+                : List.of();
+    }
+
+    /** Its blocks, without any that it has overrun onto. */
+    private List<Extent> within() {
+        return blocks.stream().filter(block -> block.startMm() < end().endMm()).toList();
+    }
+
     Authority extended(Move move, Itinerary itinerary) {
         List<Extent> longer = held;
         long endMm = end().endMm();
@@ -100,28 +117,23 @@ public record Authority(
     }
 
     private List<Extent> blocksWith(Move move, Itinerary itinerary) {
-        List<Extent> all = blocks;
+        List<Extent> all = overrunMm == null ? blocks : within();
         long startMm = end().endMm();
         for (Piece piece : move.pieces()) {
             if (piece.track() instanceof Track.Stretch stretch) {
                 for (Track.Stretch block : itinerary.step(piece.mark()).blocks()) {
-                    all = withBlock(
+                    all = Few.plus(
                             all,
                             new Extent(
                                     new Piece(piece.mark(), block, block.lengthM()),
                                     startMm + Math.abs(block.toM() - stretch.fromM()) * 1000L));
                 }
             } else {
-                all = withBlock(all, new Extent(piece, startMm + piece.lengthM() * 1000L));
+                all = Few.plus(all, new Extent(piece, startMm + piece.lengthM() * 1000L));
             }
             startMm += piece.lengthM() * 1000L;
         }
         return all;
-    }
-
-    /** The train is on the block already if it has overrun. */
-    private List<Extent> withBlock(List<Extent> all, Extent block) {
-        return overrunMm != null && blocks.contains(block) ? all : Few.plus(all, block);
     }
 
     private static List<Extent> withoutFirst(List<Extent> extents, Track track) {

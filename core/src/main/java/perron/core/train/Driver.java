@@ -168,6 +168,9 @@ final class Driver {
     /** Takes a grant; true if the train's motion no longer suits. */
     boolean granted(Turn<TrainState> turn, Track track) {
         boolean waited = turn.state().authority().heldBy() != null;
+        if (turn.state().authority().overrunMm() != null) {
+            turn.state().authority().strayed(track).forEach(block -> leave(turn, block.track()));
+        }
         turn.record(new TrainEvent.Granted(track));
         if (turn.state().authority().awaitsAnswer()) {
             return false;
@@ -249,33 +252,50 @@ final class Driver {
         return Optional.empty();
     }
 
-    /** Passes the signal at which the train is held, if a fault says so; true if it does. */
+    /**
+     * Passes the signal at which the train is held, if a fault says so; true if it does so at once. Where the rail net has
+     * yet to answer, it has to be told first, or it might send the train another way in the same round.
+     */
     boolean overrun(Turn<TrainState> turn) {
-        TrainState state = turn.state();
-        if (state.authority().heldBy() == null
-                || state.authority().overrunMm() != null
-                || !state.authority().awaitsAnswer()) {
+        if (urge(turn.state()).isEmpty()) {
             return false;
         }
-        for (Fault fault : state.faults()) {
-            if (fault instanceof Fault.SignalOverrun && !state.spent().contains(fault.id())) {
-                Move move =
-                        itinerary.moves(Evolution.nextStep(state, itinerary)).get(0);
-                long beyondM = move.pieces().stream().mapToLong(Piece::lengthM).sum()
-                        - move.last().lengthM();
-                long intoMm = Math.min(
-                                        OVERRUN_M,
-                                        Math.min(
-                                                move.last().lengthM(),
-                                                itinerary.train().stock().lengthM()))
-                                * 1000L
-                        - 1;
-                turn.record(new TrainEvent.Overran(
-                        fault.id(), move.tracks(), state.authority().end().endMm() + beyondM * 1000 + intoMm));
-                return true;
-            }
+        Mark step = Evolution.nextStep(turn.state(), itinerary);
+        if (turn.state().authority().requested()) {
+            turn.send(NetId.NET, new DispatchMessage.Overrun(step));
+            return false;
         }
-        return false;
+        return overrun(turn, step, turn.state().authority().asked().get(0));
+    }
+
+    /** Runs onto a track, unless the signal has cleared meanwhile; true if it does. */
+    boolean overrun(Turn<TrainState> turn, Mark step, Track track) {
+        TrainState state = turn.state();
+        Optional<Fault> urge = urge(state).filter(fault -> step.equals(Evolution.nextStep(state, itinerary)));
+        urge.ifPresent(fault -> {
+            Move move = itinerary.move(step, track);
+            int beforeM = move.pieces().size() == 1 ? 0 : move.first().lengthM();
+            long intoMm = Math.min(lengthMm, Math.min(OVERRUN_M, move.last().lengthM()) * 1000L) - 1;
+            turn.record(new TrainEvent.Overran(
+                    fault.id(), move.tracks(), state.authority().end().endMm() + beforeM * 1000L + intoMm));
+        });
+        return urge.isPresent();
+    }
+
+    /** The fault that would have the train overrun now. */
+    private static Optional<Fault> urge(TrainState state) {
+        Authority authority = state.authority();
+        if (state.faults().isEmpty()
+                || state.isBrokenDown()
+                || authority.heldBy() == null
+                || authority.overrunMm() != null
+                || !authority.awaitsAnswer()) {
+            return Optional.empty();
+        }
+        return state.faults().stream()
+                .filter(fault ->
+                        fault instanceof Fault.SignalOverrun && !state.spent().contains(fault.id()))
+                .findFirst();
     }
 
     /** When the train comes to rest at its next stop; null until it may run there. */

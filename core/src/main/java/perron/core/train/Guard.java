@@ -109,7 +109,7 @@ record Guard(
             boolean departs = end.endMm() > state.motion().end().mm()
                     ? !conductor.detains(onboard(turn))
                             && driver.closedAhead(state, turn.now()).isEmpty()
-                    : driver.overrun(turn);
+                    : state.authority().overrunMm() != null || driver.overrun(turn);
             if (departs) {
                 conductor.departs(onboard(turn));
                 turn.record(new TrainEvent.Departed(journey(service).id(), service.call(), berth(state)));

@@ -168,6 +168,8 @@ public final class TrainBehaviour implements Behaviour<TrainState> {
         } else if (message instanceof DispatchMessage.Reroute reroute) {
             reroute(turn, reroute);
             return true;
+        } else if (message instanceof DispatchMessage.Points points) {
+            return guard(turn.state()).driver().overrun(turn, points.step(), points.track());
         } else if (message instanceof TrackMessage.RefuseSiding) {
             guard(turn.state()).stay(turn);
         } else if (message instanceof Message.Closing) {

@@ -1,16 +1,20 @@
 package perron.core.dispatch;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import perron.core.Log;
 import perron.core.RandomFaults;
 import perron.core.RandomRailway;
+import perron.core.audit.Check;
 import perron.core.demand.Flow;
 import perron.core.fault.Fault;
 import perron.core.history.DispatchEvent;
@@ -23,6 +27,8 @@ import perron.core.scenario.Railway;
 import perron.core.scenario.Scenario;
 import perron.core.signalling.Policy;
 import perron.core.signalling.StandardPolicy;
+import perron.core.time.Span;
+import perron.core.time.Time;
 import perron.core.timetable.Call;
 import perron.core.timetable.DispatchRules;
 import perron.core.timetable.Train;
@@ -127,6 +133,48 @@ class RandomRailwaysTest {
         });
     }
 
+    /** It breaks safety, and nothing else: the rail net must not divert or cancel it from a place that it has left. */
+    @Test
+    void aTrainThatOverrunsKeepsToTheWayThatItHasTaken() {
+        Set<Check> trespasses =
+                Set.of(Check.EXCLUSIVITY, Check.AUTHORITY, Check.DIRECTION, Check.JUNCTION, Check.FAULTS);
+        long overruns = seeds(6_000_000, NETS / 4)
+                .map(seed -> {
+                    Scenario plain = RandomRailway.of(seed, 10, 14)
+                            .rules(seed % 2 == 0 ? new DispatchRules(600, 300, 120) : DispatchRules.NONE)
+                            .scenario();
+                    List<Fault> faults = new ArrayList<>(RandomFaults.of(plain, seed, 0.5));
+                    plain.trains()
+                            .forEach(train -> faults.add(
+                                    new Fault.SignalOverrun("S" + train.id(), new Span(Time.ZERO, null), train.id())));
+                    Railway railway = new Railway(plain.withFaults(faults));
+                    Log log = assertDoesNotThrow(
+                            () -> Log.of(new Simulation(railway, StandardPolicy.FIXED_BLOCK, seed)), "seed " + seed);
+                    assertThat(log.findings(railway, StandardPolicy.FIXED_BLOCK))
+                            .filteredOn(finding -> !trespasses.contains(finding.check()))
+                            .as("all but setting back, seed %d", seed)
+                            .filteredOn(finding -> !finding.text().matches(".* (gives up|reverses into) .*"))
+                            .isEmpty();
+                    assertOnlyTheTrappedAreStuck(railway.scenario(), log, seed);
+                    return log.events("@net", DispatchEvent.Overran.class).size();
+                })
+                .sum();
+        assertThat(overruns).isGreaterThan(NETS / 4);
+    }
+
+    private static void assertOnlyTheTrappedAreStuck(Scenario scenario, Log log, long seed) {
+        Stream<TrainId> broken = scenario.faults().stream()
+                .flatMap(fault -> fault instanceof Fault.TrainBreakdown down
+                                && down.span().until() == null
+                        ? Stream.of(down.train())
+                        : Stream.empty());
+        Stream<TrainId> trapped =
+                log.events("@net", DispatchEvent.Trapped.class).stream().map(DispatchEvent.Trapped::train);
+        assertThat(log.stuck())
+                .as("seed %d", seed)
+                .isSubsetOf(Stream.concat(broken, trapped).map(TrainId::value).toList());
+    }
+
     @Test
     void onlyATrainThatALastingFaultHasTrappedIsStuckAndEveryDelayAddsUp() {
         seeds(5_000_000, NETS / 4).forEach(seed -> {
@@ -138,17 +186,7 @@ class RandomRailwaysTest {
                             List.of(), List.of(new Flow(null, null, null, null, seed % 2 == 0 ? 40 : 0)), List.of());
             Log log = audited(scenario, StandardPolicy.FIXED_BLOCK, seed);
 
-            Stream<TrainId> broken = scenario.faults().stream()
-                    .flatMap(fault -> fault instanceof Fault.TrainBreakdown down
-                                    && down.span().until() == null
-                            ? Stream.of(down.train())
-                            : Stream.empty());
-            Stream<TrainId> trapped =
-                    log.events("@net", DispatchEvent.Trapped.class).stream().map(DispatchEvent.Trapped::train);
-            assertThat(log.stuck())
-                    .as("seed %d", seed)
-                    .isSubsetOf(
-                            Stream.concat(broken, trapped).map(TrainId::value).toList());
+            assertOnlyTheTrappedAreStuck(scenario, log, seed);
             log.assertDelaysAddUp(new Railway(scenario), "seed " + seed);
         });
     }

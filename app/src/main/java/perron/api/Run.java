@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import perron.app.run.Destination;
+import perron.app.run.Parts;
 import perron.app.run.Report;
 import perron.core.result.Story;
 import perron.core.result.Summary;
@@ -45,7 +46,7 @@ public final class Run implements AutoCloseable {
     /** One part's events in order. It is named as for {@code perron history}: by its id, or a station by its name. */
     public List<Event> history(String part) {
         Story story = new Story(run.railway());
-        return guarding(() -> run.history(run.part(part, remark -> {})).stream()
+        return guarding(() -> run.history(new Parts(run).named(part, remark -> {})).stream()
                 .map(recorded -> new Event(recorded, story))
                 .toList());
     }

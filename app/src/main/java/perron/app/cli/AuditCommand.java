@@ -2,19 +2,16 @@ package perron.app.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import perron.app.run.Listings;
 import perron.app.run.Run;
 import perron.app.terminal.Exit;
 import perron.app.terminal.Output;
 import perron.core.audit.Auditor;
 import perron.core.audit.Check;
-import perron.core.audit.Finding;
 import perron.core.history.Retirements;
-import perron.core.id.TrainId;
-import perron.core.net.RailNet;
-import perron.core.net.Track;
 import perron.core.result.Summary;
 import perron.core.result.Words;
 import picocli.CommandLine.Command;
@@ -30,21 +27,13 @@ import picocli.CommandLine.Parameters;
             "and names the time, the trains and the track. docs/audit.md lists the checks."
         })
 final class AuditCommand implements Callable<Integer> {
-    private record Listed(
-            String time,
-            String check,
-            List<String> trains,
-            @Nullable String part,
-            @Nullable String track,
-            String text) {}
-
     private record Result(
             String policy,
             boolean finished,
             long events,
             List<String> checks,
             long violations,
-            List<Listed> findings) {}
+            List<Map<String, Object>> findings) {}
 
     @Parameters(paramLabel = "RUN", description = "The run's folder.")
     private Path folder = Path.of("");
@@ -78,7 +67,8 @@ final class AuditCommand implements Callable<Integer> {
                     Stream.of(Check.values()).map(Check::label).toList(),
                     auditor.violations(),
                     auditor.findings().stream()
-                            .map(finding -> listed(finding, run.railway().net()))
+                            .map(finding ->
+                                    Listings.finding(finding, run.railway().net()))
                             .toList());
             if (output.wantsJson()) {
                 output.json(result);
@@ -99,16 +89,5 @@ final class AuditCommand implements Callable<Integer> {
         if (result.violations == 0) {
             output.line("Checked: " + String.join(", ", result.checks) + ".");
         }
-    }
-
-    private static Listed listed(Finding finding, RailNet net) {
-        Track track = finding.track();
-        return new Listed(
-                finding.time().toString(),
-                finding.check().label(),
-                finding.trains().stream().map(TrainId::value).toList(),
-                track == null ? null : track.part().value(),
-                track == null || !net.has(track.part()) ? null : net.describe(track),
-                finding.text());
     }
 }

@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import perron.actors.Start;
-import perron.app.run.Report;
+import perron.app.run.Listings;
 import perron.app.run.Run;
 import perron.app.terminal.Exit;
 import perron.app.terminal.Output;
@@ -123,8 +123,7 @@ final class DiffCommand implements Callable<Integer> {
     private void journeys(Comparison comparison) {
         Punctuality.Arrivals was = comparison.before().arrivals();
         Punctuality.Arrivals is = comparison.after().arrivals();
-        Report.section(
-                output,
+        output.section(
                 "Arrivals",
                 List.of("within 1 min: " + Words.share(was.withinOne(), was.count()) + " -> "
                         + Words.share(is.withinOne(), is.count()) + "; within 5 min: "
@@ -138,7 +137,7 @@ final class DiffCommand implements Callable<Integer> {
         List<JourneyChange> timed =
                 changes.stream().filter(change -> change.laterS() != null).toList();
         byTime(lines, timed, change -> requireNonNull(change.laterS()), DiffCommand::journey);
-        Report.section(output, "Journeys", lines.isEmpty() ? List.of("all end as they did") : lines);
+        output.section("Journeys", lines.isEmpty() ? List.of("all end as they did") : lines);
     }
 
     private void travellers(String heading, Comparison comparison, Class<? extends TravellerId> sort) {
@@ -161,7 +160,7 @@ final class DiffCommand implements Callable<Integer> {
                 lines,
                 "only in " + second,
                 comparison.onlyIn(true).stream().filter(sort::isInstance).toList());
-        Report.section(output, heading, lines);
+        output.section(heading, lines);
     }
 
     private static List<TravellerId> with(List<TravellerChange> changes, Effect effect) {
@@ -254,6 +253,9 @@ final class DiffCommand implements Callable<Integer> {
 
     private static Map<String, Object> json(JourneyChange change) {
         Map<String, Object> json = Plain.fields(change);
+        json.put("day", change.day() + 1);
+        Optional.ofNullable(change.before()).ifPresent(before -> json.put("before", Listings.journey(before)));
+        Optional.ofNullable(change.after()).ifPresent(after -> json.put("after", Listings.journey(after)));
         Optional.ofNullable(change.laterS()).ifPresent(laterS -> json.put("later_s", laterS));
         return json;
     }

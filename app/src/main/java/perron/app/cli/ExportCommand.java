@@ -66,6 +66,9 @@ final class ExportCommand implements Callable<Integer> {
             throw new BadInputException(
                     InputProblem.inFile("", "there is no table \"" + name + "\"", Suggestion.of(name, TABLES)));
         }
+        if (nodes && !name.equals("trajectories")) {
+            throw new BadInputException(InputProblem.inFile("", "--nodes is only for trajectories", "leave it out"));
+        }
         try (Run run = Run.open(folder, output)) {
             if (name.equals("scenario")) {
                 ScenarioWriter.write(scenario(run), output.out(), output.wantsJson());

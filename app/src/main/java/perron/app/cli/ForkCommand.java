@@ -7,9 +7,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import perron.actors.Stage;
 import perron.actors.Start;
-import perron.app.run.Chronicle;
-import perron.app.run.Destination;
-import perron.app.run.JournalOption;
+import perron.app.run.NewRun;
 import perron.app.run.Playing;
 import perron.app.run.Run;
 import perron.app.terminal.Output;
@@ -18,14 +16,10 @@ import perron.config.text.BadInputException;
 import perron.config.text.InputProblem;
 import perron.core.fault.Fault;
 import perron.core.fault.Faults;
-import perron.core.history.Observer;
 import perron.core.run.Simulation;
 import perron.core.scenario.Railway;
 import perron.core.time.Time;
 import perron.persistence.journal.Inputs;
-import perron.persistence.journal.Journal;
-import perron.persistence.journal.Label;
-import perron.persistence.journal.RunFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -54,14 +48,8 @@ final class ForkCommand implements Callable<Integer> {
     @Option(names = "--faults", paramLabel = "FILE", description = "Faults to add, none of which begins before TIME.")
     private @Nullable Path faults;
 
-    @Option(
-            names = {"-o", "--output"},
-            paramLabel = "RUN2",
-            description = "A new or empty folder for the fork. Default: a new one under runs/.")
-    private @Nullable Path folder;
-
     @Mixin
-    private JournalOption journalOption = new JournalOption();
+    private NewRun newRun = new NewRun();
 
     @Mixin
     private Playing playing = new Playing();
@@ -71,37 +59,20 @@ final class ForkCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Destination.check(folder);
+        newRun.requireVacant();
         try (Stage stage = playing.boot();
                 Run run = Run.open(original, output)) {
             run.journal().mustHold(at.plus(-1));
-            Inputs inputs = run.inputs()
-                    .forkedAt(
-                            at,
-                            added(run.inputs().forkedAt(at, List.of(), false).railway()),
-                            false);
-            Simulation simulation = Run.simulation(inputs.railway(), inputs.seed());
-            Destination destination = Destination.of(folder, original);
-            Playing.Opening opening = new Playing.Opening() {
-                @Override
-                public Journal open(Observer observer) {
-                    Label label = journalOption.label(destination.folder(), "a fork of " + original + " at " + at);
-                    return Journal.create(new RunFolder(destination.folder()), label, inputs, observer);
-                }
-
-                @Override
-                public Start start(Journal journal, Chronicle chronicle) {
-                    Time last = inputs.endless() ? Time.max(run.reached(), at.endOfDay()) : Start.UNBOUNDED;
-                    return Start.forking(run.journal(), at, simulation, Simulation.RULES, journal)
-                            .until(last);
-                }
-
-                @Override
-                public boolean live() {
-                    return inputs.live();
-                }
-            };
-            return playing.play(stage, simulation, destination, opening, output);
+            Railway past = run.inputs().forkedAt(at, List.of(), false).railway();
+            Inputs inputs = run.inputs().forkedAt(at, added(past), false);
+            Time last = inputs.endless() ? Time.max(run.reached(), at.endOfDay()) : Start.UNBOUNDED;
+            return playing.begin(
+                    stage,
+                    newRun.site(original, "a fork of " + original + " at " + at),
+                    inputs,
+                    (simulation, journal) -> Start.forking(run.journal(), at, simulation, Simulation.RULES, journal)
+                            .until(last),
+                    output);
         }
     }
 

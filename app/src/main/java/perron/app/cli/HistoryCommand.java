@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import perron.app.run.Parts;
 import perron.app.run.Run;
 import perron.app.terminal.Exit;
 import perron.app.terminal.Output;
@@ -54,7 +55,7 @@ final class HistoryCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         try (Run run = Run.open(folder, output)) {
-            PartId part = run.part(id, output::warn);
+            PartId part = new Parts(run).named(id, output::warn);
             Story story = new Story(run.railway());
             List<Recorded> events =
                     history(run, part).stream().filter(this::wanted).toList();

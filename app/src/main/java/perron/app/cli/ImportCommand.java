@@ -88,8 +88,8 @@ final class ImportCommand implements Callable<Integer> {
         } else {
             imported.account().lines().forEach(output::line);
             output.line("");
-            output.line("Wrote " + file + (kept == null ? "" : ", and kept the earlier one as " + kept)
-                    + ". Run it with: " + Shell.perron() + " run " + Shell.word(file));
+            output.line(
+                    new OutputFile(file).wrote(kept) + " Run it with: " + Shell.perron() + " run " + Shell.word(file));
         }
         return Exit.FINE;
     }

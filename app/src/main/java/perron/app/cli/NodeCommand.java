@@ -4,7 +4,7 @@ import java.util.concurrent.Callable;
 import perron.actors.cluster.Node;
 import perron.app.run.NodeOptions;
 import perron.app.terminal.Exit;
-import perron.app.terminal.Within;
+import perron.app.terminal.Threads;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -39,11 +39,5 @@ final class NodeCommand implements Callable<Integer> {
             node.awaitEnd();
         }
         return Exit.FINE;
-    }
-
-    static final class Threads extends Within {
-        Threads() {
-            super(1, 1024);
-        }
     }
 }

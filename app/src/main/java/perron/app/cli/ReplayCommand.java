@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import perron.app.run.Destination;
+import perron.app.run.Parts;
 import perron.app.run.Report;
 import perron.app.run.Run;
 import perron.app.terminal.Exit;
@@ -109,14 +110,11 @@ final class ReplayCommand implements Callable<Integer> {
     private Stream<Snapshot> snapshots(Run run, Time time) {
         Simulation cast = run.simulation();
         if (id != null) {
-            PartId part = run.part(id, output::warn);
-            if (run.pruned() != null) {
-                return Stream.of(run.states(time).stream()
-                        .filter(snapshot -> snapshot.part().equals(part))
-                        .findFirst()
-                        .orElseGet(() -> Situation.fold(cast.behaviour(part), whole(run, part, time))));
-            }
-            return Stream.of(Situation.fold(cast.behaviour(part), whole(run, part, time)));
+            PartId part = new Parts(run).named(id, output::warn);
+            Stream<Snapshot> stored = run.pruned() == null ? Stream.empty() : run.states(time).stream();
+            return Stream.of(stored.filter(snapshot -> snapshot.part().equals(part))
+                    .findFirst()
+                    .orElseGet(() -> Situation.fold(cast.behaviour(part), whole(run, part, time))));
         }
         List<Snapshot> known = run.situation(cast, time).snapshots();
         Map<PartId, Snapshot> byPart = known.stream().collect(Collectors.toMap(Snapshot::part, snapshot -> snapshot));
@@ -128,7 +126,7 @@ final class ReplayCommand implements Callable<Integer> {
                                 rota.between(time, time.endOfDay()).stream().map(Train::id))
                         .distinct();
         return Stream.concat(
-                Stream.concat(trains, run.lastingParts().filter(part -> !(part instanceof TrainId)))
+                Stream.concat(trains, new Parts(run).lasting().filter(part -> !(part instanceof TrainId)))
                         .map(part -> byPart.containsKey(part)
                                 ? byPart.get(part)
                                 : Situation.fold(cast.behaviour(part), List.of())),

@@ -5,7 +5,6 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import perron.actors.Stage;
 import perron.actors.Start;
-import perron.app.run.Chronicle;
 import perron.app.run.Destination;
 import perron.app.run.Playing;
 import perron.app.run.Report;
@@ -13,14 +12,9 @@ import perron.app.run.Run;
 import perron.app.terminal.Output;
 import perron.config.text.BadInputException;
 import perron.config.text.InputProblem;
-import perron.core.history.Observer;
 import perron.core.run.Simulation;
 import perron.core.time.Time;
-import perron.persistence.journal.Cut;
 import perron.persistence.journal.Inputs;
-import perron.persistence.journal.Journal;
-import perron.persistence.journal.RecordedRun;
-import perron.persistence.journal.RunFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -63,39 +57,18 @@ final class ResumeCommand implements Callable<Integer> {
                 inputs = run.inputs();
                 simulation = run.simulation();
             }
-            return playing.play(stage, simulation, Destination.of(folder), opening(simulation, inputs), output);
+            return playing.resume(stage, folder, inputs, simulation, reached -> last(inputs, reached), output);
         }
     }
 
-    private Playing.Opening opening(Simulation simulation, Inputs inputs) {
-        return new Playing.Opening() {
-            @Override
-            public boolean live() {
-                return inputs.live();
-            }
-
-            @Override
-            public Journal open(Observer observer) {
-                return Journal.reopen(new RunFolder(folder), observer);
-            }
-
-            /** The run is read afresh: until the journal was ours, another writer could add to it. */
-            @Override
-            public Start start(Journal journal, Chronicle chronicle) {
-                try (RecordedRun past = RecordedRun.open(new RunFolder(folder))) {
-                    Run.requireUnchanged(folder, inputs, past);
-                    Time reached = past.lastCut().map(Cut::time).orElse(Time.ZERO);
-                    if (until != null && !until.isAfter(reached)) {
-                        throw new BadInputException(InputProblem.inFile(
-                                folder.toString(),
-                                "has got as far as " + reached + " already",
-                                "give a later --until"));
-                    }
-                    chronicle.catchUp(past);
-                    Time last = inputs.endless() ? reached.plus(1).endOfDay() : Start.UNBOUNDED;
-                    return Start.resuming(past, simulation, Simulation.RULES).until(until == null ? last : until);
-                }
-            }
-        };
+    private Time last(Inputs inputs, Time reached) {
+        if (until == null) {
+            return inputs.endless() ? reached.plus(1).endOfDay() : Start.UNBOUNDED;
+        }
+        if (!until.isAfter(reached)) {
+            throw new BadInputException(InputProblem.inFile(
+                    folder.toString(), "has got as far as " + reached + " already", "give a later --until"));
+        }
+        return until;
     }
 }

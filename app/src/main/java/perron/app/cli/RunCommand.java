@@ -1,18 +1,14 @@
 package perron.app.cli;
 
-import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import perron.actors.Stage;
 import perron.app.input.DayCount;
 import perron.app.input.Input;
 import perron.app.input.RunOptions;
-import perron.app.run.Destination;
-import perron.app.run.JournalOption;
+import perron.app.run.NewRun;
 import perron.app.run.Playing;
 import perron.app.terminal.Output;
 import perron.persistence.journal.Inputs;
-import perron.persistence.journal.Label;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -27,12 +23,6 @@ import picocli.CommandLine.Option;
         })
 final class RunCommand implements Callable<Integer> {
     @Option(
-            names = {"-o", "--output"},
-            paramLabel = "RUN",
-            description = "A new or empty folder for the run. Default: a new one under runs/.")
-    private @Nullable Path folder;
-
-    @Option(
             names = "--days",
             paramLabel = "N",
             converter = DayCount.class,
@@ -46,7 +36,7 @@ final class RunCommand implements Callable<Integer> {
     private Input input = new Input();
 
     @Mixin
-    private JournalOption journalOption = new JournalOption();
+    private NewRun newRun = new NewRun();
 
     @Mixin
     private Playing playing = new Playing();
@@ -56,12 +46,11 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Destination.check(folder);
+        newRun.requireVacant();
         try (Stage stage = playing.boot()) {
             Inputs inputs = options.inputs(input.railway(days, output::warn), false, output::warn);
-            Destination destination = Destination.of(folder, input.path());
-            Label label = journalOption.label(destination.folder(), input.path() + " with seed " + inputs.seed());
-            return playing.begin(stage, inputs, label, destination, output);
+            NewRun.Site site = newRun.site(input.path(), input.path() + " with seed " + inputs.seed());
+            return playing.begin(stage, site, inputs, output);
         }
     }
 }

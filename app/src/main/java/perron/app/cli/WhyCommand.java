@@ -8,11 +8,13 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import perron.app.input.DayCount;
 import perron.app.run.Reasons;
 import perron.app.run.Run;
 import perron.app.terminal.Exit;
 import perron.app.terminal.Output;
 import perron.app.terminal.Shell;
+import perron.app.terminal.Within;
 import perron.config.text.BadInputException;
 import perron.config.text.InputProblem;
 import perron.core.delay.Explanation;
@@ -41,6 +43,7 @@ final class WhyCommand implements Callable<Integer> {
 
     @Option(
             names = "--day",
+            converter = DayCount.class,
             paramLabel = "N",
             description =
                     "Its service day, from 1 (default: the first on which it runs; in a live run, the last on which it has set out).")
@@ -48,6 +51,7 @@ final class WhyCommand implements Callable<Integer> {
 
     @Option(
             names = "--depth",
+            converter = Depth.class,
             paramLabel = "N",
             description = "Follow each chain this many links, then give only its roots (default: 6).")
     private int depth = 6;
@@ -55,11 +59,17 @@ final class WhyCommand implements Callable<Integer> {
     @Mixin
     private Output output = new Output();
 
+    static final class Depth extends Within {
+        Depth() {
+            super(1, 1_000_000);
+        }
+    }
+
     @Override
     public Integer call() {
         try (Run run = Run.open(folder, output)) {
             Explanation explanation = explain(run);
-            Reasons reasons = new Reasons(run.railway(), Math.max(1, depth));
+            Reasons reasons = new Reasons(run.railway(), depth);
             if (output.wantsJson()) {
                 output.json(reasons.json(explanation));
             } else {
@@ -140,7 +150,7 @@ final class WhyCommand implements Callable<Integer> {
                         .distinct()
                         .toList());
         return suggestion.isEmpty()
-                ? "'perron export " + Shell.word(folder) + " calls' lists the journeys"
+                ? "'" + Shell.perron() + " export " + Shell.word(folder) + " calls' lists the journeys"
                 : suggestion;
     }
 }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import perron.app.run.Report;
 import perron.app.terminal.Output;
 import perron.app.terminal.Shell;
 import perron.core.experiment.Experiment;
@@ -31,28 +30,26 @@ record Briefing(Experiment experiment, Analysis analysis, ExperimentFolder folde
         words.notes().forEach(output::line);
         output.line("");
         if (!words.verdicts().isEmpty()) {
-            Report.section(output, "Judged by", List.of(words.title(analysis.measure())));
-            Report.section(output, "Verdict", words.verdicts());
+            output.section("Judged by", List.of(words.title(analysis.measure())));
+            output.section("Verdict", words.verdicts());
         }
-        Report.section(output, "Closures", closures(words));
-        Report.section(
-                output,
+        output.section("Closures", closures(words));
+        output.section(
                 "Time lost",
                 analysis.variants().get(0).losses().stream()
                         .limit(3)
                         .map(loss -> Words.duration(Math.round(loss.seconds())) + " a day at or on the way to "
                                 + loss.name())
                         .toList());
-        Report.section(
-                output,
+        output.section(
                 "Worst days",
                 Stream.concat(
                                 Stream.of(words.title(analysis.measure())),
                                 analysis.worst().stream().limit(3).map(this::worst))
                         .toList());
-        Report.section(output, "Safety", List.of(words.safety()));
-        Report.section(output, "Report", List.of(folder.report().toString()));
-        Report.section(output, "Table", List.of(folder.table().toString()));
+        output.section("Safety", List.of(words.safety()));
+        output.section("Report", List.of(folder.report().toString()));
+        output.section("Table", List.of(folder.table().toString()));
         output.line("");
         output.line("Try next:");
         output.line("  " + Shell.perron() + " reproduce " + Shell.word(folder.path()) + " "

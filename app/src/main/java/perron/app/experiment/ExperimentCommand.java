@@ -13,6 +13,7 @@ import perron.app.run.NodeOptions;
 import perron.app.terminal.Exit;
 import perron.app.terminal.Output;
 import perron.app.terminal.OutputFile;
+import perron.app.terminal.Threads;
 import perron.app.terminal.Within;
 import perron.config.experiment.ExperimentFile;
 import perron.config.text.BadInputException;
@@ -127,12 +128,6 @@ public final class ExperimentCommand implements Callable<Integer> {
     static final class Replications extends Within {
         Replications() {
             super(1, ExperimentFile.MOST_REPLICATIONS);
-        }
-    }
-
-    static final class Threads extends Within {
-        Threads() {
-            super(1, 1024);
         }
     }
 }

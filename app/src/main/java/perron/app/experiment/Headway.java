@@ -53,9 +53,8 @@ final class Headway implements AutoCloseable {
         return Words.number(done) + " of " + Words.count(total, "run");
     }
 
-    /** Java cannot tell whether standard error is a terminal, so the launcher says. */
     private void draw(String text) {
-        if (Boolean.getBoolean("perron.terminal")) {
+        if (Shell.hasTerminal()) {
             err.print("\r" + text + " ".repeat(Math.max(0, WIDTH - text.length())) + "\r");
             err.flush();
         }

@@ -6,8 +6,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import perron.actors.Stage;
-import perron.app.run.Destination;
-import perron.app.run.JournalOption;
+import perron.app.run.NewRun;
 import perron.app.run.Playing;
 import perron.app.terminal.Output;
 import perron.config.text.BadInputException;
@@ -21,7 +20,6 @@ import perron.core.id.PlaceId;
 import perron.core.run.Simulation;
 import perron.core.scenario.Suggestion;
 import perron.persistence.journal.Inputs;
-import perron.persistence.journal.Label;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,14 +46,8 @@ public final class ReproduceCommand implements Callable<Integer> {
     @Option(names = "--closed", paramLabel = "ID", description = "For a row of the sweep, its line or station.")
     private @Nullable String closed;
 
-    @Option(
-            names = {"-o", "--output"},
-            paramLabel = "RUN",
-            description = "A new or empty folder for the run. Default: a new one under runs/.")
-    private @Nullable Path folder;
-
     @Mixin
-    private JournalOption journalOption = new JournalOption();
+    private NewRun newRun = new NewRun();
 
     @Mixin
     private Playing playing = new Playing();
@@ -65,7 +57,7 @@ public final class ReproduceCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Destination.check(folder);
+        newRun.requireVacant();
         ExperimentFolder.Stored stored = new ExperimentFolder(path).read();
         Experiment experiment = stored.experiment();
         Trial trial = trial(experiment);
@@ -74,9 +66,8 @@ public final class ReproduceCommand implements Callable<Integer> {
         }
         try (Stage stage = playing.boot()) {
             Trials.Day day = new Trials(experiment).day(trial);
-            Destination destination = Destination.of(folder, Path.of("replication"));
-            Label label = journalOption.label(destination.folder(), experiment.describe(trial) + " in " + path);
-            return playing.begin(stage, new Inputs(day.scenario(), day.seed()), label, destination, output);
+            NewRun.Site site = newRun.site(Path.of("replication"), experiment.describe(trial) + " in " + path);
+            return playing.begin(stage, site, new Inputs(day.scenario(), day.seed()), output);
         }
     }
 

@@ -51,11 +51,11 @@ public final class FeedOptions {
     private @Nullable LocalDate tried;
 
     /** Whether any was given: they mean nothing for a scenario file. */
-    public boolean given() {
+    boolean given() {
         return !options(1).equals(ImportOptions.of(null, 1));
     }
 
-    public void dateByDefault(LocalDate otherwise) {
+    void dateByDefault(LocalDate otherwise) {
         date = date == null ? otherwise : date;
     }
 

@@ -46,10 +46,6 @@ public final class RunOptions {
         return passengers != null || seed != null || faults != null || policy != null;
     }
 
-    public long seed() {
-        return seed == null ? DEFAULT_SEED : seed;
-    }
-
     /** @param live whether the run is to take commands */
     public Inputs inputs(Railway railway, boolean live, Consumer<InputProblem> warnings) {
         Scenario scenario = railway.scenario();
@@ -64,7 +60,7 @@ public final class RunOptions {
         }
         return new Inputs(
                 scenario,
-                seed(),
+                seed == null ? DEFAULT_SEED : seed,
                 railway.rota().period(),
                 railway.rota().days(),
                 railway.rota().calendar(),

@@ -11,8 +11,7 @@ import org.jspecify.annotations.Nullable;
 import perron.app.input.DayCount;
 import perron.app.input.Input;
 import perron.app.input.RunOptions;
-import perron.app.run.Destination;
-import perron.app.run.JournalOption;
+import perron.app.run.NewRun;
 import perron.app.run.NodeOptions;
 import perron.app.run.Run;
 import perron.app.terminal.Output;
@@ -23,7 +22,6 @@ import perron.core.scenario.Railway;
 import perron.core.scenario.Scenario;
 import perron.core.time.Time;
 import perron.persistence.journal.Inputs;
-import perron.persistence.journal.Label;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,12 +31,6 @@ import picocli.CommandLine.TypeConversionException;
 public final class LiveOptions {
 
     private static final String NOW = "now";
-
-    @Option(
-            names = {"-o", "--output"},
-            paramLabel = "RUN",
-            description = "A new or empty folder for the run. Default: a new one under runs/.")
-    private @Nullable Path folder;
 
     @Option(
             names = "--speed",
@@ -76,19 +68,18 @@ public final class LiveOptions {
     private RunOptions options = new RunOptions();
 
     @Mixin
-    private JournalOption journal = new JournalOption();
+    private NewRun newRun = new NewRun();
 
     @Mixin
     private NodeOptions cluster = new NodeOptions();
 
     /** Begins a live run of a scenario or a feed. */
     public LiveRun begin(Input input, Output output) {
-        Destination.check(folder);
+        newRun.requireVacant();
         Railway railway = NOW.equals(start) ? ofToday(input, output) : read(input, output::warn);
         Inputs inputs = options.inputs(railway, true, output::warn);
-        Path made = Destination.of(folder, input.path()).folder();
-        Label label = journal.label(made, input.path() + ", live, with seed " + inputs.seed());
-        return LiveRun.begin(made, label, inputs, settings(inputs.scenario(), Time.ZERO));
+        NewRun.Site site = newRun.site(input.path(), input.path() + ", live, with seed " + inputs.seed());
+        return LiveRun.begin(site.destination().folder(), site.label(), inputs, settings(inputs.scenario(), Time.ZERO));
     }
 
     /** Carries on a live run that was stopped. */
@@ -106,7 +97,7 @@ public final class LiveOptions {
 
     /** Refuses the options that would change what a run is made from. */
     public void requireNoneOfANewRun(Path run) {
-        if (folder != null || days != null || options.given() || journal.given()) {
+        if (newRun.given() || days != null || options.given()) {
             throw new BadInputException(InputProblem.inFile(
                     run.toString(),
                     "is a run, but -o, --days, --passengers, --seed, --faults, --policy and --journal are for a new one",

@@ -1,16 +1,11 @@
 package perron.app.maintenance;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -28,23 +23,15 @@ import perron.config.scenario.ScenarioFile;
 import perron.config.scenario.ScenarioWriter;
 import perron.config.text.BadInputException;
 import perron.config.text.InputProblem;
-import perron.core.assembly.Assembly;
-import perron.core.id.AssemblyId;
-import perron.core.id.StationId;
 import perron.core.maintenance.Fleet;
-import perron.core.maintenance.FleetAxioms;
-import perron.core.maintenance.Reading;
-import perron.core.maintenance.Task;
 import perron.core.maintenance.check.PlanChecker;
 import perron.core.maintenance.roster.Application;
-import perron.core.maintenance.roster.Logbook;
 import perron.core.maintenance.roster.Plan;
 import perron.core.maintenance.roster.Roster;
 import perron.core.maintenance.roster.Rostering;
 import perron.core.maintenance.search.Routing;
 import perron.core.result.Words;
 import perron.core.scenario.Axioms;
-import perron.core.scenario.Problem;
 import perron.core.scenario.Railway;
 import perron.core.scenario.Scenario;
 import perron.core.timetable.Train;
@@ -160,12 +147,14 @@ public final class MaintainCommand implements Callable<Integer> {
             Scenario scenario = checked(roster, routing.unchanged(), plan);
             if (file != null) {
                 Path kept = new OutputFile(file).write(draft -> ScenarioWriter.write(scenario, draft));
-                written.add(wrote(file, kept) + " Run it with: " + Shell.perron() + " run " + Shell.word(file));
+                written.add(new OutputFile(file).wrote(kept) + " Run it with: " + Shell.perron() + " run "
+                        + Shell.word(file));
             }
         }
         if (chart != null) {
             String page = new RosterChart(roster, routing.overdue(), routing.unchanged(), plan, report).page();
-            written.add(wrote(chart, new OutputFile(chart).write(draft -> Files.writeString(draft, page))));
+            OutputFile drawn = new OutputFile(chart);
+            written.add(drawn.wrote(drawn.write(draft -> Files.writeString(draft, page))));
         }
         if (output.wantsJson()) {
             output.json(report.json());
@@ -208,71 +197,10 @@ public final class MaintainCommand implements Callable<Integer> {
                 input.dateByDefault(next);
             }
             Inputs given = read();
-            Logbook logbook = new Logbook(run.railway(), assembliesOf(run, given.fleet));
-            run.replay(logbook);
             Railway railway = feed || next == null
                     ? given.railway
                     : new Railway(given.railway.scenario().withDate(next));
-            Fleet fleet = given.fleet.withAssemblies(carriedOver(logbook.readings(), given));
-            refuse(folder, FleetAxioms.check(fleet, railway));
-            return new Inputs(railway, fleet);
-        }
-    }
-
-    private List<Assembly> assembliesOf(Run run, Fleet fleet) {
-        if (!run.railway().scenario().assemblies().isEmpty()) {
-            return run.railway().scenario().assemblies();
-        }
-        output.warn(run.folder()
-                + " has no assemblies: those of the fleet file are taken to have run its trains, with no maintenance");
-        refuse(run.folder(), FleetAxioms.check(fleet, run.railway()));
-        Rostering.Outcome outcome = Rostering.of(run.railway(), fleet);
-        Roster roster = outcome.roster();
-        if (roster == null) {
-            throw new BadInputException(InputProblem.inFile(
-                    run.folder().toString(),
-                    "cannot have been run by this fleet: "
-                            + outcome.shortages().get(0).reason(),
-                    ""));
-        }
-        return Application.of(roster, Plan.unchanged(roster, List.of())).assemblies();
-    }
-
-    /** The run's assemblies under today's rules, and any that the fleet file has gained since. */
-    private List<Reading> carriedOver(List<Reading> recorded, Inputs today) {
-        Map<AssemblyId, Reading> all = new LinkedHashMap<>();
-        for (Reading was : recorded) {
-            Map<String, Reading.Since> since = new HashMap<>(was.since());
-            since.keySet()
-                    .retainAll(
-                            today.fleet.tasks(was.type()).stream().map(Task::id).toList());
-            boolean onNet = today.railway.net().has(requireNonNull(was.at()));
-            if (!onNet) {
-                output.warn(was.id() + " was left at " + was.at()
-                        + ", which is not in this net; it is taken to stand where it is needed");
-            }
-            StationId at = onNet
-                    ? was.at()
-                    : was.broken()
-                            ? today.fleet.workshops(was.type()).stream()
-                                    .findFirst()
-                                    .orElse(null)
-                            : null;
-            all.put(
-                    was.id(),
-                    new Reading(was.id(), was.type(), at, null, was.ready(), was.odometerM(), since, was.broken()));
-        }
-        today.fleet.assemblies().forEach(listed -> all.putIfAbsent(listed.id(), listed));
-        return List.copyOf(all.values());
-    }
-
-    private static void refuse(Path run, List<Problem> problems) {
-        if (!problems.isEmpty()) {
-            throw new BadInputException(problems.stream()
-                    .map(problem -> InputProblem.inFile(
-                            run.toString(), "does not go with the fleet file: " + problem.cause(), problem.mend()))
-                    .distinct()
-                    .toList());
+            return new Inputs(railway, new Handover(run, given.fleet, output::warn).to(railway));
         }
     }
 
@@ -302,9 +230,5 @@ public final class MaintainCommand implements Callable<Integer> {
             throw new IllegalStateException("the checker refuses the plan: " + Words.list(flaws));
         }
         return after.scenario();
-    }
-
-    private static String wrote(Path file, @Nullable Path kept) {
-        return "Wrote " + file + (kept == null ? "" : ", and kept the earlier one as " + kept) + ".";
     }
 }

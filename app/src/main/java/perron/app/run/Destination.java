@@ -6,7 +6,6 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import perron.persistence.journal.RunFolder;
 
 /**
  * The folder of a run.
@@ -16,13 +15,6 @@ import perron.persistence.journal.RunFolder;
 public record Destination(Path folder, boolean chosen) {
     public static Destination of(Path folder) {
         return new Destination(folder, false);
-    }
-
-    /** Fails before any work is done if the folder that the user named is taken. */
-    public static void check(@Nullable Path named) {
-        if (named != null) {
-            new RunFolder(named).requireVacant();
-        }
     }
 
     /** The folder that the user named, else a new one under {@code runs/} that is named after {@code source}. */

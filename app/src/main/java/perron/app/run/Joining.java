@@ -33,7 +33,7 @@ public record Joining(
     }
 
     /** It joins in the background. */
-    public Troupe troupe() {
+    Troupe troupe() {
         return SpreadTroupe.on(Node.guest(settings(Runtime.getRuntime().availableProcessors()), news));
     }
 

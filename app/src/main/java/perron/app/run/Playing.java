@@ -2,6 +2,9 @@ package perron.app.run;
 
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import perron.actors.Outcome;
 import perron.actors.Stage;
@@ -10,19 +13,19 @@ import perron.app.terminal.Exit;
 import perron.app.terminal.Interruption;
 import perron.app.terminal.Output;
 import perron.app.terminal.Shell;
-import perron.app.terminal.Within;
-import perron.core.history.Observer;
+import perron.app.terminal.Threads;
 import perron.core.run.Simulation;
 import perron.core.time.Time;
+import perron.persistence.journal.Cut;
 import perron.persistence.journal.Inputs;
 import perron.persistence.journal.Journal;
-import perron.persistence.journal.Label;
+import perron.persistence.journal.RecordedRun;
 import perron.persistence.journal.RunException;
 import perron.persistence.journal.RunFolder;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** What {@code run}, {@code resume} and {@code fork} share: playing a run on the actors, to its end or to Ctrl-C. */
+/** What {@code run}, {@code resume}, {@code fork} and {@code reproduce} share: playing a run on the actors, to its end or to Ctrl-C. */
 public final class Playing {
     @Option(
             names = "--threads",
@@ -41,26 +44,11 @@ public final class Playing {
     @Mixin
     private NodeOptions cluster = new NodeOptions();
 
-    /** Where a run that has no end of its own is to stop. */
-    private Time horizon = Start.UNBOUNDED;
+    /** How a command gets its journal, and then the past that the run carries on from. */
+    private record Opening(Function<Chronicle, Journal> journal, BiFunction<Journal, Chronicle, Start> start) {}
 
-    /** How a command gets its journal, and the past that the run carries on from. */
-    public interface Opening {
-        Journal open(Observer observer);
-
-        /** Whatever past it has not shown to the journal's observer, it has the chronicle catch up with. */
-        Start start(Journal journal, Chronicle chronicle);
-
-        default boolean live() {
-            return false;
-        }
-    }
-
-    static final class Threads extends Within {
-        Threads() {
-            super(1, 256);
-        }
-    }
+    /** @param interrupted whether it stopped short of both its end and its horizon */
+    private record Played(Outcome outcome, boolean interrupted) {}
 
     /** Comes first, so that the actor system boots while the input is read. */
     public Stage boot() {
@@ -68,35 +56,58 @@ public final class Playing {
     }
 
     /** Plays a new run from its start. */
-    public int begin(Stage stage, Inputs inputs, Label label, Destination destination, Output output) {
-        Simulation simulation = Run.simulation(inputs.railway(), inputs.seed());
-        Opening opening = new Opening() {
-            @Override
-            public Journal open(Observer observer) {
-                return Journal.create(new RunFolder(destination.folder()), label, inputs, observer);
-            }
-
-            @Override
-            public Start start(Journal journal, Chronicle chronicle) {
-                return Start.of(simulation);
-            }
-        };
-        return play(stage, simulation, destination, opening, output);
+    public int begin(Stage stage, NewRun.Site site, Inputs inputs, Output output) {
+        return begin(stage, site, inputs, (simulation, journal) -> Start.of(simulation), output);
     }
 
-    public int play(Stage stage, Simulation simulation, Destination destination, Opening opening, Output output) {
-        Chronicle chronicle = new Chronicle(simulation.railway(), opening.live());
+    /** @param past writes what the new run inherits into its journal, and says where it carries on */
+    public int begin(
+            Stage stage, NewRun.Site site, Inputs inputs, BiFunction<Simulation, Journal, Start> past, Output output) {
+        Simulation simulation = Run.simulation(inputs.railway(), inputs.seed());
+        RunFolder folder = new RunFolder(site.destination().folder());
+        Opening opening = new Opening(
+                chronicle -> Journal.create(folder, site.label(), inputs, chronicle),
+                (journal, chronicle) -> past.apply(simulation, journal));
+        return play(stage, simulation, inputs.live(), site.destination(), opening, output);
+    }
+
+    /** @param horizon gives the last second to be played, from the last that has been */
+    public int resume(
+            Stage stage,
+            Path folder,
+            Inputs inputs,
+            Simulation simulation,
+            UnaryOperator<Time> horizon,
+            Output output) {
+        Opening opening =
+                new Opening(chronicle -> Journal.reopen(new RunFolder(folder), chronicle), (journal, chronicle) -> {
+                    // The run is read afresh: until the journal was ours, another writer could add to it.
+                    try (RecordedRun past = RecordedRun.open(new RunFolder(folder))) {
+                        Run.requireUnchanged(folder, inputs, past);
+                        Time last = horizon.apply(past.lastCut().map(Cut::time).orElse(Time.ZERO));
+                        chronicle.catchUp(past);
+                        return Start.resuming(past, simulation, Simulation.RULES)
+                                .until(last);
+                    }
+                });
+        return play(stage, simulation, inputs.live(), Destination.of(folder), opening, output);
+    }
+
+    private int play(
+            Stage stage, Simulation simulation, boolean live, Destination destination, Opening opening, Output output) {
+        Chronicle chronicle = new Chronicle(simulation.railway(), live);
         Interruption interruption = new Interruption(stage::stop);
         try {
-            Outcome outcome;
+            Played played;
             try (Progress progress = Progress.onTerminal(simulation.railway(), output)) {
                 chronicle.subscribe((time, events) -> progress.second(time, events));
-                outcome = journalled(stage, simulation, destination.folder(), opening, chronicle);
+                played = journalled(stage, simulation, destination.folder(), opening, chronicle);
             }
-            if (!outcome.cut().finished() && outcome.cut().time().isBefore(horizon)) {
+            Outcome outcome = played.outcome();
+            if (played.interrupted()) {
                 output.err()
                         .println("Stopped at " + outcome.cut().time() + ". To carry on: "
-                                + resume(destination.folder()));
+                                + resumeCommand(destination.folder()));
                 return Exit.MACHINE;
             }
             return new Report(simulation.railway(), chronicle.read(summary -> summary), destination)
@@ -108,26 +119,27 @@ public final class Playing {
         }
     }
 
-    private Outcome journalled(Stage stage, Simulation simulation, Path folder, Opening opening, Chronicle chronicle) {
+    private Played journalled(Stage stage, Simulation simulation, Path folder, Opening opening, Chronicle chronicle) {
         stage.awaitReady();
-        Journal journal = opening.open(chronicle);
+        Journal journal = opening.journal().apply(chronicle);
         try (journal) {
-            Start start = opening.start(journal, chronicle);
-            horizon = start.horizon();
+            Start start = opening.start().apply(journal, chronicle);
             chronicle.subscribe((time, events) -> {
                 if (!time.isBefore(start.horizon())) {
                     stage.stop();
                 }
             });
-            return stage.play(simulation, start, journal, chaos);
+            Outcome outcome = stage.play(simulation, start, journal, chaos);
+            return new Played(
+                    outcome, !outcome.cut().finished() && outcome.cut().time().isBefore(start.horizon()));
         } catch (RunException e) {
             throw e.kind() == RunException.Kind.MACHINE
-                    ? e.withMend("nothing is lost: once that is put right, " + resume(folder))
+                    ? e.withMend("nothing is lost: once that is put right, " + resumeCommand(folder))
                     : e;
         }
     }
 
-    private static String resume(Path folder) {
+    private static String resumeCommand(Path folder) {
         return Shell.perron() + " resume " + Shell.word(folder);
     }
 }

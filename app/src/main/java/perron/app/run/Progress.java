@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import perron.app.terminal.Output;
+import perron.app.terminal.Shell;
 import perron.core.history.Observer;
 import perron.core.history.Recorded;
 import perron.core.scenario.Railway;
@@ -35,9 +36,8 @@ final class Progress implements Observer, AutoCloseable {
         this.until = railway.rota().closes().seconds();
     }
 
-    /** Java cannot tell whether standard error is a terminal, so the launcher says. */
     static Progress onTerminal(Railway railway, Output output) {
-        return new Progress(railway, Boolean.getBoolean("perron.terminal") ? output.err() : null);
+        return new Progress(railway, Shell.hasTerminal() ? output.err() : null);
     }
 
     @Override

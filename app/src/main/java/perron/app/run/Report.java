@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +52,7 @@ public final class Report {
     }
 
     /** @param chaos what was injected; null if there was no chaos */
-    public Report with(@Nullable Map<Mishap.Effect, Integer> chaos) {
+    Report with(@Nullable Map<Mishap.Effect, Integer> chaos) {
         injected = chaos;
         return this;
     }
@@ -93,11 +92,15 @@ public final class Report {
         json.put("passengers", Plain.fields(summary.travel().passengers()));
         json.put("goods", Plain.fields(summary.travel().goods()));
         json.put("faults", summary.faults().stream().map(Plain::fields).toList());
-        json.put("latest", latest.stream().map(Plain::fields).toList());
+        json.put("latest", latest.stream().map(Listings::journey).toList());
         json.put(
                 "stuck",
                 summary.punctuality().stuck().stream().map(Plain::fields).toList());
-        json.put("findings", summary.findings().stream().map(Plain::fields).toList());
+        json.put(
+                "findings",
+                summary.findings().stream()
+                        .map(finding -> Listings.finding(finding, railway.net()))
+                        .toList());
         if (injected != null) {
             json.put("chaos", chaos(injected));
         }
@@ -115,40 +118,32 @@ public final class Report {
                         .orElse("")
                 + (summary.finished() ? "" : " (not finished)"));
         output.line("");
-        section(output, "Journeys", List.of(journeys()));
-        section(output, "Arrivals", arrivals());
-        section(output, "Latest", latest.stream().map(this::late).toList());
+        output.section("Journeys", List.of(journeys()));
+        output.section("Arrivals", arrivals());
+        output.section("Latest", latest.stream().map(this::late).toList());
         new TravelReport(summary.travel(), story).text(output);
-        section(
-                output,
+        output.section(
                 "Faults",
                 some(
                         summary.faults().stream().map(Report::toll),
                         summary.faults().size()));
         List<Punctuality.Stuck> stuck = summary.punctuality().stuck();
-        section(
-                output,
+        output.section(
                 "Stuck",
                 some(
                         stuck.stream().map(train -> train.train() + " waits " + story.hindrance(train.by())),
                         stuck.size()));
-        section(output, "Safety", safety());
+        output.section("Safety", safety());
         if (injected != null) {
             List<String> counts = new ArrayList<>();
             chaos(injected).forEach((what, count) -> counts.add(what.replace('_', ' ') + ": " + Words.number(count)));
-            section(output, "Chaos", List.of(String.join(", ", counts)));
+            output.section("Chaos", List.of(String.join(", ", counts)));
         }
-        section(output, "Run", List.of(destination.folder() + ", " + Words.count(summary.events(), "event")));
-        section(output, "Digest", List.of(summary.digest()));
+        output.section("Run", List.of(destination.folder() + ", " + Words.count(summary.events(), "event")));
+        output.section("Digest", List.of(summary.digest()));
         output.line("");
         output.line("Try next:");
         next().forEach(command -> output.line("  " + Shell.perron() + " " + command));
-    }
-
-    public static void section(Output output, String heading, List<String> lines) {
-        for (int i = 0; i < lines.size(); i++) {
-            output.line(String.format(Locale.ROOT, "%-12s%s", i == 0 ? heading : "", lines.get(i)));
-        }
     }
 
     private String trains() {

@@ -2,17 +2,13 @@ package perron.app.run;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import perron.app.terminal.Output;
 import perron.app.terminal.Shell;
-import perron.config.scenario.StationNames;
 import perron.config.text.BadInputException;
 import perron.config.text.InputProblem;
-import perron.core.assembly.Assembly;
 import perron.core.channel.Cast;
 import perron.core.channel.Situation;
 import perron.core.delay.Explanation;
@@ -21,18 +17,10 @@ import perron.core.fault.Command;
 import perron.core.history.Observer;
 import perron.core.history.Recorded;
 import perron.core.history.Snapshot;
-import perron.core.id.NetId;
 import perron.core.id.PartId;
-import perron.core.id.TrainId;
-import perron.core.net.Junction;
-import perron.core.net.Line;
-import perron.core.net.RailNet;
-import perron.core.net.Station;
 import perron.core.result.Summary;
-import perron.core.result.Words;
 import perron.core.run.Simulation;
 import perron.core.scenario.Railway;
-import perron.core.scenario.Suggestion;
 import perron.core.time.Time;
 import perron.core.timetable.Journey;
 import perron.core.timetable.Train;
@@ -89,7 +77,8 @@ public final class Run implements AutoCloseable {
         } else if (!run.finished()) {
             output.warn(folder + " is not finished: its journal "
                     + run.journal.lastCut().map(cut -> "ends at " + cut.time()).orElse("has no events yet")
-                    + ". Unless it is still running, 'perron resume " + Shell.word(folder) + "' finishes it");
+                    + ". Unless it is still running, '" + Shell.perron() + " resume " + Shell.word(folder)
+                    + "' finishes it");
         }
         return run;
     }
@@ -159,7 +148,9 @@ public final class Run implements AutoCloseable {
                     folder.toString(),
                     "was begun under version " + rules + " of the rules, and this Perron has version "
                             + Simulation.RULES,
-                    "finish it with the release that began it, or carry it on under these rules with 'perron fork'"));
+                    "finish it with the release that began it, or carry it on under these rules with '" + Shell.perron()
+                            + " fork " + Shell.word(folder) + " --at "
+                            + reached().plus(1) + "'"));
         }
     }
 
@@ -266,62 +257,8 @@ public final class Run implements AutoCloseable {
                 : Stream.empty();
     }
 
-    /** The stations, junctions, lines, assemblies and first days' trains, and the rail net. */
-    public Stream<PartId> lastingParts() {
-        RailNet net = railway.net();
-        return Stream.<Stream<? extends PartId>>of(
-                        railway.trains().stream().map(Train::id),
-                        railway.scenario().assemblies().stream().map(Assembly::id),
-                        net.stations().stream().map(Station::id),
-                        net.junctions().stream().map(Junction::id),
-                        net.lines().stream().map(Line::id),
-                        Stream.of(NetId.NET))
-                .flatMap(ids -> ids);
-    }
-
-    /** The part that a user means by an id, a station's name, or the id of a journey, which stands for its train. */
-    public PartId part(String typed, Consumer<String> remarks) {
-        return lastingParts()
-                .filter(part -> part.value().equals(typed))
-                .findFirst()
-                .or(() -> Optional.of(new TrainId(typed)).filter(railway.rota()::has))
-                .or(() -> journal.find(typed))
-                .or(() -> simulation().find(typed))
-                .or(() -> trainOf(typed, remarks))
-                .or(() -> new StationNames(railway.net().stations()).find(typed, (cause, mend) -> {}))
-                .orElseThrow(() -> unknown(typed));
-    }
-
     @Override
     public void close() {
         journal.close();
-    }
-
-    private Optional<TrainId> trainOf(String journeyId, Consumer<String> remarks) {
-        Optional<TrainId> found = railway.trains().stream()
-                .filter(train -> train.journeys().stream()
-                        .anyMatch(journey -> journey.id().value().equals(journeyId)))
-                .map(Train::id)
-                .findFirst();
-        found.ifPresent(train -> remarks.accept(journeyId + " is a journey; this is its train, " + train));
-        return found;
-    }
-
-    private BadInputException unknown(String typed) {
-        List<Station> stations = railway.net().stations();
-        List<String> namesakes = stations.stream()
-                .filter(station -> station.name().equalsIgnoreCase(typed))
-                .map(station -> station.id().value())
-                .toList();
-        List<String> known = Stream.concat(
-                        lastingParts().map(PartId::value), stations.stream().map(Station::name))
-                .distinct()
-                .toList();
-        String mend =
-                namesakes.isEmpty() ? Suggestion.of(typed, known) : "give the id of one: " + Words.list(namesakes);
-        return new BadInputException(InputProblem.inFile(
-                folder.toString(),
-                namesakes.isEmpty() ? "has no part \"" + typed + "\"" : "has several stations named \"" + typed + "\"",
-                mend.isEmpty() ? "'perron replay " + Shell.word(folder) + " --at TIME' lists the parts" : mend));
     }
 }

@@ -23,9 +23,8 @@ record TravelReport(TravelFigures figures, Story story) {
             lines.add(Words.count(passengers.missedConnections(), "missed connection") + ", "
                     + Words.count(passengers.deniedBoardings(), "denied boarding"));
             lines.addAll(reasons("stranded", passengers.strandedBy()));
-            Report.section(output, "Passengers", lines);
-            Report.section(
-                    output,
+            output.section("Passengers", lines);
+            output.section(
                     "Fullest",
                     passengers.fullestTrains().stream()
                             .limit(MOST_FULL)
@@ -39,7 +38,7 @@ record TravelReport(TravelFigures figures, Story story) {
                     + " delivered (" + Weight.describe(Weight.kg(goods.tonnesDelivered())) + ")"
                     + delay(goods.delivered(), goods.delay()));
             lines.addAll(reasons("undelivered", goods.undeliveredBy()));
-            Report.section(output, "Goods", lines);
+            output.section("Goods", lines);
         }
     }
 

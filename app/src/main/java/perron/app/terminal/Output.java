@@ -9,6 +9,8 @@ import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -40,6 +42,13 @@ public final class Output {
     /** Prints a line of the result. It may quote a user's file, which must not be able to drive the terminal. */
     public void line(String text) {
         out().print(harmless(text) + "\n");
+    }
+
+    /** Prints lines in a column beside their heading; nothing if there are none. */
+    public void section(String heading, List<String> lines) {
+        for (int i = 0; i < lines.size(); i++) {
+            line(String.format(Locale.ROOT, "%-12s%s", i == 0 ? heading : "", lines.get(i)));
+        }
     }
 
     public void warn(Object warning) {

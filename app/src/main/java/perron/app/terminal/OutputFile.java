@@ -45,6 +45,11 @@ public record OutputFile(Path file) {
         }
     }
 
+    /** @param kept as {@link #write} gave it */
+    public String wrote(@Nullable Path kept) {
+        return "Wrote " + file + (kept == null ? "" : ", and kept the earlier one as " + kept) + ".";
+    }
+
     private void require(String endings, String what, String wanted) {
         if (!file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.(" + endings + ")")
                 || Files.isDirectory(file)) {

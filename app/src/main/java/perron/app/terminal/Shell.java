@@ -2,7 +2,7 @@ package perron.app.terminal;
 
 import java.util.regex.Pattern;
 
-/** For commands that a user is invited to copy. */
+/** The user's shell, for commands that they are invited to copy. */
 public final class Shell {
     private static final Pattern PLAIN = Pattern.compile("[\\w@%+=:,./-]+");
 
@@ -11,6 +11,11 @@ public final class Shell {
     /** The program as the user called it, since it may not be on their PATH. */
     public static String perron() {
         return word(System.getProperty("perron.command", "perron"));
+    }
+
+    /** Java cannot tell whether standard error is a terminal, so the launcher says. */
+    public static boolean hasTerminal() {
+        return Boolean.getBoolean("perron.terminal");
     }
 
     /** A path or an id as one word of a shell's command. */

@@ -3,6 +3,7 @@ package perron.app.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static perron.app.cli.Ran.perron;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -88,8 +89,10 @@ class CheckingTest {
         Ran ran = perron("audit", folder.resolve("run"));
         assertThat(ran.exit()).isEqualTo(1);
         assertThat(ran.out()).contains("08:01:00 exclusivity: T2 enters block 1 of AB while T1 has it");
-        assertThat(perron("audit", folder.resolve("run"), "--json").json().at("/findings/0/trains"))
-                .hasToString("[\"T2\",\"T1\"]");
+        JsonNode audit = perron("audit", folder.resolve("run"), "--json").json();
+        assertThat(perron("replay", folder.resolve("run"), "--json").json().get("findings"))
+                .isEqualTo(audit.get("findings"));
+        assertThat(audit.at("/findings/0/trains")).hasToString("[\"T2\",\"T1\"]");
     }
 
     private Path write(String text) throws IOException {

@@ -220,6 +220,11 @@ class RecordedRunsTest {
         assertThat(diff.get("journeys"))
                 .singleElement()
                 .satisfies(change -> assertThat(change.get("journey").asText()).isEqualTo("103"));
+        assertThat(diff.get("journeys").findValues("day"))
+                .as("days count from 1, as for why")
+                .containsOnly(perron("why", fork, "103", "--json").json().get("day"));
+        assertThat(perron("replay", fork, "--json").json().at("/latest/0/day").asInt())
+                .isEqualTo(1);
         assertThat(diff.at("/travellers/0/later_s").asInt())
                 .isBetween(600, 900)
                 .isEqualTo(diff.at("/journeys/0/later_s").asInt());
@@ -273,12 +278,15 @@ class RecordedRunsTest {
     @CsvSource(delimiter = '|', textBlock = """
             run x.yaml -o RUN          | never overwrites
             run x.yaml                 | no such file
-            run x.yaml --threads 0     | from 1 to 256
+            run x.yaml --threads 0     | from 1 to 1,024
             run x.yaml --days many     | --days
             run x.yaml --policy moving | did you mean moving-block?
             replay nowhere             | there is no such run
             replay RUN --at 8h         | is not a time
             export RUN call            | did you mean calls?
+            export RUN calls --nodes   | only for trajectories
+            why RUN 101 --depth 0      | must be from 1
+            why RUN 101 --day 0        | must be from 1
             fork RUN                   | --at
             """)
     void badUsageIsExplained(String command, String explained) {

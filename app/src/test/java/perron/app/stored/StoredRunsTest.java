@@ -153,7 +153,7 @@ class StoredRunsTest {
         private void goesOnLive() {
             String run = sameRules ? "live" : "live-fork";
             if (!sameRules) {
-                assertThat(perron("resume", folder.resolve("live")).err()).contains("perron fork");
+                assertThat(perron("resume", folder.resolve("live")).err()).contains("perron fork", "--at 32:13:01");
                 print("fork", "live", "--at", "32:13:01", "-o", folder.resolve(run));
             }
             JsonNode resumed = ask("resume " + run + " --until 58:00");

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import perron.core.Log;
+import perron.core.Meddled;
 import perron.core.Sketch;
 import perron.core.channel.Envelope;
 import perron.core.history.Shape;
@@ -156,7 +157,7 @@ class PartActorTest {
 
     private static List<Cue> cues(PartId part) {
         List<Cue> cues = new ArrayList<>();
-        Log.of(new Doctored(
+        Log.of(new Meddled(
                 RAILWAY, part::equals, (id, turn, inbox) -> cues.add(new Cue(turn.now(), turn.state(), inbox))));
         return cues;
     }

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import perron.core.Log;
+import perron.core.Meddled;
 import perron.core.Sketch;
 import perron.core.channel.Cast;
 import perron.core.channel.Situation;
@@ -78,7 +79,7 @@ class StageTest {
                     Journal journal = Journal.reopen(new RunFolder(folder), (time, events) -> {});
                     RecordedRun past = Plays.open(folder)) {
                 AtomicInteger turns = new AtomicInteger();
-                Cast stopping = new Doctored(simulation, part -> true, (part, turn, inbox) -> {
+                Cast stopping = new Meddled(simulation, part -> true, (part, turn, inbox) -> {
                     if (turns.incrementAndGet() == 200) {
                         stage.stop();
                     }
@@ -159,7 +160,7 @@ class StageTest {
 
     @Test
     void aPartThatAlwaysFailsEndsTheRunWithItsCause() {
-        assertThatThrownBy(() -> playDoctored((part, turn, inbox) -> {
+        assertThatThrownBy(() -> playMeddled((part, turn, inbox) -> {
                     throw new ArithmeticException("always");
                 }))
                 .hasMessageContaining("@net keeps failing")
@@ -168,14 +169,14 @@ class StageTest {
 
     @Test
     void aMessageOutsideTheMereologyEndsTheRun() {
-        assertThatThrownBy(() -> playDoctored(
+        assertThatThrownBy(() -> playMeddled(
                         (part, turn, inbox) -> turn.send(part, inbox.get(0).message())))
                 .hasMessageContaining("no channel for");
     }
 
-    private void playDoctored(Doctored.Meddling meddling) {
+    private void playMeddled(Meddled.Meddling meddling) {
         Simulation simulation = Plays.random(1);
-        Cast cast = new Doctored(simulation, NetId.NET::equals, meddling);
+        Cast cast = new Meddled(simulation, NetId.NET::equals, meddling);
         try (Stage stage = Plays.stage(1);
                 Journal journal = Plays.create(folder, simulation, (time, events) -> {})) {
             stage.play(cast, Start.of(cast), journal, null);

@@ -140,7 +140,7 @@ final class Recording {
 
     /** Its report is large, and is made again from the rest. */
     private static void experiment(Path folder) throws IOException {
-        fine(perron("experiment", SOURCES.resolve("study.yaml"), "-o", folder));
+        fine(perron("experiment", SOURCES.resolve("study.yaml"), "-o", folder, "--threads", 1));
         Files.delete(folder.resolve("report.html"));
     }
 

@@ -2,24 +2,20 @@ package perron.core.dispatch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import perron.core.Meddled;
 import perron.core.Sketch;
-import perron.core.channel.Behaviour;
-import perron.core.channel.Cast;
 import perron.core.channel.DispatchMessage;
 import perron.core.channel.Envelope;
 import perron.core.channel.SequentialLoop;
 import perron.core.channel.Turn;
 import perron.core.history.DispatchEvent;
-import perron.core.history.Event;
 import perron.core.history.Observer;
 import perron.core.history.Recorded;
 import perron.core.history.TrainEvent;
@@ -39,22 +35,18 @@ class LocalityBenchmark {
                 "trains on the net | trains that the rule looks at | moves that it books | microseconds; each a request");
         // The first sizes only warm the compiler up.
         for (int trains : List.of(256, 256, 16, 64, 256, 1024, 4096)) {
-            long requests = 0;
-            long nanos = 0;
+            Timed timed = new Timed();
             Work work = new Work();
             for (int done = 0; done < 4096; done += trains) {
-                Timed cast = new Timed(corridor(trains).simulation());
-                SequentialLoop.run(cast, work);
-                requests += cast.requests;
-                nanos += cast.nanos;
+                SequentialLoop.run(new Meddled(corridor(trains).simulation(), NetId.NET::equals, timed), work);
             }
             System.out.printf(
                     Locale.ROOT,
                     "%5d | %.2f | %.2f | %.1f%n",
                     trains,
-                    (double) work.trains / requests,
-                    (double) work.moves / requests,
-                    nanos / 1000.0 / requests);
+                    (double) work.trains / timed.requests,
+                    (double) work.moves / timed.requests,
+                    timed.nanos / 1000.0 / timed.requests);
         }
     }
 
@@ -101,65 +93,21 @@ class LocalityBenchmark {
     }
 
     /** Times the rail net's turns, with all that it records. */
-    private static final class Timed implements Cast, Behaviour<NetState> {
-        private final Cast cast;
-        private final Dispatcher net;
+    private static final class Timed implements Meddled.Meddling {
         private long requests;
         private long nanos;
 
-        Timed(Cast cast) {
-            this.cast = cast;
-            this.net = (Dispatcher) cast.behaviour(NetId.NET);
-        }
-
         @Override
-        public void decide(Turn<NetState> turn, List<Envelope> inbox) {
+        public void before(PartId part, Turn<?> turn, List<Envelope> inbox) {
             requests += inbox.stream()
                     .filter(envelope -> envelope.message() instanceof DispatchMessage.Request)
                     .count();
             nanos -= System.nanoTime();
-            net.decide(turn, inbox);
+        }
+
+        @Override
+        public void after() {
             nanos += System.nanoTime();
-        }
-
-        @Override
-        public Behaviour<?> behaviour(PartId part) {
-            return part.equals(NetId.NET) ? this : cast.behaviour(part);
-        }
-
-        @Override
-        public Optional<PartId> find(String id) {
-            return cast.find(id);
-        }
-
-        @Override
-        public Iterator<Entry> entries() {
-            return cast.entries();
-        }
-
-        @Override
-        public boolean related(PartId a, PartId b) {
-            return cast.related(a, b);
-        }
-
-        @Override
-        public PartId id() {
-            return net.id();
-        }
-
-        @Override
-        public Class<NetState> stateType() {
-            return NetState.class;
-        }
-
-        @Override
-        public NetState initial() {
-            return net.initial();
-        }
-
-        @Override
-        public NetState evolve(NetState state, Time time, Event event) {
-            return net.evolve(state, time, event);
         }
     }
 }

@@ -1,26 +1,30 @@
-package perron.actors;
+package perron.core;
 
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import perron.core.channel.Behaviour;
 import perron.core.channel.Cast;
 import perron.core.channel.Envelope;
 import perron.core.channel.Turn;
 import perron.core.history.Event;
 import perron.core.id.PartId;
+import perron.core.id.TrainId;
 import perron.core.time.Time;
 
-/** A cast in which one part does something more in each of its turns. */
-record Doctored(Cast cast, Predicate<PartId> which, Meddling meddling) implements Cast {
-    interface Meddling {
+/** A cast in which some parts do something more round each of their turns. */
+public record Meddled(Cast cast, Predicate<PartId> which, Meddling meddling) implements Cast {
+    public interface Meddling {
         void before(PartId part, Turn<?> turn, List<Envelope> inbox);
+
+        default void after() {}
     }
 
     @Override
     public Behaviour<?> behaviour(PartId part) {
-        return which.test(part) ? doctored(cast.behaviour(part)) : cast.behaviour(part);
+        return which.test(part) ? meddled(cast.behaviour(part)) : cast.behaviour(part);
     }
 
     @Override
@@ -34,11 +38,21 @@ record Doctored(Cast cast, Predicate<PartId> which, Meddling meddling) implement
     }
 
     @Override
+    public Iterator<Entry> entries(Time from) {
+        return cast.entries(from);
+    }
+
+    @Override
+    public @Nullable Time expires(TrainId train) {
+        return cast.expires(train);
+    }
+
+    @Override
     public boolean related(PartId a, PartId b) {
         return cast.related(a, b);
     }
 
-    private <S> Behaviour<S> doctored(Behaviour<S> real) {
+    private <S> Behaviour<S> meddled(Behaviour<S> real) {
         return new Behaviour<>() {
             @Override
             public PartId id() {
@@ -59,6 +73,7 @@ record Doctored(Cast cast, Predicate<PartId> which, Meddling meddling) implement
             public void decide(Turn<S> turn, List<Envelope> inbox) {
                 meddling.before(id(), turn, inbox);
                 real.decide(turn, inbox);
+                meddling.after();
             }
 
             @Override

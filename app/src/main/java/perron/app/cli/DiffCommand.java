@@ -23,7 +23,6 @@ import perron.app.run.Run;
 import perron.app.terminal.Exit;
 import perron.app.terminal.Output;
 import perron.config.text.BadInputException;
-import perron.config.text.InputProblem;
 import perron.core.history.Recorded;
 import perron.core.id.GoodsId;
 import perron.core.id.NetId;
@@ -75,11 +74,11 @@ final class DiffCommand implements Callable<Integer> {
                     .map(Run::reached)
                     .reduce(Start.UNBOUNDED, Time::min);
             if (from.isAfter(upTo)) {
-                throw new BadInputException(InputProblem.inFile(
+                throw new BadInputException(
                         "",
                         "the runs have no time in common: one ends at " + upTo + ", and the other is pruned up to "
                                 + pruned,
-                        ""));
+                        "");
             }
             if (pruned != null || upTo.isBefore(Start.UNBOUNDED)) {
                 output.warn(

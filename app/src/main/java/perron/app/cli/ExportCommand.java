@@ -12,7 +12,6 @@ import perron.app.terminal.Output;
 import perron.app.terminal.Rows;
 import perron.config.scenario.ScenarioWriter;
 import perron.config.text.BadInputException;
-import perron.config.text.InputProblem;
 import perron.core.result.CallsTable;
 import perron.core.result.OccupancyTable;
 import perron.core.result.Plain;
@@ -63,11 +62,10 @@ final class ExportCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         if (!TABLES.contains(name)) {
-            throw new BadInputException(
-                    InputProblem.inFile("", "there is no table \"" + name + "\"", Suggestion.of(name, TABLES)));
+            throw new BadInputException("", "there is no table \"" + name + "\"", Suggestion.of(name, TABLES));
         }
         if (nodes && !name.equals("trajectories")) {
-            throw new BadInputException(InputProblem.inFile("", "--nodes is only for trajectories", "leave it out"));
+            throw new BadInputException("", "--nodes is only for trajectories", "leave it out");
         }
         try (Run run = Run.open(folder, output)) {
             if (name.equals("scenario")) {

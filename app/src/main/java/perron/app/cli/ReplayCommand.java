@@ -15,7 +15,6 @@ import perron.app.run.Run;
 import perron.app.terminal.Exit;
 import perron.app.terminal.Output;
 import perron.config.text.BadInputException;
-import perron.config.text.InputProblem;
 import perron.core.channel.Situation;
 import perron.core.history.Recorded;
 import perron.core.history.Snapshot;
@@ -63,8 +62,8 @@ final class ReplayCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         if ((at != null && verify) || (at == null && id != null)) {
-            throw new BadInputException(InputProblem.inFile(
-                    "", verify && at != null ? "--at and --verify do not go together" : "--part needs --at", ""));
+            throw new BadInputException(
+                    "", verify && at != null ? "--at and --verify do not go together" : "--part needs --at", "");
         }
         if (verify) {
             return Verification.of(folder, output);
@@ -140,10 +139,10 @@ final class ReplayCommand implements Callable<Integer> {
                 ? part instanceof TrainId train && !run.railway().train(train).isWholeAfter(run.pruned())
                 : history.get(0).number() > 1;
         if (lost) {
-            throw new BadInputException(InputProblem.inFile(
+            throw new BadInputException(
                     run.folder().toString(),
                     "has been pruned up to " + run.pruned() + ", and " + part + " was gone by " + time,
-                    ""));
+                    "");
         }
         return history.stream()
                 .takeWhile(recorded -> !recorded.time().isAfter(time))

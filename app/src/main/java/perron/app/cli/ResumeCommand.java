@@ -11,7 +11,6 @@ import perron.app.run.Report;
 import perron.app.run.Run;
 import perron.app.terminal.Output;
 import perron.config.text.BadInputException;
-import perron.config.text.InputProblem;
 import perron.core.run.Simulation;
 import perron.core.time.Time;
 import perron.persistence.journal.Inputs;
@@ -66,8 +65,8 @@ final class ResumeCommand implements Callable<Integer> {
             return inputs.endless() ? reached.plus(1).endOfDay() : Start.UNBOUNDED;
         }
         if (!until.isAfter(reached)) {
-            throw new BadInputException(InputProblem.inFile(
-                    folder.toString(), "has got as far as " + reached + " already", "give a later --until"));
+            throw new BadInputException(
+                    folder.toString(), "has got as far as " + reached + " already", "give a later --until");
         }
         return until;
     }

@@ -17,7 +17,6 @@ import perron.app.terminal.Threads;
 import perron.app.terminal.Within;
 import perron.config.experiment.ExperimentFile;
 import perron.config.text.BadInputException;
-import perron.config.text.InputProblem;
 import perron.core.experiment.Experiment;
 import perron.core.experiment.TrialRunner;
 import perron.core.experiment.analysis.Analysis;
@@ -75,8 +74,8 @@ public final class ExperimentCommand implements Callable<Integer> {
         ExperimentFolder folder = new ExperimentFolder(file);
         if (Files.isDirectory(file)) {
             if (folder.exists() && replications != null) {
-                throw new BadInputException(InputProblem.inFile(
-                        file.toString(), "is an experiment to carry on as it is", "leave out --replications"));
+                throw new BadInputException(
+                        file.toString(), "is an experiment to carry on as it is", "leave out --replications");
             }
             return conduct(folder.read().experiment(), named == null ? folder : new ExperimentFolder(named));
         }

@@ -20,7 +20,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import perron.app.terminal.Shell;
 import perron.config.text.BadInputException;
-import perron.config.text.InputProblem;
 import perron.core.experiment.Experiment;
 import perron.core.experiment.Variant;
 import perron.core.history.Shape;
@@ -207,6 +206,6 @@ record ExperimentFolder(Path path) {
     }
 
     private BadInputException refusal(String cause, String mend) {
-        return new BadInputException(InputProblem.inFile(path.toString(), cause, mend));
+        return new BadInputException(path.toString(), cause, mend);
     }
 }

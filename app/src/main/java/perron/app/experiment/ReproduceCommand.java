@@ -10,7 +10,6 @@ import perron.app.run.NewRun;
 import perron.app.run.Playing;
 import perron.app.terminal.Output;
 import perron.config.text.BadInputException;
-import perron.config.text.InputProblem;
 import perron.core.experiment.Experiment;
 import perron.core.experiment.Sweep;
 import perron.core.experiment.Trial;
@@ -107,6 +106,6 @@ public final class ReproduceCommand implements Callable<Integer> {
     }
 
     private BadInputException refusal(String cause, String mend) {
-        return new BadInputException(InputProblem.inFile(path.toString(), cause, mend));
+        return new BadInputException(path.toString(), cause, mend);
     }
 }

@@ -45,10 +45,10 @@ public final class Input {
             return feed.read(path, days, warnings).checked(path.toString(), warnings);
         }
         if (feed.given() && Files.exists(path)) {
-            throw new BadInputException(InputProblem.inFile(
+            throw new BadInputException(
                     path.toString(),
                     "is a scenario, but --date and the other GTFS options are for feeds",
-                    "leave them out"));
+                    "leave them out");
         }
         ScenarioFile file = ScenarioFile.read(path, warnings);
         // Each later day would repeat the warnings of the first.

@@ -87,10 +87,10 @@ public final class LiveOptions {
         requireNoneOfANewRun(run.folder());
         Settings settings = settings(run.railway().scenario(), run.reached());
         if (settings.start() != null && settings.start().isBefore(run.reached())) {
-            throw new BadInputException(InputProblem.inFile(
+            throw new BadInputException(
                     run.folder().toString(),
                     "has got as far as " + run.reached() + " already",
-                    "give a later --start, or none"));
+                    "give a later --start, or none");
         }
         return LiveRun.carryOn(run, settings);
     }
@@ -98,10 +98,10 @@ public final class LiveOptions {
     /** Refuses the options that would change what a run is made from. */
     public void requireNoneOfANewRun(Path run) {
         if (newRun.given() || days != null || options.given()) {
-            throw new BadInputException(InputProblem.inFile(
+            throw new BadInputException(
                     run.toString(),
                     "is a run, but -o, --days, --passengers, --seed, --faults, --policy and --journal are for a new one",
-                    "leave them out"));
+                    "leave them out");
         }
     }
 

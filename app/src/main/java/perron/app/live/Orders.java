@@ -56,10 +56,10 @@ record Orders(Railway railway, Time now, Predicate<PartId> remembered) {
         Fault fault = faults.stream()
                 .filter(known -> known.id().equals(id))
                 .findFirst()
-                .orElseThrow(() -> new BadInputException(InputProblem.inFile(
+                .orElseThrow(() -> new BadInputException(
                         "",
                         "there is no fault \"" + id + "\"",
-                        Suggestion.of(id, faults.stream().map(Fault::id).toList()))));
+                        Suggestion.of(id, faults.stream().map(Fault::id).toList())));
         Time lifted = railway.lifted().get(id);
         if (lifted != null) {
             throw new Conflict("fault " + id + " was lifted at " + lifted);

@@ -50,11 +50,11 @@ record Handover(Run run, Fleet fleet, Consumer<String> warnings) {
         Rostering.Outcome outcome = Rostering.of(run.railway(), fleet);
         Roster roster = outcome.roster();
         if (roster == null) {
-            throw new BadInputException(InputProblem.inFile(
+            throw new BadInputException(
                     run.folder().toString(),
                     "cannot have been run by this fleet: "
                             + outcome.shortages().get(0).reason(),
-                    ""));
+                    "");
         }
         return Application.of(roster, Plan.unchanged(roster, List.of())).assemblies();
     }

@@ -22,7 +22,6 @@ import perron.config.gtfs.GtfsImport;
 import perron.config.scenario.ScenarioFile;
 import perron.config.scenario.ScenarioWriter;
 import perron.config.text.BadInputException;
-import perron.config.text.InputProblem;
 import perron.core.maintenance.Fleet;
 import perron.core.maintenance.check.PlanChecker;
 import perron.core.maintenance.roster.Application;
@@ -134,11 +133,11 @@ public final class MaintainCommand implements Callable<Integer> {
         Routing routing = new Routing(roster);
         Routing.Outcome outcome = routing.plan(Math.max(sets, take), effort);
         if (take > 1 && !outcome.plans().isEmpty() && take > outcome.plans().size()) {
-            throw new BadInputException(InputProblem.inFile(
+            throw new BadInputException(
                     "",
                     "--take " + take + ": there are only "
                             + Words.count(outcome.plans().size(), "set") + " of changes",
-                    "take an earlier one"));
+                    "take an earlier one");
         }
         Plan plan = outcome.plans().isEmpty() ? null : outcome.plans().get(take - 1);
         MaintenanceReport report = new MaintenanceReport(roster, routing.overdue(), outcome, plan);
@@ -173,10 +172,10 @@ public final class MaintainCommand implements Callable<Integer> {
     private Inputs read() {
         Railway railway = input.read(days, output::warn).railway();
         if (!railway.scenario().assemblies().isEmpty()) {
-            throw new BadInputException(InputProblem.inFile(
+            throw new BadInputException(
                     input.path().toString(),
                     "has assemblies and their rosters already",
-                    "give the timetable that it was made from, and --from-run to carry on from a run of it"));
+                    "give the timetable that it was made from, and --from-run to carry on from a run of it");
         }
         return new Inputs(railway, FleetFile.read(fleetFile, readings, railway, output::warn));
     }
@@ -184,10 +183,10 @@ public final class MaintainCommand implements Callable<Integer> {
     private Inputs after(Path folder) {
         try (Run run = Run.open(folder)) {
             if (!run.finished()) {
-                throw new BadInputException(InputProblem.inFile(
+                throw new BadInputException(
                         folder.toString(),
                         "is not finished, so its assemblies are still on their way",
-                        "resume it first"));
+                        "resume it first");
             }
             LocalDate next = Optional.ofNullable(run.railway().scenario().date())
                     .map(date -> date.plusDays(Rostering.days(run.railway())))

@@ -11,7 +11,6 @@ import perron.actors.cluster.NodeSettings;
 import perron.actors.cluster.SpreadTrials;
 import perron.actors.cluster.SpreadTroupe;
 import perron.config.text.BadInputException;
-import perron.config.text.InputProblem;
 import perron.core.experiment.TrialRunner;
 
 /** The ways of joining a cluster. They are apart from {@link NodeOptions}, whose methods' types every run loads. */
@@ -50,7 +49,7 @@ public record Joining(
         try {
             return NodeAddress.parse(text);
         } catch (IllegalArgumentException e) {
-            throw new BadInputException(InputProblem.inFile("", option + ": " + e.getMessage(), ""));
+            throw new BadInputException("", option + ": " + e.getMessage(), "");
         }
     }
 }

@@ -8,7 +8,6 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import perron.actors.Troupe;
 import perron.config.text.BadInputException;
-import perron.config.text.InputProblem;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -48,8 +47,8 @@ public final class NodeOptions {
     /** Whether a command with a job of its own is to share it. */
     public boolean joins() {
         if (seeds.isEmpty() && (address != null || keystore != null || truststore != null)) {
-            throw new BadInputException(InputProblem.inFile(
-                    "", "--node-address, --keystore and --truststore are for a cluster", "name its nodes with --join"));
+            throw new BadInputException(
+                    "", "--node-address, --keystore and --truststore are for a cluster", "name its nodes with --join");
         }
         return !seeds.isEmpty();
     }

@@ -7,7 +7,6 @@ import java.util.stream.Stream;
 import perron.app.terminal.Shell;
 import perron.config.scenario.StationNames;
 import perron.config.text.BadInputException;
-import perron.config.text.InputProblem;
 import perron.core.assembly.Assembly;
 import perron.core.id.NetId;
 import perron.core.id.PartId;
@@ -79,11 +78,11 @@ public final class Parts {
                 .toList();
         String mend =
                 namesakes.isEmpty() ? Suggestion.of(typed, known) : "give the id of one: " + Words.list(namesakes);
-        return new BadInputException(InputProblem.inFile(
+        return new BadInputException(
                 run.folder().toString(),
                 namesakes.isEmpty() ? "has no part \"" + typed + "\"" : "has several stations named \"" + typed + "\"",
                 mend.isEmpty()
                         ? "'" + Shell.perron() + " replay " + Shell.word(run.folder()) + " --at TIME' lists the parts"
-                        : mend));
+                        : mend);
     }
 }

@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 import perron.app.terminal.Output;
 import perron.app.terminal.Shell;
 import perron.config.text.BadInputException;
-import perron.config.text.InputProblem;
 import perron.core.channel.Cast;
 import perron.core.channel.Situation;
 import perron.core.delay.Explanation;
@@ -89,10 +88,10 @@ public final class Run implements AutoCloseable {
                 railway,
                 railway.scenario()
                         .signalling()
-                        .orElseThrow(() -> new BadInputException(InputProblem.inFile(
+                        .orElseThrow(() -> new BadInputException(
                                 "",
                                 "the run was made under the policy '" + policy + "', which this program does not have",
-                                ""))),
+                                "")),
                 seed);
     }
 
@@ -144,21 +143,20 @@ public final class Run implements AutoCloseable {
     public void requireSameRules() {
         int rules = journal.label().rules();
         if (rules != Simulation.RULES) {
-            throw new BadInputException(InputProblem.inFile(
+            throw new BadInputException(
                     folder.toString(),
                     "was begun under version " + rules + " of the rules, and this Perron has version "
                             + Simulation.RULES,
                     "finish it with the release that began it, or carry it on under these rules with '" + Shell.perron()
                             + " fork " + Shell.word(folder) + " --at "
-                            + reached().plus(1) + "'"));
+                            + reached().plus(1) + "'");
         }
     }
 
     /** Until a journal is ours to write, another process can add to its commands. */
     public static void requireUnchanged(Path folder, Inputs inputs, RecordedRun now) {
         if (!now.commands().equals(inputs.commands())) {
-            throw new BadInputException(
-                    InputProblem.inFile(folder.toString(), "took a command while it was being opened", "try again"));
+            throw new BadInputException(folder.toString(), "took a command while it was being opened", "try again");
         }
     }
 
@@ -181,10 +179,10 @@ public final class Run implements AutoCloseable {
     public void mustReach(Time time) {
         if (!finished()
                 && journal.lastCut().filter(cut -> !cut.time().isBefore(time)).isEmpty()) {
-            throw new BadInputException(InputProblem.inFile(
+            throw new BadInputException(
                     folder.toString(),
                     "has not got as far as " + time,
-                    live() ? "it has got to " + reached() : "resume it first"));
+                    live() ? "it has got to " + reached() : "resume it first");
         }
     }
 
@@ -239,11 +237,11 @@ public final class Run implements AutoCloseable {
     /** Where a journey's delay came from. Trains whose first events are pruned count as on time. */
     public Explanation why(Train train, Journey journey) {
         if (!train.isWholeAfter(pruned())) {
-            throw new BadInputException(InputProblem.inFile(
+            throw new BadInputException(
                     folder.toString(),
                     "has been pruned up to " + pruned() + ", and train " + train.id() + " of day " + (journey.day() + 1)
                             + " set out before that",
-                    "ask about a later day"));
+                    "ask about a later day");
         }
         return Explanation.of(railway, train, journey, histories(journal, railway, reached()));
     }

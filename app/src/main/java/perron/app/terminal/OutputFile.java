@@ -9,7 +9,6 @@ import java.nio.file.StandardCopyOption;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import perron.config.text.BadInputException;
-import perron.config.text.InputProblem;
 
 /** A file that a command is asked to write. It appears whole or not at all. */
 public record OutputFile(Path file) {
@@ -64,6 +63,6 @@ public record OutputFile(Path file) {
     }
 
     private BadInputException refusal(String cause, String mend) {
-        return new BadInputException(InputProblem.inFile(file.toString(), cause, mend));
+        return new BadInputException(file.toString(), cause, mend);
     }
 }

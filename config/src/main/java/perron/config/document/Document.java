@@ -26,7 +26,7 @@ public final class Document {
 
     public static Document read(Path file, Consumer<InputProblem> warnings) {
         if (file.toFile().length() > MOST_BYTES) {
-            throw new BadInputException(InputProblem.inFile(file.toString(), "is larger than 1 GiB", ""));
+            throw new BadInputException(file.toString(), "is larger than 1 GiB", "");
         }
         return read(TextFile.open(file, warnings));
     }

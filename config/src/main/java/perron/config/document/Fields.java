@@ -31,7 +31,7 @@ public final class Fields {
         this.keys = clean ? typed : meant(known);
     }
 
-    public int line() {
+    private int line() {
         return mapping.line();
     }
 

@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A value in a YAML or JSON file. Scalars stay as they were typed, so that NO, 007 and 08:00 mean what they say. */
-public sealed interface Node {
+sealed interface Node {
     int line();
 
     /** @param text null where the file has nothing, or says null */

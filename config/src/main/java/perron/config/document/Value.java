@@ -78,6 +78,16 @@ public final class Value {
         return spelt(text -> Spelling.decimal(text, false), 1.0);
     }
 
+    /** One that is outside these limits is reported, and read as the nearest within. */
+    public int whole(int least, int most) {
+        return (int) within(whole(least), least, most);
+    }
+
+    /** As {@link #whole(int, int)}. */
+    public double decimal(double least, double most) {
+        return within(decimal(), least, most);
+    }
+
     public boolean truth() {
         return spelt(Spelling::truth, false);
     }
@@ -169,6 +179,13 @@ public final class Value {
 
     public void report(String cause, String mend) {
         document.report(new InputProblem(document.name(), line(), key, cause, mend));
+    }
+
+    private double within(double number, double least, double most) {
+        if (number < least || number > most) {
+            report(word() + " is out of range", Spelling.range(least, most));
+        }
+        return Math.max(least, Math.min(most, number));
     }
 
     private void mismatch(String wanted) {

@@ -89,7 +89,7 @@ final class DistributionReader {
     }
 
     private double number(String key) {
-        return unit * Range.decimal(fields.need(key), 0, MOST);
+        return unit * fields.need(key).decimal(0, MOST);
     }
 
     private static double positive(Value value) {
@@ -98,6 +98,6 @@ final class DistributionReader {
             value.report(value.word() + " is out of range", "give more than 0");
             return 1;
         }
-        return Range.decimal(value, 0, MOST);
+        return value.decimal(0, MOST);
     }
 }

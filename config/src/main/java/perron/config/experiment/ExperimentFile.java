@@ -1,7 +1,6 @@
 package perron.config.experiment;
 
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -45,15 +44,13 @@ public final class ExperimentFile {
         Value root = document.root();
         if (!root.isMapping() || root.has("stations") || root.has("trains")) {
             throw new BadInputException(
-                    InputProblem.inFile(
-                            document.name(),
-                            root.isPresent() ? "is not an experiment" : "is empty",
-                            "an experiment names a scenario or a feed as its input, and has keys such as replications and variants"));
+                    document.name(),
+                    root.isPresent() ? "is not an experiment" : "is empty",
+                    "an experiment names a scenario or a feed as its input, and has keys such as replications and variants");
         }
         Fields fields = root.fields("an experiment", KEYS);
         ScenarioFile.checkFormat(fields);
-        int written =
-                fields.or("replications", count -> Range.whole(count, 1, MOST_REPLICATIONS), DEFAULT_REPLICATIONS);
+        int written = fields.or("replications", count -> count.whole(1, MOST_REPLICATIONS), DEFAULT_REPLICATIONS);
         int count = replications == null ? written : replications;
         List<Variant> variants = new VariantReader(file, document, warnings).read(fields);
         Places places = new Places(variants);
@@ -71,10 +68,7 @@ public final class ExperimentFile {
         checkAsAWhole(experiment, fields);
         if (!document.problems().isEmpty()) {
             throw new BadInputException(document.problems().stream()
-                    .sorted(Comparator.comparing(
-                                    (InputProblem problem) -> !problem.file().equals(document.name()))
-                            .thenComparing(InputProblem::file)
-                            .thenComparingInt(InputProblem::line))
+                    .sorted(InputProblem.order(document.name()))
                     .toList());
         }
         if (experiment.faults().isEmpty() && experiment.delays().isEmpty() && count > 1) {
@@ -125,7 +119,7 @@ public final class ExperimentFile {
         Yardstick usual = Yardstick.DEFAULT;
         return new Yardstick(
                 Measure.labelled(chosen).orElse(usual.measure()),
-                fields.or("on_time_s", value -> Range.whole(value, 0, Time.DAY), usual.onTimeS()),
-                fields.or("missed_s", value -> Range.whole(value, 0, Time.DAY), usual.missedS()));
+                fields.or("on_time_s", value -> value.whole(0, Time.DAY), usual.onTimeS()),
+                fields.or("missed_s", value -> value.whole(0, Time.DAY), usual.missedS()));
     }
 }

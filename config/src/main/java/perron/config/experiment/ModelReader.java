@@ -76,7 +76,7 @@ final class ModelReader {
             DelayModel model = new DelayModel(
                     id(fields, kind),
                     kind.equals("dwell") ? DelayModel.Kind.DWELL : DelayModel.Kind.DEPARTURE,
-                    Range.decimal(fields.need("probability"), 0, 1),
+                    fields.need("probability").decimal(0, 1),
                     DistributionReader.read(fields.need("delay_s"), 1),
                     scope(fields, DELAY_KEYS));
             if (!kind.isEmpty()
@@ -106,8 +106,8 @@ final class ModelReader {
                 id(fields, kind),
                 effect,
                 each
-                        ? Range.decimal(fields.get("per_day_each"), 0, 100)
-                        : Range.decimal(fields.get("per_day"), 0, 10_000),
+                        ? fields.get("per_day_each").decimal(0, 100)
+                        : fields.get("per_day").decimal(0, 10_000),
                 each,
                 durationS,
                 scope(fields, keys));
@@ -143,7 +143,7 @@ final class ModelReader {
         return switch (kind) {
             case "line-closure" -> new FaultModel.LineClosure();
             case "speed-restriction" ->
-                new FaultModel.SpeedRestriction(Range.decimal(fields.need("speed_kmh"), 1, 1000));
+                new FaultModel.SpeedRestriction(fields.need("speed_kmh").decimal(1, 1000));
             case "signal-failure" -> new FaultModel.SignalFailure();
             case "junction-stuck" -> new FaultModel.JunctionStuck();
             case "platform-closure" -> new FaultModel.PlatformClosure();

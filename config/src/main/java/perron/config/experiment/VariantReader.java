@@ -85,7 +85,7 @@ final class VariantReader {
             changes.add(scenario -> scenario.withDispatch(rules));
         }
         if (passengers.isPresent()) {
-            int count = Range.whole(passengers, 0, MOST_PASSENGERS);
+            int count = passengers.whole(0, MOST_PASSENGERS);
             changes.add(scenario -> scenario.withPassengers(count));
         }
         if (faults.isPresent()) {
@@ -140,7 +140,6 @@ final class VariantReader {
 
     private static DispatchRules rules(Value value) {
         return ScenarioFile.dispatch(
-                value.fields("the dispatch rules", ScenarioFile.DISPATCH),
-                seconds -> Range.whole(seconds, 0, 365 * Time.DAY));
+                value.fields("the dispatch rules", ScenarioFile.DISPATCH), seconds -> seconds.whole(0, 365 * Time.DAY));
     }
 }

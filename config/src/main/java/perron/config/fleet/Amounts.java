@@ -1,10 +1,8 @@
 package perron.config.fleet;
 
-import java.math.BigDecimal;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import perron.config.document.Value;
-import perron.core.result.Words;
 
 /** The quantities of a fleet file, each within bounds that keep sums from overflowing. */
 final class Amounts {
@@ -27,31 +25,12 @@ final class Amounts {
     }
 
     static double within(Value value, double least, double most) {
-        double number = value.decimal();
         unambiguous(value.word(), value::report);
-        if (number < least || number > most) {
-            value.report("has " + value.word(), bounds(least, most));
-            return least;
-        }
-        return number;
-    }
-
-    static String bounds(double least, double most) {
-        return "give a value from "
-                + BigDecimal.valueOf(least).stripTrailingZeros().toPlainString() + " to " + Words.number((long) most);
-    }
-
-    static int whole(Value value, int least, int most) {
-        int number = value.whole(least);
-        if (number < least || number > most) {
-            value.report("has " + value.word(), bounds(least, most));
-            return least;
-        }
-        return number;
+        return value.decimal(least, most);
     }
 
     static long cost(Value value) {
-        return whole(value, 0, (int) MOST_COST);
+        return value.whole(0, (int) MOST_COST);
     }
 
     static long metres(Value km) {

@@ -2,7 +2,6 @@ package perron.config.fleet;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -17,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 import perron.config.document.Document;
 import perron.config.document.Fields;
 import perron.config.document.Value;
+import perron.config.scenario.Origins;
+import perron.config.scenario.ScenarioFile;
 import perron.config.scenario.StationNames;
 import perron.config.text.BadInputException;
 import perron.config.text.InputProblem;
@@ -62,13 +63,13 @@ public final class FleetFile {
     private final Document document;
     private final Railway railway;
     private final StationNames stations;
-    private final Places places;
+    private final Origins origins;
 
     private FleetFile(Document document, Railway railway) {
         this.document = document;
         this.railway = railway;
         this.stations = new StationNames(railway.net().stations());
-        this.places = new Places(document.name());
+        this.origins = new Origins(document.name());
     }
 
     /**
@@ -79,24 +80,15 @@ public final class FleetFile {
     public static Fleet read(Path file, @Nullable Path readings, Railway railway, Consumer<InputProblem> warnings) {
         Document document = Document.read(file, warnings);
         if (!document.root().has("maintenance")) {
-            throw new BadInputException(InputProblem.inFile(
+            throw new BadInputException(
                     document.name(),
                     document.root().isPresent() ? "is not a fleet file" : "is empty",
-                    "a fleet file has the key maintenance"));
+                    "a fleet file has the key maintenance");
         }
         FleetFile reader = new FleetFile(document, railway);
         Fleet fleet = reader.fleet(file, readings, warnings);
-        List<InputProblem> errors = new ArrayList<>(document.problems());
-        Set<List<Object>> unread = errors.stream().map(FleetFile::place).collect(Collectors.toSet());
-        FleetAxioms.check(fleet, railway).stream()
-                .map(reader.places::locate)
-                .filter(error -> !unread.contains(place(error)))
-                .distinct()
-                .forEach(errors::add);
+        List<InputProblem> errors = reader.origins.errors(document.problems(), FleetAxioms.check(fleet, railway));
         if (!errors.isEmpty()) {
-            errors.sort(
-                    Comparator.comparing((InputProblem error) -> !error.file().equals(document.name()))
-                            .thenComparingInt(InputProblem::line));
             throw new BadInputException(errors);
         }
         List<String> others = railway.trains().stream()
@@ -114,15 +106,9 @@ public final class FleetFile {
         return fleet;
     }
 
-    private static List<Object> place(InputProblem problem) {
-        return List.of(problem.file(), problem.line(), problem.field());
-    }
-
     private Fleet fleet(Path file, @Nullable Path table, Consumer<InputProblem> warnings) {
         Fields root = document.root().fields("a fleet file", KEYS);
-        if (root.or("format", Value::whole, 1) != 1) {
-            root.report("format", "this release reads format 1", "use a release that reads this file");
-        }
+        ScenarioFile.checkFormat(root);
         List<Fields> written = root.get("types").mappings("a type", TYPE);
         List<String> typeIds = written.isEmpty()
                 ? List.of("unit")
@@ -131,7 +117,7 @@ public final class FleetFile {
         List<Task> tasks = root.need("maintenance").mappings("a maintenance", TASK).stream()
                 .map(task -> task(task, typeIds, workshops.keySet()))
                 .toList();
-        Readings reader = new Readings(typeIds, tasks, stations, places, document);
+        Readings reader = new Readings(typeIds, tasks, stations, origins, document);
         List<Reading> assemblies =
                 new ArrayList<>(table == null ? reader.listed(root.get("assemblies")) : reader.table(table, warnings));
         if (table == null && root.has("readings")) {
@@ -140,7 +126,7 @@ public final class FleetFile {
         Set<String> listed = assemblies.stream().map(Reading::type).collect(Collectors.toSet());
         Fields repair = optional(root, "repair", List.of("duration_min", "cost"));
         Fields empty = optional(root, "empty_rides", List.of("cost", "cost_per_km", "max_km"));
-        return places.note(
+        return origins.note(
                 root,
                 new Fleet(
                         written.isEmpty()
@@ -181,13 +167,13 @@ public final class FleetFile {
         difficulty.replaceAll(
                 (position, usual) -> given.or(position.label(), value -> Amounts.within(value, 0, 100), usual));
         String id = fields.need("id").word();
-        return places.note(
+        return origins.note(
                 fields,
                 new AssemblyType(
                         id,
-                        fields.orNull("length_m", value -> Amounts.whole(value, 1, 5000)),
-                        fields.orNull("seats", value -> Amounts.whole(value, 0, 10_000)),
-                        fields.orNull("standing", value -> Amounts.whole(value, 0, 10_000)),
+                        fields.orNull("length_m", value -> value.whole(1, 5000)),
+                        fields.orNull("seats", value -> value.whole(0, 10_000)),
+                        fields.orNull("standing", value -> value.whole(0, 10_000)),
                         difficulty,
                         !listed.contains(id)));
     }
@@ -198,7 +184,7 @@ public final class FleetFile {
         }
         List<Formation> formations = new ArrayList<>();
         for (Fields fields : root.need("trains").mappings("an entry of trains", List.of("id", "assemblies"))) {
-            Formation formation = places.note(
+            Formation formation = origins.note(
                     fields,
                     new Formation(
                             fields.need("id").word(), fields.get("assemblies").each(Value::word)));
@@ -222,11 +208,11 @@ public final class FleetFile {
     private Map<StationId, Integer> workshops(Fields root) {
         Map<StationId, Integer> workshops = new LinkedHashMap<>();
         for (Fields fields : root.get("workshops").mappings("a workshop", List.of("station", "capacity", "busiest"))) {
-            int capacity = fields.or("capacity", value -> Amounts.whole(value, 1, 100_000), Integer.MAX_VALUE);
+            int capacity = fields.or("capacity", value -> value.whole(1, 100_000), Integer.MAX_VALUE);
             if (fields.has("busiest") && !fields.has("station")) {
                 busiest()
                         .filter(station -> !workshops.containsKey(station))
-                        .limit(Amounts.whole(fields.get("busiest"), 1, 100_000))
+                        .limit(fields.get("busiest").whole(1, 100_000))
                         .toList()
                         .forEach(station -> workshops.put(station, capacity));
             } else if (fields.has("busiest")) {
@@ -266,7 +252,7 @@ public final class FleetFile {
         if (sites.stream().anyMatch(site -> site.durationS() == 0)) {
             fields.need("duration_min");
         }
-        return places.note(
+        return origins.note(
                 fields,
                 new Task(
                         fields.need("id").word(),

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import perron.config.document.Document;
 import perron.config.document.Fields;
 import perron.config.document.Value;
+import perron.config.scenario.Origins;
 import perron.config.scenario.StationNames;
 import perron.config.text.BadInputException;
 import perron.config.text.CsvTable;
@@ -22,7 +23,6 @@ import perron.core.id.StationId;
 import perron.core.id.TrainId;
 import perron.core.maintenance.Reading;
 import perron.core.maintenance.Task;
-import perron.core.scenario.Suggestion;
 import perron.core.time.Time;
 
 /** Reads the assemblies, from the fleet file or from a table with the same names for its columns. */
@@ -45,15 +45,15 @@ final class Readings {
     private final List<String> types;
     private final List<Task> tasks;
     private final StationNames stations;
-    private final Places places;
+    private final Origins origins;
     private final Document document;
     private final List<String> keys = new ArrayList<>(PLAIN);
 
-    Readings(List<String> types, List<Task> tasks, StationNames stations, Places places, Document document) {
+    Readings(List<String> types, List<Task> tasks, StationNames stations, Origins origins, Document document) {
         this.types = types;
         this.tasks = tasks;
         this.stations = stations;
-        this.places = places;
+        this.origins = origins;
         this.document = document;
         tasks.stream()
                 .flatMap(task -> Stream.of(kmKey(task), hoursKey(task)))
@@ -63,26 +63,21 @@ final class Readings {
 
     List<Reading> listed(Value list) {
         return list.mappings("an assembly", keys).stream()
-                .map(fields -> places.note(fields, reading(new Listed(document.name(), fields))))
+                .map(fields -> origins.note(fields, reading(new Listed(document.name(), fields))))
                 .toList();
     }
 
     List<Reading> table(Path file, Consumer<InputProblem> warnings) {
         List<Reading> readings = new ArrayList<>();
         try (CsvTable table = CsvTable.open(TextFile.open(file, warnings), "id")) {
-            for (String heading : table.headings()) {
-                if (!heading.isEmpty() && !keys.contains(heading)) {
-                    warnings.accept(table.problem(
-                            table.column(heading), "this column is not read", Suggestion.of(heading, keys)));
-                }
-            }
+            table.unread(keys).forEach(warnings);
             Row row = new Tabled(table, document);
             while (table.next()) {
                 if (table.overflows()) {
                     document.report(row.problem(
                             "id", "the row has more cells than the header", "quote a cell that holds the separator"));
                 }
-                readings.add(places.note(file.toString(), table.line(), reading(row)));
+                readings.add(origins.note(file.toString(), table.line(), reading(row)));
             }
             if (readings.isEmpty()) {
                 document.report(
@@ -146,7 +141,7 @@ final class Readings {
         Amounts.unambiguous(
                 row.has(key) ? row.text(key) : "", (cause, mend) -> document.report(row.problem(key, cause, mend)));
         if (amount < 0 || amount > most) {
-            document.report(row.problem(key, "has " + row.text(key), Amounts.bounds(0, most)));
+            document.report(row.problem(key, row.text(key) + " is out of range", Spelling.range(0, most)));
             return 0;
         }
         return amount;

@@ -4,7 +4,7 @@ import perron.core.timetable.Stock;
 
 /**
  * An estimate of a run between two calls: up to one cruising speed, along at it, and down. The importer sizes track
- * by it before there is a net to simulate. Speeds are in metres a second.
+ * by it before there is a net, without which the simulator's own running times cannot be had. Speeds are in metres a second.
  */
 record Drive(double metres, double speed, boolean fromRest, boolean toRest, Stock stock) {
     /** The run at a speed, or at the highest that the distance allows. */

@@ -69,7 +69,7 @@ final class FeedFiles implements AutoCloseable {
     }
 
     BadInputException refusal(String cause, String mend) {
-        return new BadInputException(InputProblem.inFile(path.toString(), cause, mend));
+        return new BadInputException(path.toString(), cause, mend);
     }
 
     /** Hands over each row of a table, if the feed has it, and then fails with all the bad rows at once. */
@@ -114,10 +114,10 @@ final class FeedFiles implements AutoCloseable {
             // Names that are not marked as UTF-8 may be in any code page, and this one refuses no byte.
             return new ZipFile(path.toFile(), StandardCharsets.ISO_8859_1);
         } catch (ZipException e) {
-            throw new BadInputException(InputProblem.inFile(
+            throw new BadInputException(
                     path.toString(),
                     "is not a zip file, or is damaged (" + e.getMessage() + ")",
-                    "give a GTFS feed as a whole zip or as a folder"));
+                    "give a GTFS feed as a whole zip or as a folder");
         } catch (IOException e) {
             throw TextFile.unreadable(path.toString(), e);
         }

@@ -5,7 +5,6 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.format.TextStyle;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.IntSummaryStatistics;
@@ -74,7 +73,11 @@ public record GtfsImport(Scenario scenario, Account account, List<Rota.Like> cal
 
     /** Doubts about inferred trains are nothing that a user can mend, so what was lost from the feed is told in their place. */
     public ScenarioFile checked(String source, Consumer<InputProblem> warnings) {
-        losses(source).forEach(warnings);
+        account.dropped().forEach(entry -> warnings.accept(InputProblem.inFile(source, "dropped " + entry, "")));
+        warnings.accept(InputProblem.inFile(
+                source,
+                "the track is inferred from the timetable",
+                "'perron import' tells what was assumed and mended"));
         return ScenarioFile.check(source, scenario, doubt -> {});
     }
 
@@ -143,17 +146,6 @@ public record GtfsImport(Scenario scenario, Account account, List<Rota.Like> cal
                 scenario,
                 ledger.account(),
                 timetable.kinds().map(DayKinds::calendar).orElse(List.of()));
-    }
-
-    /** What to warn of when a feed is run as it is. Doubts about inferred trains are nothing that its user can mend. */
-    public List<InputProblem> losses(String source) {
-        List<InputProblem> losses = new ArrayList<>();
-        account.dropped().forEach(entry -> losses.add(InputProblem.inFile(source, "dropped " + entry, "")));
-        losses.add(InputProblem.inFile(
-                source,
-                "the track is inferred from the timetable",
-                "'perron import' tells what was assumed and mended"));
-        return losses;
     }
 
     /** The first trip of each kind: with the same stations, shape and mode. */

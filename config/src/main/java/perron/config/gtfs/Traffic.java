@@ -161,10 +161,7 @@ final class Traffic {
         return run;
     }
 
-    /**
-     * @param reserve how much of a late start it can make up within the section
-     *
-     */
+    /** @param reserve how much of a late start it can make up within the section */
     private void choose(Run run, double reserve) {
         Section section = run.section;
         Section.Lane best = section.lanes.get(0);

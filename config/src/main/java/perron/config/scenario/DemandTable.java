@@ -13,7 +13,6 @@ import perron.config.text.InputProblem;
 import perron.config.text.TextFile;
 import perron.core.demand.Flow;
 import perron.core.id.StationId;
-import perron.core.scenario.Suggestion;
 import perron.core.time.Time;
 
 /** Reads an origin-destination table: so many passengers from one station to another, at some time of day. */
@@ -38,12 +37,7 @@ final class DemandTable {
             Consumer<InputProblem> warnings) {
         List<Flow> flows = new ArrayList<>();
         try (CsvTable table = CsvTable.open(TextFile.open(file, warnings), "origin", "destination", "passengers")) {
-            for (String heading : table.headings()) {
-                if (!heading.isEmpty() && !COLUMNS.contains(heading)) {
-                    warnings.accept(table.problem(
-                            table.column(heading), "this column is not read", Suggestion.of(heading, COLUMNS)));
-                }
-            }
+            table.unread(COLUMNS).forEach(warnings);
             DemandTable demand = new DemandTable(table, stations, errors);
             while (table.next()) {
                 flows.add(origins.note(file.toString(), table.line(), demand.row()));

@@ -45,8 +45,7 @@ public final class FaultFile {
         Document document = Document.read(
                 TextFile.open(name, new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)), warning -> {}));
         if (!document.root().isMapping()) {
-            throw new BadInputException(
-                    InputProblem.inFile(name, "is not one fault", "give its kind and its target as keys"));
+            throw new BadInputException(name, "is not one fault", "give its kind and its target as keys");
         }
         return checked(document, document.root(), railway, now).get(0);
     }

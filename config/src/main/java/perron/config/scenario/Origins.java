@@ -2,7 +2,6 @@ package perron.config.scenario;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
@@ -15,22 +14,22 @@ import perron.config.document.Value;
 import perron.config.text.InputProblem;
 import perron.core.scenario.Problem;
 
-/** Where in their files the records of a scenario were read, so that a broken axiom can be shown at its line. */
-final class Origins {
+/** Where in their files the records of a scenario or a fleet were read, so that a broken axiom can be shown at its line. */
+public final class Origins {
     private final String file;
     private final IdentityHashMap<Object, Fields> mappings = new IdentityHashMap<>();
     private final IdentityHashMap<Object, InputProblem> lines = new IdentityHashMap<>();
 
-    Origins(String file) {
+    public Origins(String file) {
         this.file = file;
     }
 
-    <T> T note(Fields fields, T record) {
+    public <T> T note(Fields fields, T record) {
         mappings.put(record, fields);
         return record;
     }
 
-    <T> T note(String inFile, int line, T record) {
+    public <T> T note(String inFile, int line, T record) {
         lines.put(record, new InputProblem(inFile, line, "", "", ""));
         return record;
     }
@@ -70,19 +69,14 @@ final class Origins {
     }
 
     /** All errors in the order of their lines, but for axioms that break on the stand-in for an unreadable value. */
-    List<InputProblem> errors(List<InputProblem> unreadable, List<Problem> broken) {
+    public List<InputProblem> errors(List<InputProblem> unreadable, List<Problem> broken) {
         Set<List<Object>> unread = unreadable.stream().map(Origins::place).collect(Collectors.toSet());
         Set<InputProblem> errors = new LinkedHashSet<>(unreadable);
         withoutRepeats(broken).stream()
                 .map(this::locate)
                 .filter(error -> !unread.contains(place(error)))
                 .forEach(errors::add);
-        return errors.stream()
-                .sorted(Comparator.comparing(
-                                (InputProblem error) -> !error.file().equals(file))
-                        .thenComparing(InputProblem::file)
-                        .thenComparingInt(InputProblem::line))
-                .toList();
+        return errors.stream().sorted(InputProblem.order(file)).toList();
     }
 
     private static Set<Object> identitySet(Object only) {

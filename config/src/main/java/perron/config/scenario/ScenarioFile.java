@@ -67,8 +67,7 @@ public record ScenarioFile(Scenario scenario, Railway railway, List<InputProblem
             Path file, Document document, List<InputProblem> ofReading, Consumer<InputProblem> warnings) {
         if (!document.root().isMapping()) {
             String cause = document.root().isPresent() ? "is not a scenario" : "is empty";
-            throw new BadInputException(
-                    InputProblem.inFile(document.name(), cause, "a scenario has the keys stations, lines and trains"));
+            throw new BadInputException(document.name(), cause, "a scenario has the keys stations, lines and trains");
         }
         Origins origins = new Origins(document.name());
         Scenario scenario = scenario(file, document, origins, ofReading::add);

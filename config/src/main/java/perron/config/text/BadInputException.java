@@ -16,6 +16,11 @@ public final class BadInputException extends RuntimeException {
         this(List.of(problem));
     }
 
+    /** @param file empty if the problem is with the command itself */
+    public BadInputException(String file, String cause, String mend) {
+        this(InputProblem.inFile(file, cause, mend));
+    }
+
     public List<InputProblem> problems() {
         return problems;
     }

@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
+import perron.core.scenario.Suggestion;
 import perron.core.time.Time;
 
 /**
@@ -24,7 +25,7 @@ public final class CsvTable implements AutoCloseable {
 
     /** A column, which the table need not have: then all its cells are empty. */
     public record Column(String name, int index) {
-        public boolean present() {
+        boolean present() {
             return index >= 0;
         }
     }
@@ -60,9 +61,12 @@ public final class CsvTable implements AutoCloseable {
         }
     }
 
-    /** The headings, in lower case and with underscores for spaces. */
-    public List<String> headings() {
-        return header.names;
+    /** A warning for each column that is none of these, since a misspelt heading would quietly lose its cells. */
+    public List<InputProblem> unread(List<String> known) {
+        return header.names.stream()
+                .filter(name -> !name.isEmpty() && !known.contains(name))
+                .map(name -> problem(column(name), "this column is not read", Suggestion.of(name, known)))
+                .toList();
     }
 
     public Column column(String name) {

@@ -1,5 +1,7 @@
 package perron.config.text;
 
+import java.util.Comparator;
+
 /**
  * Something wrong or doubtful in a user's file. Whatever is not known is empty.
  *
@@ -9,6 +11,13 @@ package perron.config.text;
 public record InputProblem(String file, int line, String field, String cause, String mend) {
     public static InputProblem inFile(String file, String cause, String mend) {
         return new InputProblem(file, 0, "", cause, mend);
+    }
+
+    /** By line, with those of the file that the user named before those of the files that it names. */
+    public static Comparator<InputProblem> order(String named) {
+        return Comparator.comparing((InputProblem problem) -> !problem.file.equals(named))
+                .thenComparing(InputProblem::file)
+                .thenComparingInt(InputProblem::line);
     }
 
     /** As {@code file:line: field: cause; mend}, which editors can follow. */

@@ -70,6 +70,12 @@ public final class Spelling {
         };
     }
 
+    /** The mend for a number that is out of range, with limits that can be typed as they stand. */
+    public static String range(double least, double most) {
+        return "give from " + BigDecimal.valueOf(least).stripTrailingZeros().toPlainString() + " to "
+                + BigDecimal.valueOf(most).stripTrailingZeros().toPlainString();
+    }
+
     /** The value of one to nine plain digits, else -1: the fast path for files of a million rows. */
     static int digits(String text, int from, int to) {
         if (to <= from || to - from > 9) {

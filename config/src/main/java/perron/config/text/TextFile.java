@@ -64,10 +64,10 @@ public final class TextFile extends Reader {
     /** A failure to read a user's file, in a user's words. */
     public static BadInputException unreadable(String name, IOException e) {
         if (e instanceof NoSuchFileException) {
-            return new BadInputException(InputProblem.inFile(name, "there is no such file", "check the path"));
+            return new BadInputException(name, "there is no such file", "check the path");
         }
         String why = e instanceof AccessDeniedException ? "permission denied" : e.getMessage();
-        return new BadInputException(InputProblem.inFile(name, "cannot be read: " + why, ""));
+        return new BadInputException(name, "cannot be read: " + why, "");
     }
 
     public String name() {
@@ -104,8 +104,8 @@ public final class TextFile extends Reader {
 
     private Charset encoding() {
         if (begins('P', 'K', 3, 4) || begins(0xD0, 0xCF, 0x11, 0xE0) || begins(0x1F, 0x8B)) {
-            throw new BadInputException(InputProblem.inFile(
-                    name, "is a workbook or an archive, not text", "unpack it, or save the sheet as CSV"));
+            throw new BadInputException(
+                    name, "is a workbook or an archive, not text", "unpack it, or save the sheet as CSV");
         }
         if (begins(0xFF, 0xFE, 0, 0) || begins(0, 0, 0xFE, 0xFF)) {
             return Charset.forName("UTF-32");

@@ -68,12 +68,12 @@ class FleetFileTest {
             trains: {id: ICE, assemblies: unit}                                | is run by this fleet (α7)
             types: {id: a, difficulty: {first: 3}}                             | :2: difficulty: type a is easier to exchange as middle than as first (α14)
             assemblies: {id: U}                                                | :2: km_since_check: is missing
-            assemblies: {id: U, km_since_check: -1}                            | :2: km_since_check: has -1; give a value from 0
+            assemblies: {id: U, km_since_check: -1}                            | :2: km_since_check: -1 is out of range; give from 0
             assemblies: {id: U, km_since_check: 4.700}                         | "4.700" could mean 4700 or a fraction
             assemblies: {id: U, km_since_check: 0, broken: true}               | is broken, but it is not said where
             assemblies: {id: U, km_since_check: 0, train: IC1}                 | did you mean IC-1?
             workshops: {station: Westhavn}                                     | :2: station: there is no station "Westhavn"; did you mean Westhaven?
-            workshops: {station: WH, capacity: 0}                              | :2: capacity: has 0
+            workshops: {station: WH, capacity: 0}                              | :2: capacity: 0 is out of range
             readings: lost.csv                                                 | :2: readings: there is no file
             """)
     void aBadEntryIsNamed(String line, String message) {

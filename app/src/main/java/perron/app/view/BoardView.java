@@ -9,6 +9,8 @@ import perron.core.id.JourneyId;
 import perron.core.id.StationId;
 import perron.core.id.TrainId;
 import perron.core.itinerary.Course;
+import perron.core.net.Platform;
+import perron.core.net.RailNet;
 import perron.core.net.Track;
 import perron.core.time.Time;
 import perron.core.timetable.Call;
@@ -60,6 +62,20 @@ public record BoardView(StationId station, Time time, List<Departure> departures
         return new BoardView(station, moment.time(), departures);
     }
 
+    /** The planned one, or else the only one that its lines in and out leave it. */
+    private static @Nullable String platform(RailNet net, Slot slot, Course course) {
+        if (slot.planned().platform() != null) {
+            return slot.planned().platform();
+        }
+        Way way = new Way(net, slot.working.journey(), course);
+        int here = way.of(slot.call);
+        List<Platform> possible = net.station(slot.planned().station()).platforms().stream()
+                .filter(platform -> way.line(here - 1).map(platform::connects).orElse(true)
+                        && way.line(here + 1).map(platform::connects).orElse(true))
+                .toList();
+        return possible.size() == 1 ? possible.get(0).id() : null;
+    }
+
     /** Empty if the train has left. */
     private static Optional<Departure> departure(Moment moment, Slot slot) {
         Train train = slot.working.train();
@@ -90,7 +106,7 @@ public record BoardView(StationId station, Time time, List<Departure> departures
                         journey.day() + 1,
                         train.id(),
                         journey.calls().get(course.lastCall()).station(),
-                        berth == null ? slot.planned().platform() : berth.id(),
+                        berth == null ? platform(moment.railway().net(), slot, course) : berth.id(),
                         planned,
                         expected.departure(),
                         expected.departure().since(planned),

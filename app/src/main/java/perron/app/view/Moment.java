@@ -26,6 +26,7 @@ public final class Moment {
     private final Time time;
     private final Railway railway;
     private final RunningTimes runningTimes;
+    private final Closures closures;
     private final Map<PartId, Snapshot> parts = new LinkedHashMap<>();
 
     /**
@@ -40,6 +41,7 @@ public final class Moment {
         this.time = time;
         this.railway = railway;
         this.runningTimes = runningTimes;
+        this.closures = new Closures(railway, time);
         snapshots.forEach(snapshot -> parts.put(snapshot.part(), snapshot));
     }
 
@@ -115,6 +117,10 @@ public final class Moment {
     TrainState state(TrainId train) {
         Snapshot snapshot = parts.get(train);
         return snapshot != null && snapshot.state() instanceof TrainState state ? state : null;
+    }
+
+    Closures closures() {
+        return closures;
     }
 
     Forecast forecast(Train train) {

@@ -15,6 +15,7 @@ import perron.app.live.Settings;
 import perron.app.serve.Route.Call;
 import perron.app.view.Refusal;
 import perron.app.view.Timeline;
+import perron.core.result.Words;
 import perron.core.time.Time;
 
 /** The routes that change something. Each answers once what it did is durable. */
@@ -23,6 +24,9 @@ record Controls(Runs runs, Lanes lanes) {
 
     /** A year, which keeps a fault's end within the times that can be written. */
     private static final int LONGEST_S = 366 * Time.DAY;
+
+    /** A command is journalled before it acts, so one that filled the memory would do so at every restart. */
+    private static final int LARGEST_CROWD = 100_000;
 
     CompletionStage<HttpResponse> inject(Call call) {
         Function<Time, String> fault = fault(call.request().json());
@@ -104,8 +108,17 @@ record Controls(Runs runs, Lanes lanes) {
 
     /** The fault as a faults file has it, given the present. Only the run knows that, so a duration is turned into an end there. */
     private static Function<Time, String> fault(ObjectNode body) {
+        if (body.path("passengers").asDouble() > LARGEST_CROWD) {
+            throw Refusal.malformed(
+                    "passengers",
+                    "a crowd that is injected has at most " + Words.number(LARGEST_CROWD),
+                    "put a larger one in a faults file");
+        }
         if (!body.has(DURATION)) {
             return now -> body.toString();
+        }
+        if (body.path("kind").asText().equals("late-departure")) {
+            throw Refusal.malformed(DURATION, "a late-departure has no duration", "give its delay_s");
         }
         if (body.has("until")) {
             throw Refusal.malformed(DURATION, "the fault has both a duration and an end", "leave out one");

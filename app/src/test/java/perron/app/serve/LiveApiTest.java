@@ -112,6 +112,8 @@ class LiveApiTest {
             400|api/faults|{'kind': 'line-closure', 'line': 'A/B ½', 'from': '07:00'}|past cannot change
             400|api/faults|{'kind': 'line-closure', 'line': 'A/B ½', 'duration_s': -1}|duration_s
             400|api/faults|{'kind': 'line-closure', 'line': 'A/B ½', 'duration_s': 1, 'until': '9:00'}|both
+            400|api/faults|{'kind': 'late-departure', 'journey': '102', 'station': 'B', 'duration_s': 60}|no duration
+            400|api/faults|{'kind': 'crowd', 'station': 'A', 'destination': 'B', 'passengers': 100001}|at most 100,000
             400|api/pace|{'speed': 0}|not a speed
             400|api/pace|{'paused': 'yes'}|true or false
             400|api/pace|{'sped': 1}|speed and paused

@@ -13,6 +13,7 @@ import perron.core.time.Time;
 /**
  * Where trains fell further behind. Time lost in a stop belongs to its station. Time lost on the way belongs to where
  * the train stood, and what is left to the station that it was making for. Delay that it brought along is no loss.
+ * Nor is a minute or less: a feed plans no time for its stops, so that its trains leave every one a little late.
  */
 final class Losses {
     private final SortedMap<String, Long> byPlace = new TreeMap<>();
@@ -51,7 +52,7 @@ final class Losses {
 
     private int growth(TrainId train, Time actual, @Nullable Time planned) {
         int before = delays.getOrDefault(train, 0);
-        int now = planned == null ? before : Math.max(0, actual.since(planned));
+        int now = planned == null ? before : actual.since(planned) > RunReport.ON_TIME_S ? actual.since(planned) : 0;
         delays.put(train, now);
         return Math.max(0, now - before);
     }

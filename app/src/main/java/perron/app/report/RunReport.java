@@ -54,8 +54,9 @@ record RunReport(
         List<String> findings,
         SortedMap<String, Long> lostS,
         List<PackedDay> days) {
+    static final int ON_TIME_S = 60;
+
     private static final int MOST_LISTED = 12;
-    private static final int ON_TIME_S = 60;
 
     /** Beyond this many characters of journeys, only the days of the worst delays go into the diagram. */
     private static final int ROOM = 6_000_000;

@@ -24,6 +24,17 @@ export function roots(causes) {
 }
 
 /**
+ * The root that cost the most. What the timetable loses at one stop it gives back before the next, so time that was made
+ * up is set against it first.
+ * @param {Cause[]} causes
+ */
+export function chief(causes) {
+  const madeUp = d3.sum(causes, ({ seconds }) => Math.min(0, seconds));
+  const lost = causes.filter(({ seconds }) => seconds > 0);
+  return d3.greatest(lost, ({ root, seconds }) => (root === "timetable" ? seconds + madeUp : seconds));
+}
+
+/**
  * The chains, from what held the train itself to what lay behind that, the weightiest first.
  * @param {Cause[]} tree
  * @param {number} least what lay behind fewer seconds than this is left untold

@@ -1,6 +1,6 @@
 // The report of one run. RunReport.java gathers its data.
 
-import { chains, roots } from "../delay/why.js";
+import { chains, chief, roots } from "../delay/why.js";
 import { delayTag, legend } from "../draw/legend.js";
 import { drawFaults } from "../map/conditions.js";
 import { NetMap } from "../map/map.js";
@@ -170,7 +170,7 @@ function worstDelays() {
       {},
       delayTag(why.delay_s),
       el("span", {}, el("b", {}, why.journey), el("br"), el("small", {}, where)),
-      el("span", {}, capital(why.causes[0]?.text ?? "")),
+      el("span", {}, capital(chief(why.causes)?.text ?? "")),
     );
     return el(
       "details",

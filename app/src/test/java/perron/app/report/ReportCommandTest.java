@@ -51,6 +51,19 @@ class ReportCommandTest {
     }
 
     @Test
+    void aTrainThatStaysOnTimeLosesNothing() throws IOException {
+        Path faults = Files.writeString(folder.resolve("faults.yaml"), """
+                faults:
+                  - {id: slight, kind: late-departure, journey: "101", station: A, delay_s: 60}
+                  - {id: grave, kind: late-departure, journey: "101", station: B, delay_s: 61}
+                """);
+        perron("run", RAILWAY, "--faults", faults, "-o", folder.resolve("run"));
+        Path file = folder.resolve("report.html");
+        perron("report", folder.resolve("run"), "-o", file);
+        assertThat(dataIn(Files.readString(file)).get("lost_s")).hasToString("{\"B\":61}");
+    }
+
+    @Test
     void ofAPrunedRunItDrawsWhatIsLeftAndCountsAll() throws IOException {
         Path run = folder.resolve("run");
         try (Serving server = new Serving(RAILWAY, "--start", "08:01", "--paused", "--keep-days", 1, "-o", run)) {

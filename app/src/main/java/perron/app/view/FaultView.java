@@ -107,7 +107,7 @@ public record FaultView(
         } else if (fault instanceof Fault.PlatformClosure closure) {
             return "Closure of " + net.describe(new Track.Berth(closure.station(), closure.platform()));
         } else if (fault instanceof Fault.TrainBreakdown breakdown) {
-            return "Train " + breakdown.train() + " has broken down";
+            return "Breakdown of train " + breakdown.train();
         } else if (fault instanceof Fault.LateDeparture late) {
             return "Journey " + late.journey() + " leaves " + name(late.station(), net) + " late";
         } else if (fault instanceof Fault.Crowd crowd) {

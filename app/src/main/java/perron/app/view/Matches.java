@@ -29,6 +29,7 @@ import perron.core.timetable.Train;
 /** The parts and journeys whose id or name holds a text, whatever its case and accents. */
 public record Matches(List<Match> matches) {
     private static final Pattern ACCENTS = Pattern.compile("\\p{M}+");
+    private static final int MOST_NEIGHBOURS = 2;
     private static final List<String> SORTS = List.of("station", "train", "journey", "junction", "line");
 
     /** @param train that of a journey, as is {@code day} */
@@ -103,7 +104,14 @@ public record Matches(List<Match> matches) {
     private static String about(PartId id, Moment moment) {
         RailNet net = moment.railway().net();
         if (id instanceof StationId station) {
-            return Words.count(net.station(station).platforms().size(), "platform");
+            // Stations of one name are told apart by where they lie.
+            List<String> neighbours = net.linesAt(station).stream()
+                    .map(line -> FaultView.name(line.otherEnd(station), net))
+                    .distinct()
+                    .limit(MOST_NEIGHBOURS)
+                    .toList();
+            return Words.count(net.station(station).platforms().size(), "platform")
+                    + (neighbours.isEmpty() ? "" : ", next to " + Words.list(neighbours));
         }
         if (id instanceof LineId line) {
             return FaultView.name(net.line(line).from(), net) + " to "

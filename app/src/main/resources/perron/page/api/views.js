@@ -99,7 +99,7 @@
  * @property {{id: string, to: string}[]} [travellers]
  */
 
-/** @typedef {{events: {time: string, number: number, text: string}[], next?: string}} History */
+/** @typedef {{events: {time: string, number: number, type: string, text: string}[], next?: string}} History */
 
 /**
  * @typedef {object} Departure

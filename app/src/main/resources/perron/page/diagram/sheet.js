@@ -4,6 +4,7 @@ import { DELAYS, grade } from "../draw/palette.js";
 import { Space } from "../draw/space.js";
 import { shortened, stroke, write } from "../draw/surface.js";
 import { timeTicks } from "../draw/ticks.js";
+import { HOUR } from "../text/words.js";
 
 /** @import { Pen, Surface } from "../draw/surface.js" */
 /** @import { Corridor } from "./corridor.js" */
@@ -63,9 +64,11 @@ export function drawAxes({ pen, surface, x, y }, corridor) {
  * @param {Patch} patch
  */
 export function boxOf({ x, y }, { from, until, m0, m1 }) {
+  // A scale makes NaN of the end of a lasting fault.
+  const end = Math.min(until, x.domain()[1] + HOUR);
   const left = Math.max(x(from), x.range()[0] - 2);
   const height = Math.max(6, Math.abs(y(m1) - y(m0)));
-  const width = Math.min(Math.max(x(from) + 2, x(until)), x.range()[1] + 2) - left;
+  const width = Math.min(Math.max(x(from) + 2, x(end)), x.range()[1] + 2) - left;
   return { x: left, y: y((m0 + m1) / 2) - height / 2, width, height };
 }
 

@@ -68,7 +68,7 @@ function worst({ analysis, measures: [measure], commands }) {
  */
 function report(main, study) {
   const { name, variants } = study.analysis;
-  const whose = variants.length > 1 ? ` The headline figures are those of ${variants[0].id}.` : "";
+  const whose = variants.length > 1 ? ` The headline figures are those of the baseline, “${variants[0].id}”.` : "";
   fill(
     main,
     el("h1", {}, name),

@@ -79,7 +79,9 @@
 export function amount(value) {
   const size = Math.abs(value);
   const digits = size >= 100 || Number.isInteger(size) ? 0 : size >= 10 ? 1 : size >= 0.1 ? 2 : 3;
-  return (value < 0 ? "−" : "") + d3.format(`,.${digits}f`)(size);
+  // Unlike toFixed, this rounds 1.775 up, as the terminal's summary does.
+  const rounded = size.toLocaleString("en", { minimumFractionDigits: digits, maximumFractionDigits: digits });
+  return (value < 0 ? "−" : "") + rounded;
 }
 
 /** @param {number} value */

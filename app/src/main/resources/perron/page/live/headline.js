@@ -17,14 +17,14 @@ export function showHeadline({ moment }) {
   const show = () => {
     const { trains, late, passengers_aboard: aboard, passengers_waiting: waiting } = moment.state.headline;
     const arrived = today?.passengers_arrived ?? 0;
-    const stranded = today?.passengers_stranded ? ` ${number(today.passengers_stranded)} stranded` : undefined;
+    const stranded = today?.passengers_stranded ? ` · ${number(today.passengers_stranded)} stranded` : undefined;
     refresh(
       slot("headline"),
-      figure("Trains", number(trains), late ? ` ${number(late)} late` : undefined),
+      figure("Trains", number(trains), late ? ` · ${number(late)} late` : undefined),
       figure("Within 3 min today", today ? share(today.within_180s, today.arrivals) : "–"),
       figure("Cancelled", today ? number(today.journeys_cancelled) : "–"),
       aboard + waiting + (today?.passengers_set_out ?? 0) > 0 && [
-        figure("Passengers", number(aboard + waiting), ` ${number(waiting)} waiting`),
+        figure("Passengers", number(aboard + waiting), ` · ${number(waiting)} waiting`),
         figure("Their mean delay", today && arrived ? duration(today.passenger_delay_s / arrived) : "–", stranded),
       ],
     );

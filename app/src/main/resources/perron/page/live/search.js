@@ -93,5 +93,6 @@ async function matching(q, at) {
 function optionFor({ id, sort, name, text, train, day }, i) {
   const href = train ? to({ part: train, journey: id, ...(day ? { day } : {}) }) : to({ part: id });
   const attributes = { id: `match-${i}`, role: "option", tabindex: -1, href };
-  return el("a", attributes, el("b", {}, name), el("small", {}, capital(sort)), el("small", {}, capital(text)));
+  const kind = `${capital(sort)}${name === id ? "" : ` ${id}`}`;
+  return el("a", attributes, el("b", {}, name), el("small", {}, kind), el("small", {}, capital(text)));
 }

@@ -75,14 +75,17 @@ export class TrainsLayer {
     }
     // The later a train, the larger it is, and the further to the front.
     DELAYS.forEach(({ colour }, level) => {
-      stroke(pen, { colour: surface.palette[level === 1 ? "muted" : "ground"], width: level === 1 ? 1.5 : 2 }, () => {
-        for (const sprite of sprites.filter((each) => each.level === level)) {
-          outline(scene, sprite, size + 0.4 * level * (1.3 - camera.detail));
-          space.takeAround(sprite, size + 1);
-        }
-      });
-      pen.fillStyle = surface.palette[colour];
-      pen.fill();
+      const rim = { colour: surface.palette[level === 1 ? "muted" : "ground"], width: level === 1 ? 1.5 : 2 };
+      const alike = sprites.filter((each) => each.level === level);
+      // One path for all is quick, but would melt a queue of late trains into a blot.
+      for (const batch of level === 0 ? [alike] : alike.map((sprite) => [sprite])) {
+        stroke(pen, rim, () =>
+          batch.forEach((sprite) => outline(scene, sprite, size + 0.4 * level * (1.3 - camera.detail))),
+        );
+        pen.fillStyle = surface.palette[colour];
+        pen.fill();
+      }
+      alike.forEach((sprite) => space.takeAround(sprite, size + 1));
     });
     const named = sprites.filter(
       (sprite) => sprite === chosen || sprites.length < FEW || camera.detail > (sprite.level > 1 ? 0.45 : 0.75),
@@ -158,18 +161,17 @@ export class TrainsLayer {
       const { id, delay_s: delay } = mover.train;
       const text = shortened(id, 110, measure) + (level > 0 ? ` +${Math.floor(delay / MINUTE)}` : "");
       const urgent = level > 1 || id === this.selected;
-      /** @type {(radius: number, side: number) => Point} */
-      const out = (radius, side) => ({ x: x + radius * Math.cos(side), y: y + radius * Math.sin(side) });
-      const [near, far] = [this.#atFault.has(id) ? 2 * size + 4 : size + 3, size + 22];
-      // Further out, a leader ties the label to its train, and must not cross another.
-      const led =
-        urgent || roomy ? SIDES.filter((side) => [12, 19].every((by) => space.isFree(out(size + by, side)))) : [];
-      const sides = [...SIDES, ...led];
-      const boxes = sides.map((side, i) => beside({ x, y }, i < SIDES.length ? near : far, side, measure(text), 10));
+      const near = this.#atFault.has(id) ? 2 * size + 4 : size + 3;
+      const spots = [
+        ...SIDES.map((side) => ({ side, radius: near })),
+        ...(urgent || roomy ? ledSpots(space, { x, y }, size, urgent) : []),
+      ];
+      const boxes = spots.map(({ side, radius }) => beside({ x, y }, radius, side, measure(text), 10));
       const kept = space.claim([boxes[mover.drawn.side]], 0.2) === 0;
-      const chosen = kept ? mover.drawn.side : space.claim(boxes, urgent ? 0.35 : 0.1, 0.03);
+      const chosen = kept ? mover.drawn.side : space.claim(boxes, id === this.selected ? 1 : urgent ? 0.35 : 0.1, 0.03);
       if (chosen >= SIDES.length) {
-        const [a, b] = [out(size + 2, sides[chosen]), out(far + 2, sides[chosen])];
+        const { side, radius } = spots[chosen];
+        const [a, b] = [out({ x, y }, size + 2, side), out({ x, y }, radius + 2, side)];
         stroke(pen, { colour: palette.muted, width: 1 }, () => {
           pen.moveTo(a.x, a.y);
           pen.lineTo(b.x, b.y);
@@ -183,6 +185,27 @@ export class TrainsLayer {
       }
     }
   }
+}
+
+/** @type {(centre: Point, radius: number, side: number) => Point} */
+const out = ({ x, y }, radius, side) => ({ x: x + radius * Math.cos(side), y: y + radius * Math.sin(side) });
+
+/**
+ * The spots further out, where a leader ties a label to its train. The leader must not cross another label, unless the
+ * train is one that has to be named.
+ * @param {Space} space
+ * @param {Point} centre
+ * @param {number} size
+ * @param {boolean} urgent
+ */
+function ledSpots(space, centre, size, urgent) {
+  /** @type {(reach: number) => {side: number, radius: number}[]} */
+  const at = (reach) => SIDES.map((side) => ({ side, radius: size + reach }));
+  /** @type {(spot: {side: number, radius: number}) => boolean} */
+  const clear = ({ side, radius }) =>
+    d3.range(size + 12, radius, 7).every((along) => space.isFree(out(centre, along, side)));
+  const free = (urgent ? [...at(22), ...at(44)] : at(22)).filter(clear);
+  return urgent ? [...free, ...at(44)] : free;
 }
 
 /**

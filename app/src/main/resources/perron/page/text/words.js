@@ -91,12 +91,13 @@ export function count(n, noun) {
 }
 
 /**
- * Rounded down, so that 100% means all.
+ * Rounded down, so that 100% means all. 0% means none.
  * @param {number} part
  * @param {number} whole
  */
 export function share(part, whole) {
-  return whole === 0 ? "–" : `${Math.floor((1000 * part) / whole) / 10}%`;
+  const percent = Math.floor((1000 * part) / whole) / 10;
+  return whole === 0 ? "–" : percent === 0 && part > 0 ? "<0.1%" : `${percent}%`;
 }
 
 /** @param {number} metres */

@@ -240,6 +240,8 @@ class RecordedApiTest {
                                 .asText())
                         .as(text)
                         .isEqualTo(sort));
+        assertThat(server.get("api/search?q=Oakley").at("/matches/0/text").asText())
+                .isEqualTo("2 platforms, next to Millbrook and Kingsmead");
         assertThat(server.get("api/search?q=nowhere").get("matches")).isEmpty();
         assertThat(server.get("api/parts/p7").get("where"))
                 .isEqualTo(server.get("api/parts/p7").get("destination"));

@@ -1,4 +1,6 @@
+import { chief } from "../delay/why.js";
 import { Corridor, corridorOf, mainLine } from "../diagram/corridor.js";
+import { boxOf } from "../diagram/sheet.js";
 import { threadOf } from "../diagram/threads.js";
 import { netOf, placesOf, same } from "./kit.js";
 
@@ -24,6 +26,19 @@ const plain = (strokes) => strokes.map(({ t0, m0, t1, m1 }) => `${t0 / 60}@${m0}
 
 /** @type {Record<string, () => void>} */
 export const DIAGRAM = {
+  "the chief cause is not a timetable that gave back what it took"() {
+    /** @type {(...seconds: number[]) => string | undefined} */
+    const of = (...seconds) =>
+      chief(["timetable", "F", "recovered"].map((root, i) => ({ root, text: root, seconds: seconds[i] })))?.root;
+    same([of(380, 300, -375), of(380, 30, -60)], ["F", "timetable"]);
+  },
+
+  "a lasting fault is drawn up to the edge"() {
+    const scales = { x: d3.scaleLinear([600, 1200], [100, 700]), y: d3.scaleLinear([0, 1000], [0, 100]) };
+    const box = boxOf(scales, { id: "F", text: "", from: 900, until: Infinity, m0: 200, m1: 600 });
+    same(box, { x: 400, y: 20, width: 302, height: 40 });
+  },
+
   "a train that leaves the corridor is drawn as far as the junction"() {
     const net = netOf("A-J J-B J-C");
     const corridor = new Corridor(placesOf(net, "A B"));

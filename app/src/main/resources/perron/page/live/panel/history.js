@@ -11,6 +11,8 @@ const PAGE = 40;
 const LARGEST_PAGE = 1000;
 /** A page may be empty and still have a next, so a part with little to tell could take any number. */
 const MOST_REQUESTS = 6;
+/** A late train announces each of its journeys anew at every stop, which would bury what it did. */
+const ANNOUNCEMENTS = ["train-announced-delay", "station-posted-delay"];
 
 /**
  * A part's events up to the moment, the latest first. Each time is a link to that moment.
@@ -34,7 +36,7 @@ export async function history({ desk, part, reading }) {
       limit: Math.min(wanted, LARGEST_PAGE),
       cursor: page.next,
     });
-    events.push(...page.events);
+    events.push(...page.events.filter(({ type }) => !(query.brief && ANNOUNCEMENTS.includes(type))));
   }
   const today = Math.floor(seconds(part.time) / DAY);
   const days = d3
@@ -52,7 +54,7 @@ export async function history({ desk, part, reading }) {
   const steps = el("input", { type: "checkbox", change: () => reading.toggleDetail() });
   steps.checked = reading.detailed;
   return [
-    choice && el("label", { class: "check" }, steps, "Every step of signalling and driving"),
+    choice && el("label", { class: "check" }, steps, "Every signal and announcement"),
     ...(events.length > 0
       ? days
       : [nothing(page.next ? "Nothing has happened to it lately." : "Nothing has happened to it yet.")]),

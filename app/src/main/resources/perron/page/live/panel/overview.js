@@ -3,6 +3,7 @@
 import { get, send } from "../../api/server.js";
 import { el, table } from "../../text/dom.js";
 import { HOUR, MINUTE, clock, number, seconds } from "../../text/words.js";
+import { to } from "../address.js";
 import { complain, tell } from "../notices.js";
 import { faultList, link, nothing, section, trainTable } from "./pieces.js";
 
@@ -24,6 +25,7 @@ export async function overview(desk) {
     trains.filter((train) => train.delay_s > MINUTE),
     (train) => -train.delay_s,
   );
+  const all = desk.address.get("tab") === "late";
   const fullest = d3.sort(crowds, (crowd) => -crowd.waiting).slice(0, 5);
   return [
     el("h2", { class: "unseen" }, "Overview"),
@@ -36,9 +38,14 @@ export async function overview(desk) {
     section(
       "Late trains",
       late.length > 0
-        ? trainTable(desk, late.slice(0, LISTED), { tab: "why" })
+        ? trainTable(desk, all ? late : late.slice(0, LISTED), { tab: "why" })
         : nothing(trains.length > 0 ? "Every train is on time." : "No trains are on the net."),
-      late.length > LISTED && nothing(`and ${number(late.length - LISTED)} more`),
+      late.length > LISTED &&
+        el(
+          "a",
+          { class: "more", href: to({ tab: all ? "latest" : "late" }) },
+          all ? "Fewer" : `All ${number(late.length)}`,
+        ),
     ),
     fullest.length > 0 &&
       section(

@@ -4,7 +4,7 @@ import { get } from "../../api/server.js";
 import { mainLine } from "../../diagram/corridor.js";
 import { delayTag } from "../../draw/legend.js";
 import { el, table } from "../../text/dom.js";
-import { MINUTE, capital, count, distance } from "../../text/words.js";
+import { MINUTE, capital, count, distance, number } from "../../text/words.js";
 import { to } from "../address.js";
 import { badge, facts, link, minute, nothing, section, trainTable } from "./pieces.js";
 
@@ -30,14 +30,18 @@ export function placeFacts({ desk, part }) {
   }
   const place = net.places.get(part.id);
   const click = () => address.go({ corridor: mainLine(net, place).map(({ id }) => id), show: "both" });
+  if (place?.sort !== "station") {
+    return [facts([["State", capital(part.text)]])];
+  }
+  const trains = desk.moment.state.occupied
+    .filter((occupation) => occupation.part === part.id)
+    .flatMap(({ train }, i) => [i > 0 && ", ", link(desk, train)]);
+  const waiting = part.travellers?.length ?? 0;
   return [
     facts([
-      ["State", capital(part.text)],
-      [
-        "Diagram",
-        place?.sort === "station" &&
-          el("button", { type: "button", class: "link", value: part.id, click }, "The main line through here"),
-      ],
+      ["Trains here", trains.length > 0 ? trains : "None"],
+      ["Waiting", waiting > 0 ? number(waiting) : "Nobody"],
+      ["Diagram", el("button", { type: "button", class: "link", value: part.id, click }, "The main line through here")],
     ]),
   ];
 }

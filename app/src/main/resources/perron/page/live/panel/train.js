@@ -100,14 +100,16 @@ export async function whyLate(subject) {
     return [nothing("It has no journey.")];
   }
   /** @type {Why} */
-  const { text, causes, tree, since = [] } = await get(["journeys", id, "why"], query);
+  const { text, delay_s: delay, causes, tree, since = [] } = await get(["journeys", id, "why"], query);
   const holding = subject.desk.moment.state.faults.filter((fault) => since.some((wait) => wait.fault === fault.id));
   const waits = since.map((wait) => el("li", {}, link(subject.desk, wait.train), wait.text.slice(wait.train.length)));
+  // Seconds that were lost and made up again explain nothing.
+  const late = delay > 0 && causes.length > 0;
   return [
     since.length > 0 &&
       section("Holding it now", el("ol", { class: "waits" }, waits), faultList(subject.desk, holding)),
-    section("At its last call", el("p", {}, text), causes.length > 0 && roots(causes)),
-    tree.length > 0 && section("How it came about", chains(tree)),
+    section("At its last call", el("p", {}, text), late && roots(causes)),
+    late && section("How it came about", chains(tree)),
   ];
 }
 

@@ -13,7 +13,7 @@ import java.util.TreeSet;
  * What releases have promised, as files that are checked in. Just before a release, this writes the lists anew and
  * records runs in the present format and rules, beside those of earlier ones:
  *
- * <pre>mvn test -Dperron.release -Dtest='Stored*Test,SignaturesTest'</pre>
+ * <pre>mvn test -Dperron.release -Dtest='Stored*Test,SignaturesTest,MainTest'</pre>
  */
 public final class Released {
     public static final Path FOLDER = Path.of("src/test/resources/released");

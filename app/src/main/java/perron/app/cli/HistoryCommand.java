@@ -10,6 +10,7 @@ import perron.app.run.Run;
 import perron.app.terminal.Exit;
 import perron.app.terminal.Output;
 import perron.app.view.HistoryPage;
+import perron.config.text.BadInputException;
 import perron.core.history.Recorded;
 import perron.core.id.PartId;
 import perron.core.id.StationId;
@@ -54,6 +55,9 @@ final class HistoryCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        if (from != null && until != null && !until.isAfter(from)) {
+            throw new BadInputException("", "--until " + until + " is no later than --from " + from, "after midnight the hours run on past 24");
+        }
         try (Run run = Run.open(folder, output)) {
             PartId part = new Parts(run).named(id, output::warn);
             Story story = new Story(run.railway());

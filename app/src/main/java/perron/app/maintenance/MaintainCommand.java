@@ -135,7 +135,7 @@ public final class MaintainCommand implements Callable<Integer> {
         if (take > 1 && !outcome.plans().isEmpty() && take > outcome.plans().size()) {
             throw new BadInputException(
                     "",
-                    "--take " + take + ": there are only "
+                    "--take " + take + ": the search found only "
                             + Words.count(outcome.plans().size(), "set") + " of changes",
                     "take an earlier one");
         }

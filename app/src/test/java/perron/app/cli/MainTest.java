@@ -2,7 +2,13 @@ package perron.app.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import perron.app.Released;
+import picocli.CommandLine.Model.CommandSpec;
 
 class MainTest {
     @Test
@@ -18,6 +24,18 @@ class MainTest {
         assertThat(wrong.exit()).isEqualTo(2);
         assertThat(wrong.out()).isEmpty();
         assertThat(wrong.err()).contains("fly", "perron --help").doesNotContain("\tat ");
+    }
+
+    @Test
+    void theCommandsAndTheirOptionsAreAsTheyWereReleased() throws IOException {
+        List<String> lines = new ArrayList<>();
+        Main.commandLine().getSubcommands().forEach((name, command) -> {
+            CommandSpec spec = command.getCommandSpec();
+            spec.positionalParameters().forEach(parameter -> lines.add(name + " " + parameter.index() + ":" + parameter.paramLabel()));
+            spec.options().forEach(option -> Stream.of(option.names())
+                    .forEach(flag -> lines.add(name + " " + flag + (option.arity().max() == 0 ? "" : " VALUE") + (option.required() ? " (required)" : ""))));
+        });
+        Released.holds("commands.txt", lines);
     }
 
     @Test

@@ -287,6 +287,7 @@ class RecordedRunsTest {
             export RUN calls --nodes   | only for trajectories
             why RUN 101 --depth 0      | must be from 1
             why RUN 101 --day 0        | must be from 1
+            history RUN T1 --from 23:00 --until 01:00 | hours run on past 24
             fork RUN                   | --at
             """)
     void badUsageIsExplained(String command, String explained) {

@@ -56,7 +56,10 @@ final class HistoryCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         if (from != null && until != null && !until.isAfter(from)) {
-            throw new BadInputException("", "--until " + until + " is no later than --from " + from, "after midnight the hours run on past 24");
+            throw new BadInputException(
+                    "",
+                    "--until " + until + " is no later than --from " + from,
+                    "after midnight the hours run on past 24");
         }
         try (Run run = Run.open(folder, output)) {
             PartId part = new Parts(run).named(id, output::warn);

@@ -31,9 +31,13 @@ class MainTest {
         List<String> lines = new ArrayList<>();
         Main.commandLine().getSubcommands().forEach((name, command) -> {
             CommandSpec spec = command.getCommandSpec();
-            spec.positionalParameters().forEach(parameter -> lines.add(name + " " + parameter.index() + ":" + parameter.paramLabel()));
-            spec.options().forEach(option -> Stream.of(option.names())
-                    .forEach(flag -> lines.add(name + " " + flag + (option.arity().max() == 0 ? "" : " VALUE") + (option.required() ? " (required)" : ""))));
+            spec.positionalParameters()
+                    .forEach(parameter -> lines.add(name + " " + parameter.index() + ":" + parameter.paramLabel()));
+            spec.options()
+                    .forEach(option -> Stream.of(option.names())
+                            .forEach(flag -> lines.add(
+                                    name + " " + flag + (option.arity().max() == 0 ? "" : " VALUE")
+                                            + (option.required() ? " (required)" : ""))));
         });
         Released.holds("commands.txt", lines);
     }

@@ -18,7 +18,7 @@ import perron.persistence.journal.Inputs;
 import perron.persistence.journal.Label;
 
 /** Live runs of the example railway, for tests. */
-final class Lives {
+public final class Lives {
     static final Path EXAMPLE = Path.of("../config/examples/regional.yaml");
     static final Settings PAUSED = Settings.paused(1);
 

@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import perron.core.id.NodeId;
 import perron.core.id.StationId;
+import perron.core.itinerary.Itinerary;
 
 /**
  * A train's stay at a station or junction. It has no way in where it enters the net, and none out where it leaves.
@@ -20,8 +21,7 @@ import perron.core.id.StationId;
  * @param from when it needs a platform or a way, which it holds {@code until} its tail has left
  */
 record Visit(NodeId node, @Nullable Run in, @Nullable Run out, double from, double until) {
-    /** The simulator takes a train off the net at a depot if its layover is longer than this. */
-    private static final int DEPOT_LAYOVER_S = 300;
+
     /** A station at which some train lays over for longer than this has somewhere to stable it. */
     private static final int STABLING_S = 1800;
 
@@ -48,7 +48,7 @@ record Visit(NodeId node, @Nullable Run in, @Nullable Run out, double from, doub
             for (int trip = 0; trip < duty.trips().size(); trip++) {
                 if (in != null
                         && depots.contains(duty.trips().get(trip).origin())
-                        && layover(duty, trip) > DEPOT_LAYOVER_S) {
+                        && layover(duty, trip) > Itinerary.DEPOT_LAYOVER_S) {
                     add.accept(leaving(in, duty));
                     in = null;
                 }

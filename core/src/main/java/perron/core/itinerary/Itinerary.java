@@ -14,7 +14,7 @@ import perron.core.timetable.Train;
 /** All the track that one train will need, step by step, journey after journey. */
 public final class Itinerary {
     /** A train goes to the depot, where there is one, for any longer layover than this. */
-    private static final int DEPOT_LAYOVER_S = 300;
+    public static final int DEPOT_LAYOVER_S = 300;
 
     private final Train train;
     private final List<Course> courses;
@@ -148,7 +148,9 @@ public final class Itinerary {
 
     /** The move that takes a track for a step. */
     public Move move(Mark mark, Track track) {
-        for (Step.Option option : step(mark).options()) {
+        List<Step.Option> options = step(mark).options();
+        for (int i = 0; i < options.size(); i++) {
+            Step.Option option = options.get(i);
             if (option.track().equals(track)) {
                 return move(mark, option);
             }

@@ -34,10 +34,6 @@ public final class CallsTable implements Table {
     /** What each train has done, by journey and call. */
     private final Map<PartId, Map<List<Integer>, Duty.Visit>> visits = new HashMap<>();
 
-    public CallsTable(Railway railway, Consumer<List<@Nullable Object>> rows) {
-        this(railway, null, rows);
-    }
-
     /** @param pruned the time up to which the events are missing, and with them the trains that had begun; or null */
     public CallsTable(Railway railway, @Nullable Time pruned, Consumer<List<@Nullable Object>> rows) {
         this.rollout = new Rollout(railway.rota(), pruned);

@@ -60,10 +60,6 @@ public final class Comparison {
     private final List<TravellerChange> travellers = new ArrayList<>();
     private @Nullable Difference first;
 
-    public Comparison(Railway one, Iterator<List<Recorded>> ones, Railway other, Iterator<List<Recorded>> others) {
-        this(one, ones, other, others, null);
-    }
-
     /** @param pruned the time up to which the events are left out, and with them whoever had set out; or null */
     public Comparison(
             Railway one,

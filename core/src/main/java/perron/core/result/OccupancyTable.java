@@ -65,9 +65,9 @@ public final class OccupancyTable implements Table {
     }
 
     /** A block's number or a berth's id; a way through a junction has neither. */
-    static @Nullable Object name(RailNet net, Track track) {
+    static @Nullable String name(RailNet net, Track track) {
         if (track instanceof Track.Stretch stretch) {
-            return net.line(stretch.part()).blockOf(stretch);
+            return String.valueOf(net.line(stretch.part()).blockOf(stretch));
         }
         return track instanceof Track.Berth berth ? berth.id() : null;
     }

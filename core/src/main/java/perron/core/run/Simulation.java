@@ -115,10 +115,6 @@ public final class Simulation implements Cast {
         return railway;
     }
 
-    public Policy policy() {
-        return itineraries.policy();
-    }
-
     Itineraries itineraries() {
         return itineraries;
     }

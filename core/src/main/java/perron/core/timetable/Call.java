@@ -39,10 +39,6 @@ public record Call(
         return new Call(station, arrival, departure, true, null, true, true);
     }
 
-    public static Call pass(StationId station, Time time) {
-        return new Call(station, time, time, false, null, false, false);
-    }
-
     public Call shifted(int seconds) {
         return new Call(
                 station, arrival.plus(seconds), departure.plus(seconds), stops, platform, pickUp, setDown, feedStop);

@@ -34,7 +34,7 @@ class ResultsTest {
             Simulation simulation = random(seed);
             Punctuality punctuality = new Punctuality(simulation.railway());
             List<List<Object>> calls = new ArrayList<>();
-            Table table = new CallsTable(simulation.railway(), calls::add);
+            Table table = new CallsTable(simulation.railway(), null, calls::add);
             SequentialLoop.run(
                     simulation,
                     (time, events) -> List.of(punctuality, table).forEach(observer -> observer.second(time, events)));

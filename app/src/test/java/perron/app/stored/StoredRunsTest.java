@@ -85,6 +85,7 @@ class StoredRunsTest {
                             dynamicTest("is verified", this::isVerified),
                             dynamicTest("can be forked", this::canBeForked),
                             dynamicTest("goes on live", this::goesOnLive),
+                            dynamicTest("goes on from a pruned past", this::goesOnFromAPrunedPast),
                             dynamicTest("has its experiment", this::hasItsExperiment),
                             dynamicTest("finishes half an experiment", this::finishesHalfAnExperiment)));
         }
@@ -127,7 +128,7 @@ class StoredRunsTest {
         }
 
         private void isVerified() {
-            for (String run : sameRules ? List.of("finished", "live", "pruned") : List.of("finished", "live")) {
+            for (String run : List.of("finished", "live", "pruned")) {
                 Ran ran = perron("replay", folder.resolve(run), "--verify");
                 if (sameRules) {
                     assertThat(ran.out()).as("%s", ran).startsWith("Verified");
@@ -165,6 +166,14 @@ class StoredRunsTest {
                 assertThat(ask("resume pruned").at("/journeys/completed").asInt())
                         .isEqualTo(3 * 4);
             }
+        }
+
+        /** The states and the summary at the pruning stand for the days before it, under any rules. */
+        private void goesOnFromAPrunedPast() {
+            print("fork", "pruned", "--at", "56:05", "-o", folder.resolve("pruned-fork"));
+            JsonNode summary = ask("replay pruned-fork");
+            assertThat(summary.at("/journeys/completed").asInt()).isEqualTo(3 * 4);
+            assertThat(summary.get("violations").asInt()).isZero();
         }
 
         private void hasItsExperiment() throws IOException {

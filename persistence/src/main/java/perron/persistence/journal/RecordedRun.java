@@ -249,7 +249,7 @@ public final class RecordedRun implements AutoCloseable {
      * Every part's state at the end of a second, from the checkpoint before it.
      *
      * @param rules the version of the cast's behaviours. Snapshots mean something only to the rules that made them;
-     *     under others, states are folded from the start.
+     *     under others, states are folded from the first event that is left.
      */
     public Situation situation(Cast cast, int rules, Time time) {
         Situation situation = checkpoint(rules, time)
@@ -307,13 +307,8 @@ public final class RecordedRun implements AutoCloseable {
         return number == cuts() && last.isPresent() ? last.get() : tables.cut(number);
     }
 
-    /** The checkpoint up to which the run has been pruned. */
-    private Optional<Cut> base(int rules) {
-        if (pruned > 0 && rules != label.rules()) {
-            throw tables.refused(
-                    "its past has been pruned, and the states that stand for it mean something only to version "
-                            + label.rules() + " of the rules; use the release that made it");
-        }
+    /** The checkpoint up to which the run has been pruned. It is all that is left of those days, so any rules read it. */
+    private Optional<Cut> base() {
         return pruned == 0 ? Optional.empty() : Optional.of(cut(pruned));
     }
 
@@ -352,7 +347,7 @@ public final class RecordedRun implements AutoCloseable {
     private Optional<Cut> checkpoint(int rules, Time time) {
         mustHold(time);
         if (rules != label.rules() || last.isEmpty()) {
-            return base(rules);
+            return base();
         }
         return tables.lastCheckpoint(Time.min(time, last.get().time()), Math.min(cuts(), reaching(time.plus(1))));
     }

@@ -44,7 +44,7 @@ final class Clock extends AbstractBehavior<ToClock> {
     private final Journal journal;
     private final @Nullable Chaos chaos;
     private final CompletableFuture<Outcome> outcome;
-    private final Agenda agenda;
+    private final Agenda<Member> agenda;
     private final Roster roster;
     private final Cutting cutting;
     private final Map<Mishap.Effect, Integer> injected = new EnumMap<>(Mishap.Effect.class);
@@ -60,7 +60,7 @@ final class Clock extends AbstractBehavior<ToClock> {
     private int cutsUnderWay;
 
     /** The first round of the next second, while it waits for a cut. */
-    private Agenda.@Nullable Round held;
+    private Agenda.@Nullable Round<Member> held;
 
     private boolean stopping;
     private boolean ended;
@@ -122,14 +122,14 @@ final class Clock extends AbstractBehavior<ToClock> {
                 .build();
     }
 
-    private void play(Agenda.Round next) {
+    private void play(Agenda.Round<Member> next) {
         round++;
         now = next.time();
 
         // All are started first, so that each has the others' addresses.
         List<Member> playing = new ArrayList<>(next.cues().size());
-        for (Agenda.Cue cue : next.cues()) {
-            Member member = roster.summon(cue.part(), round);
+        for (Agenda.Cue<Member> cue : next.cues()) {
+            Member member = roster.summon(cue, round);
             member.owing = cue;
             playing.add(member);
         }
@@ -187,7 +187,7 @@ final class Clock extends AbstractBehavior<ToClock> {
     }
 
     private void endRound() {
-        Agenda.Round next = agenda.next();
+        Agenda.Round<Member> next = agenda.next();
         if (next != null && next.time().day() > now.day()) {
             cutting.dayEnds();
         }
@@ -253,7 +253,7 @@ final class Clock extends AbstractBehavior<ToClock> {
     }
 
     private void carryOn() {
-        Agenda.Round next = held;
+        Agenda.Round<Member> next = held;
         if (next == null || ended || unsaved > 0 || cutsUnderWay >= MOST_CUTS_UNDER_WAY) {
             return;
         }

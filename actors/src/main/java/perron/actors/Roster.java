@@ -28,13 +28,15 @@ final class Roster {
         long number;
 
         /** The turn that it has not yet reported; null if it owes none. */
-        Agenda.@Nullable Cue owing;
+        Agenda.@Nullable Cue<Member> owing;
 
         /** How often its part has crashed since it last reported. */
         int crashes;
 
         /** Whether it has had a turn since its last snapshot. */
         boolean unsaved;
+
+        private boolean left;
 
         private Member(PartId part, ActorRef<ToPart> actor, long knownFrom, long number) {
             this.part = part;
@@ -58,7 +60,12 @@ final class Roster {
     }
 
     /** The part's actor, which is started if need be, before any part has its turn in this round. */
-    Member summon(PartId part, long round) {
+    Member summon(Agenda.Cue<Member> cue, long round) {
+        Member seated = cue.player();
+        return seated != null && !seated.left ? seated : cue.seat(summon(cue.part(), round));
+    }
+
+    private Member summon(PartId part, long round) {
         Member member = members.get(part);
         return member != null
                 ? member
@@ -73,6 +80,7 @@ final class Roster {
      * the new one recovers the state from before its turn.
      */
     Member replace(Member crashed, long round) {
+        crashed.left = true;
         journal.dropAfter(crashed.part, crashed.number);
         Member member = start(crashed.part, round + 1, crashed.number);
         member.owing = crashed.owing;
@@ -82,6 +90,7 @@ final class Roster {
     }
 
     void retire(Member member) {
+        member.left = true;
         members.remove(member.part);
         addresses = addresses.minus(member.part);
         journal.forgetSnapshot(member.part.value());

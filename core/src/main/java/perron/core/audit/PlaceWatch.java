@@ -21,6 +21,7 @@ final class PlaceWatch {
     private final Scene scene;
     private final Findings findings;
     private final List<Fault.Timed> faults;
+    private final boolean oneWay;
     private final List<Use> granted = new ArrayList<>();
     private final List<Use> occupied = new ArrayList<>();
     private final List<List<Way>> states;
@@ -30,6 +31,7 @@ final class PlaceWatch {
         this.id = id;
         this.scene = scene;
         this.findings = scene.findings();
+        this.oneWay = id instanceof LineId line && scene.net().line(line).oneWay();
         this.faults = scene.disruptions().on(id);
         this.states = id instanceof JunctionId junction
                 ? scene.net().junction(junction).states()
@@ -70,9 +72,7 @@ final class PlaceWatch {
 
     private void admit(Time time, Use use, List<Use> others, String verb, boolean alone) {
         boolean exclusive = scene.regime() != Regime.OPEN;
-        if (use.track instanceof Track.Stretch stretch
-                && !stretch.forward()
-                && scene.net().line(stretch.part()).oneWay()) {
+        if (oneWay && use.track instanceof Track.Stretch stretch && !stretch.forward()) {
             findings.add(time, Check.DIRECTION, stretch, verb + " @, against a one-way line", use.train);
         }
         if (use.track instanceof Track.Crossing crossing
@@ -113,7 +113,8 @@ final class PlaceWatch {
 
     /** A train that was granted its track before a fault began was too close to stop, so only grants are judged. */
     private void keptFaults(Time time, Use use) {
-        for (Fault.Timed fault : faults) {
+        for (int i = 0; i < faults.size(); i++) {
+            Fault.Timed fault = faults.get(i);
             if (fault.span().covers(time) && forbids(fault, use)) {
                 findings.add(time, Check.FAULTS, use.track, "is granted @ in spite of fault " + fault.id(), use.train);
             }
@@ -138,7 +139,8 @@ final class PlaceWatch {
             findings.add(
                     time, Check.JUNCTION, null, "junction " + id + " takes a state that is not in its state space");
         }
-        for (Fault.Timed fault : faults) {
+        for (int i = 0; i < faults.size(); i++) {
+            Fault.Timed fault = faults.get(i);
             if (fault.span().covers(time)) {
                 findings.add(
                         time,

@@ -105,7 +105,8 @@ final class TrainWatch {
             limits(time);
             speeds(time, before.mm());
             calls.moved(time);
-            for (Fault.Timed breakdown : breakdowns) {
+            for (int i = 0; i < breakdowns.size(); i++) {
+                Fault.Timed breakdown = breakdowns.get(i);
                 if (within(breakdown.span(), 0, time, (fromMm, toMm) -> toMm - fromMm) > Curve.SLACK_MM) {
                     report(time, Check.FAULTS, "moves on @ in spite of fault " + breakdown.id());
                 }
@@ -139,7 +140,9 @@ final class TrainWatch {
 
     /** A grant from before a closure excuses only a train that has not stood still since. */
     private void closures(Time time, Track track) {
-        for (Fault.Timed fault : scene.disruptions().on(track.part())) {
+        List<Fault.Timed> faults = scene.disruptions().on(track.part());
+        for (int i = 0; i < faults.size(); i++) {
+            Fault.Timed fault = faults.get(i);
             if (fault instanceof Fault.LineClosure
                     && scene.geometry().beginsLine((Track.Stretch) track)
                     && fault.span().covers(time)
@@ -159,7 +162,9 @@ final class TrainWatch {
                 double speed = fastest.applyAsDouble(sinceMm, now.mm());
                 double lineKmh = scene.net().line(block.part()).speedKmh();
                 keeps(time, Check.SPEED, block, speed, lineKmh, "the line");
-                for (Fault.Timed fault : scene.disruptions().on(block.part())) {
+                List<Fault.Timed> faults = scene.disruptions().on(block.part());
+                for (int i = 0; i < faults.size(); i++) {
+                    Fault.Timed fault = faults.get(i);
                     double kmh = fault instanceof Fault.SpeedRestriction slow
                             ? slow.speedKmh()
                             : fault instanceof Fault.SignalFailure ? AT_SIGHT_KMH : lineKmh;

@@ -5,10 +5,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import perron.core.id.NetId;
 import perron.core.id.PartId;
@@ -19,14 +16,20 @@ import perron.core.time.Time;
 /**
  * Who has a turn when, and what each has to read. The clock actor and the sequential loop each own one, which is why
  * they agree on every round.
+ *
+ * @param <P> what plays a part: an actor, or its like in the loop
  */
-public final class Agenda {
+public final class Agenda<P> {
     /** @param closing whether the parts are each handed {@link Message.Closing}, which nobody has sent them */
-    public record Round(Time time, List<Cue> cues, boolean closing) {}
+    public record Round<P>(Time time, List<Cue<P>> cues, boolean closing) {}
 
     /** A part's place in the agenda. It is used again in each round in which the part has a turn. */
-    public static final class Cue {
+    public static final class Cue<P> {
         private final PartId part;
+
+        /** Whether it is a place or the rail net, which are few and soon wanted again. */
+        private final boolean lasting;
+
         private List<Envelope> inbox = List.of();
         private List<Envelope> coming = List.of();
         private @Nullable Time due;
@@ -34,13 +37,25 @@ public final class Agenda {
         private @Nullable Time filed;
 
         private boolean unfinished;
+        private @Nullable P player;
 
         private Cue(PartId part) {
             this.part = part;
+            this.lasting = part instanceof PlaceId || part instanceof NetId;
         }
 
         public PartId part() {
             return part;
+        }
+
+        /** The one that was last {@linkplain #seat seated}, which saves looking it up; null if the cue is new. */
+        public @Nullable P player() {
+            return player;
+        }
+
+        public P seat(P seated) {
+            player = seated;
+            return seated;
         }
 
         /** What it is to read in this round, in no particular order. */
@@ -51,13 +66,13 @@ public final class Agenda {
 
     private final Cast cast;
     private final Iterator<Cast.Entry> entries;
-    private final Map<PartId, Cue> cues = new HashMap<>();
+    private final Map<PartId, Cue<P>> cues = new HashMap<>();
     /** A part that changes its mind is filed again, and passed over where it was. */
-    private final NavigableMap<Time, List<Cue>> waking = new TreeMap<>();
+    private final Diary<Cue<P>> waking = new Diary<>();
     /** Those who have had a turn in this second. Only the wake time that each ends it with is filed. */
-    private final List<Cue> played = new ArrayList<>();
+    private final List<Cue<P>> played = new ArrayList<>();
 
-    private final List<Cue> writtenTo = new ArrayList<>();
+    private final List<Cue<P>> writtenTo = new ArrayList<>();
     private Cast.@Nullable Entry nextEntry;
     private Time now = Time.ZERO;
     private boolean closed;
@@ -89,7 +104,7 @@ public final class Agenda {
     }
 
     /** Takes a part's report on its turn. */
-    public void done(Cue cue, List<Envelope> sent, @Nullable Time due, boolean finished) {
+    public void done(Cue<P> cue, List<Envelope> sent, @Nullable Time due, boolean finished) {
         for (int i = 0; i < sent.size(); i++) {
             post(sent.get(i));
         }
@@ -100,42 +115,44 @@ public final class Agenda {
     }
 
     /** The next round, once all parts of the last have reported; null when the run is over. */
-    public @Nullable Round next() {
-        List<Cue> readers = readers();
+    public @Nullable Round<P> next() {
+        List<Cue<P>> readers = readers();
         if (!readers.isEmpty()) {
-            return new Round(now, readers, false);
+            return new Round<>(now, readers, false);
         }
         file();
-        while (nextEntry != null || !waking.isEmpty()) {
-            Time time = nextEntry == null
-                    ? waking.firstKey()
-                    : waking.isEmpty() ? nextEntry.time() : Time.min(nextEntry.time(), waking.firstKey());
-            List<Cue> woken = wake(time);
+        for (Time time = nextTime(); time != null; time = nextTime()) {
+            List<Cue<P>> woken = wake(time);
             if (!woken.isEmpty()) {
                 now = time;
-                return new Round(now, woken, false);
+                return new Round<>(now, woken, false);
             }
         }
         return close();
     }
 
+    private @Nullable Time nextTime() {
+        Time filed = waking.first();
+        return nextEntry == null ? filed : filed == null ? nextEntry.time() : Time.min(nextEntry.time(), filed);
+    }
+
     /** Whether a part is a train that will have no more turns from then on, so that it can be forgotten. */
     public boolean isGone(PartId part, Time time) {
-        Cue cue = cues.get(part);
+        Cue<P> cue = cues.get(part);
         return (cue == null || !cue.unfinished) && cast.hasExpired(part, time);
     }
 
-    private Cue cue(PartId part) {
-        Cue cue = cues.get(part);
+    private Cue<P> cue(PartId part) {
+        Cue<P> cue = cues.get(part);
         if (cue == null) {
-            cue = new Cue(part);
+            cue = new Cue<>(part);
             cues.put(part, cue);
         }
         return cue;
     }
 
     private void post(Envelope envelope) {
-        Cue reader = cue(envelope.to());
+        Cue<P> reader = cue(envelope.to());
         if (reader.coming.isEmpty()) {
             reader.coming = List.of(envelope);
             writtenTo.add(reader);
@@ -147,15 +164,17 @@ public final class Agenda {
         }
     }
 
-    private List<Cue> readers() {
+    private List<Cue<P>> readers() {
         if (writtenTo.isEmpty()) {
             return List.of();
         }
-        List<Cue> readers = new ArrayList<>(writtenTo.size());
-        for (Cue reader : writtenTo) {
+        List<Cue<P>> readers = new ArrayList<>(writtenTo.size());
+        for (Cue<P> reader : writtenTo) {
             // A traveller whose story has ended has no actor, nor has a train that is gone: what is sent to them is
             // lost.
-            if (reader.unfinished || !(reader.part instanceof TravellerId || cast.hasExpired(reader.part, now))) {
+            if (reader.lasting
+                    || reader.unfinished
+                    || !(reader.part instanceof TravellerId || cast.hasExpired(reader.part, now))) {
                 reader.inbox = reader.coming;
                 readers.add(reader);
             } else {
@@ -167,13 +186,13 @@ public final class Agenda {
         return readers;
     }
 
-    /** Ends a second. Those with nothing more to do are forgotten, save the places, which are few and soon wanted. */
+    /** Ends a second. Those with nothing more to do are forgotten. */
     private void file() {
-        for (Cue cue : played) {
+        for (Cue<P> cue : played) {
             Time due = cue.due;
             if (due != null && !due.equals(cue.filed)) {
-                waking.computeIfAbsent(due, time -> new ArrayList<>()).add(cue);
-            } else if (due == null && !cue.unfinished && !(cue.part instanceof PlaceId)) {
+                waking.file(due, cue);
+            } else if (due == null && !cue.unfinished && !cue.lasting) {
                 cues.remove(cue.part);
             }
             cue.filed = due;
@@ -181,9 +200,9 @@ public final class Agenda {
         played.clear();
     }
 
-    private List<Cue> wake(Time time) {
-        List<Cue> woken = new ArrayList<>();
-        for (Cue cue : Objects.requireNonNullElse(waking.remove(time), List.<Cue>of())) {
+    private List<Cue<P>> wake(Time time) {
+        List<Cue<P>> woken = new ArrayList<>();
+        for (Cue<P> cue : waking.take(time)) {
             if (time.equals(cue.due)) {
                 cue.due = null;
                 woken.add(cue);
@@ -191,7 +210,7 @@ public final class Agenda {
         }
         while (nextEntry != null && nextEntry.time().equals(time)) {
             if (!isGone(nextEntry.part(), time)) {
-                Cue cue = cue(nextEntry.part());
+                Cue<P> cue = cue(nextEntry.part());
                 // The rail net has no story of its own to end.
                 cue.unfinished = !(cue.part instanceof NetId);
                 if (!time.equals(cue.filed)) {
@@ -204,8 +223,8 @@ public final class Agenda {
         return woken;
     }
 
-    private @Nullable Round close() {
-        List<Cue> unfinished =
+    private @Nullable Round<P> close() {
+        List<Cue<P>> unfinished =
                 cues.values().stream().filter(cue -> cue.unfinished).toList();
         if (closed || unfinished.isEmpty()) {
             return null;
@@ -214,6 +233,6 @@ public final class Agenda {
         now = now.plus(1);
         unfinished.forEach(
                 cue -> cue.inbox = List.of(new Envelope(now, NetId.NET, cue.part, 0, new Message.Closing())));
-        return new Round(now, unfinished, true);
+        return new Round<>(now, unfinished, true);
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import perron.core.history.Event;
 import perron.core.history.Observer;
 import perron.core.history.Recorded;
@@ -14,14 +15,14 @@ import perron.core.time.Time;
 /** Drives the behaviours on one thread, with no actors and no journal. It gives the same events as the actors do. */
 public final class SequentialLoop {
     private final Cast cast;
-    private final Agenda agenda;
+    private final Agenda<Part<?>> agenda;
     private final Map<PartId, Part<?>> parts = new HashMap<>();
     /** Those who have recorded something in this second. */
     private final List<Part<?>> recording = new ArrayList<>();
 
     private SequentialLoop(Cast cast) {
         this.cast = cast;
-        this.agenda = new Agenda(cast);
+        this.agenda = new Agenda<>(cast);
     }
 
     public static void run(Cast cast, Observer observer) {
@@ -29,11 +30,12 @@ public final class SequentialLoop {
     }
 
     private void run(Observer observer) {
-        Agenda.Round round = agenda.next();
+        Agenda.Round<Part<?>> round = agenda.next();
         while (round != null) {
             Time time = round.time();
-            for (Agenda.Cue cue : round.cues()) {
-                part(cue.part()).play(time, cue);
+            for (Agenda.Cue<Part<?>> cue : round.cues()) {
+                Part<?> part = cue.player();
+                (part != null ? part : cue.seat(part(cue.part()))).play(time, cue);
             }
             round = agenda.next();
             if ((round == null || round.time().isAfter(time)) && !recording.isEmpty()) {
@@ -56,7 +58,9 @@ public final class SequentialLoop {
 
     /** The events of the second that has ended, in {@link Recorded#ORDER}. */
     private List<Recorded> second() {
-        recording.sort((a, b) -> a.name.compareTo(b.name));
+
+        recording.sort((a, b) ->
+                a.initials != b.initials ? Long.compareUnsigned(a.initials, b.initials) : a.id.compareTo(b.id));
         List<Recorded> second = new ArrayList<>(4 * recording.size());
         for (Part<?> part : recording) {
             for (int i = 0; i < part.recent.size(); i++) {
@@ -71,19 +75,25 @@ public final class SequentialLoop {
     private final class Part<S> {
         private final Behaviour<S> behaviour;
         private final PartId id;
-        private final String name;
+        /** The first four letters of its id, which mostly settle the order. */
+        private final long initials;
+
         private final List<Recorded> recent = new ArrayList<>();
+        private final boolean traveller;
         private S state;
         private long recorded;
 
         Part(Behaviour<S> behaviour) {
             this.behaviour = behaviour;
             this.id = behaviour.id();
-            this.name = id.value();
+            this.initials = IntStream.range(0, 4)
+                    .mapToLong(i -> i < id.value().length() ? id.value().charAt(i) : 0)
+                    .reduce(0, (high, low) -> high << 16 | low);
+            this.traveller = id instanceof TravellerId;
             this.state = behaviour.initial();
         }
 
-        void play(Time now, Agenda.Cue cue) {
+        void play(Time now, Agenda.Cue<Part<?>> cue) {
             Decision<S> decision = Decision.of(behaviour, state, now, cue.inbox());
             state = decision.state();
             List<Event> events = decision.events();
@@ -101,7 +111,7 @@ public final class SequentialLoop {
             }
             boolean finished = decision.finished();
             agenda.done(cue, sent, decision.due(), finished);
-            if (finished && id instanceof TravellerId) {
+            if (finished && traveller) {
                 parts.remove(id);
             }
         }

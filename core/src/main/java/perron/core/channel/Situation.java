@@ -94,14 +94,14 @@ public final class Situation implements Observer {
      *
      * @param closed whether the closing round is past
      */
-    public Agenda agenda(boolean closed) {
+    public <P> Agenda<P> agenda(boolean closed) {
         Time time = now;
         if (time == null) {
-            return new Agenda(cast);
+            return new Agenda<>(cast);
         }
         Set<PartId> entered = new HashSet<>(parts.keySet());
         entered.remove(NetId.NET);
-        Agenda agenda = new Agenda(cast, time, entered, closed);
+        Agenda<P> agenda = new Agenda<>(cast, time, entered, closed);
         parts.forEach((id, part) -> agenda.restore(id, part.dueAfter(time), part.finished()));
         return agenda;
     }

@@ -27,7 +27,6 @@ import perron.core.itinerary.Mark;
 import perron.core.itinerary.Move;
 import perron.core.itinerary.Piece;
 import perron.core.itinerary.Step;
-import perron.core.net.Track;
 import perron.core.signalling.Locomotion;
 
 /** Settles the requests of one turn of the rail net, and those that its answers bring up again. */
@@ -221,8 +220,11 @@ final class Contest {
                 train, move.first().mark(), move.first().track()));
         clear(train, move);
         changed(train);
-        for (Track track : move.tracks()) {
-            reviewAll(turn.state().waiting().wanting().get(track.part()));
+        for (int i = 0; i < move.pieces().size(); i++) {
+            reviewAll(turn.state()
+                    .waiting()
+                    .wanting()
+                    .get(move.pieces().get(i).track().part()));
         }
         if (booking != null) {
             book(booking);
@@ -270,7 +272,8 @@ final class Contest {
     /** What the lines, junctions and stations would answer. */
     private @Nullable Hindrance refusal(TrainId train, Move move) {
         NetState state = turn.state();
-        for (Piece piece : move.pieces()) {
+        for (int i = 0; i < move.pieces().size(); i++) {
+            Piece piece = move.pieces().get(i);
             PlaceId place = piece.track().part();
             Hindrance hindrance = chart().interlocking()
                     .refusal(

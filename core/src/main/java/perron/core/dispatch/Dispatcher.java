@@ -114,7 +114,8 @@ public final class Dispatcher implements Behaviour<NetState> {
         }
         Disruption before = turn.state().disruption();
         List<FaultEvent> changes = new ArrayList<>(0);
-        for (Envelope envelope : inbox) {
+        for (int i = 0; i < inbox.size(); i++) {
+            Envelope envelope = inbox.get(i);
             hear(turn, contest, envelope);
             if (envelope.message() instanceof DispatchMessage.Notify notice) {
                 changes.add(notice.change());
@@ -124,7 +125,8 @@ public final class Dispatcher implements Behaviour<NetState> {
             recovery.recover(before, changes);
             turn.state().waiting().waiters().keySet().forEach(contest::review);
         }
-        for (Envelope envelope : inbox) {
+        for (int i = 0; i < inbox.size(); i++) {
+            Envelope envelope = inbox.get(i);
             Mark step = asked(turn.state(), envelope);
             if (step != null) {
                 recovery.prepare((TrainId) envelope.from(), step);

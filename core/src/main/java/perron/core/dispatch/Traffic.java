@@ -88,10 +88,11 @@ public record Traffic(
     private Traffic cleared(DispatchEvent.Cleared cleared, Chart chart) {
         Presence before = of(cleared.train());
         List<Piece> held = before.held();
-        for (Piece piece : chart.itinerary(cleared.train())
+        List<Piece> more = chart.itinerary(cleared.train())
                 .move(cleared.step(), cleared.track())
-                .pieces()) {
-            held = Few.plus(held, piece);
+                .pieces();
+        for (int i = 0; i < more.size(); i++) {
+            held = Few.plus(held, more.get(i));
         }
         return with(cleared.train(), before, advanced(cleared.train(), before, held, chart), firstTurn);
     }

@@ -90,7 +90,9 @@ public final class Faults {
     /** The speed in force on a line at a moment. */
     public double speedKmh(Line line, Time now) {
         double speed = line.speedKmh();
-        for (Fault.Timed fault : on(line.id())) {
+        List<Fault.Timed> onLine = on(line.id());
+        for (int i = 0; i < onLine.size(); i++) {
+            Fault.Timed fault = onLine.get(i);
             if (fault.span().covers(now)) {
                 speed = Math.min(speed, speedKmh(fault));
             }

@@ -53,12 +53,12 @@ public final class Trie<K, V> extends AbstractUnmodifiableMap<K, V> implements P
     }
 
     @Override
-    @SuppressWarnings("unchecked") // Only plus puts values in.
     public @Nullable V get(Object key) {
-        if (root == null) {
-            return null;
-        }
-        int hash = key.hashCode();
+        return root == null ? null : find(key.hashCode(), key);
+    }
+
+    @SuppressWarnings("unchecked") // Only plus puts values in.
+    private @Nullable V find(int hash, Object key) {
         Node node = root;
         for (int shift = 0; node instanceof Branch branch; shift += BITS) {
             int bit = bit(hash, shift);
@@ -94,7 +94,7 @@ public final class Trie<K, V> extends AbstractUnmodifiableMap<K, V> implements P
     @Override
     public Trie<K, V> plus(K key, V value) {
         Leaf leaf = new Leaf(key.hashCode(), key, requireNonNull(value), null);
-        return new Trie<>(root == null ? leaf : put(root, 0, leaf), containsKey(key) ? size : size + 1);
+        return new Trie<>(root == null ? leaf : put(root, 0, leaf), find(leaf.hash, key) != null ? size : size + 1);
     }
 
     @Override

@@ -31,7 +31,8 @@ public final class Interlocking {
      */
     public @Nullable Hindrance refusal(Hold wish, List<Hold> holds, List<Fault> faults, List<Way> open) {
         Track track = wish.track();
-        for (Fault fault : faults) {
+        for (int i = 0; i < faults.size(); i++) {
+            Fault fault = faults.get(i);
             if (bars(fault, track, open)) {
                 return Hindrance.of(fault, track.part());
             }
@@ -49,7 +50,8 @@ public final class Interlocking {
             return List.of();
         }
         List<Hold> excluding = new ArrayList<>(0);
-        for (Hold hold : holds) {
+        for (int i = 0; i < holds.size(); i++) {
+            Hold hold = holds.get(i);
             if (conflict(track, hold.track())) {
                 excluding.add(hold);
             }

@@ -71,18 +71,20 @@ public final class Keeper implements Behaviour<TrackState> {
     /** Messages that are not about track are left to the caller. */
     @Override
     public void decide(Turn<TrackState> turn, List<Envelope> inbox) {
-        for (FaultEvent change : FaultEvent.due(faults, turn.state().faults(), turn.now())) {
-            announce(turn, change);
+        if (!faults.isEmpty()) {
+            FaultEvent.due(faults, turn.state().faults(), turn.now()).forEach(change -> announce(turn, change));
         }
-        for (Envelope envelope : inbox) {
-            if (envelope.from() instanceof TrainId train) {
-                note(turn, train, envelope.message());
+        for (int i = 0; i < inbox.size(); i++) {
+            if (inbox.get(i).from() instanceof TrainId train) {
+                note(turn, train, inbox.get(i).message());
             }
         }
-        for (TrackState.Refusal refusal : turn.state().waiting()) {
-            answer(turn, refusal.wish(), refusal.by());
+        List<TrackState.Refusal> waiting = turn.state().waiting();
+        for (int i = 0; i < waiting.size(); i++) {
+            answer(turn, waiting.get(i).wish(), waiting.get(i).by());
         }
-        for (Envelope envelope : inbox) {
+        for (int i = 0; i < inbox.size(); i++) {
+            Envelope envelope = inbox.get(i);
             if (envelope.message() instanceof TrackMessage.Ask ask) {
                 answer(turn, new Hold(ask.train(), ask.track()), null);
             } else if (envelope.message() instanceof TrackMessage.AskSiding ask) {

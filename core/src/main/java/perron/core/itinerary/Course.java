@@ -38,9 +38,11 @@ public record Course(Route route, List<Integer> calls, boolean withdraws) {
 
     /** The next call that is made; {@link Step#NO_CALL} if there is none. */
     public int callAfter(int call) {
-        for (int made : calls) {
-            if (made > call) {
-                return made;
+        // Mostly all calls are made, and so stand at their numbers.
+        int from = call >= 0 && call < calls.size() && calls.get(call) == call ? call : 0;
+        for (int i = from; i < calls.size(); i++) {
+            if (calls.get(i) > call) {
+                return calls.get(i);
             }
         }
         return Step.NO_CALL;

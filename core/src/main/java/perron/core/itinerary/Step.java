@@ -24,7 +24,8 @@ public record Step(List<Option> options, Line line, int call, boolean stop, List
     }
 
     public boolean offers(Track track) {
-        for (Option option : options) {
+        for (int i = 0; i < options.size(); i++) {
+            Option option = options.get(i);
             if (option.track.equals(track)) {
                 return true;
             }

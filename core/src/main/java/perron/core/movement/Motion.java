@@ -1,7 +1,7 @@
 package perron.core.movement;
 
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import perron.core.time.Time;
 
@@ -48,7 +48,7 @@ public record Motion(List<Knot> knots) {
 
     /** The first whole second at which the odometer has reached {@code mm}; null if it never does. */
     public @Nullable Time reaches(long mm) {
-        return end().mm < mm ? null : firstSecond(knot -> knot.mm >= mm);
+        return end().mm < mm ? null : exceeds(Knot::mm, mm - 1);
     }
 
     /** The whole second during which the odometer goes beyond {@code mm}; null if it never does. */
@@ -56,8 +56,7 @@ public record Motion(List<Knot> knots) {
         if (end().mm <= mm) {
             return null;
         }
-        return Time.max(
-                second(knots.get(0).ms), firstSecond(knot -> knot.mm > mm).plus(-1));
+        return Time.max(second(knots.get(0).ms), exceeds(Knot::mm, mm).plus(-1));
     }
 
     /** The first whole second at which the train has come to rest for good. */
@@ -65,16 +64,30 @@ public record Motion(List<Knot> knots) {
         return second(end().ms + 999);
     }
 
-    /** The first whole second at which a condition holds that, once true, stays so and holds at the end. */
-    public Time firstSecond(Predicate<Knot> condition) {
-        int low = second(knots.get(0).ms).seconds();
-        int high = stops().seconds();
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (condition.test(at(new Time(middle)))) {
-                high = middle;
+    /**
+     * The first whole second at which a measure is above a mark. The measure never falls, and is above the mark at the
+     * end. The search starts from where it would be if it rose evenly between two knots, as it does in a cruise.
+     */
+    public Time exceeds(ToLongFunction<Knot> measure, long mark) {
+        Knot a = knots.get(0);
+        Knot b = a;
+        long below = 0;
+        long above = measure.applyAsLong(b);
+        for (int i = 1; above <= mark && i < knots.size(); i++) {
+            a = b;
+            below = above;
+            b = knots.get(i);
+            above = measure.applyAsLong(b);
+        }
+        int low = second(a.ms).seconds();
+        int high = second(b.ms + 999).seconds();
+        int guess = (int) ((a.ms + (double) (mark - below) / (above - below) * (b.ms - a.ms)) / 1000);
+        for (int tries = 0; low < high; tries++) {
+            int tried = tries < 2 ? Math.max(low, Math.min(high - 1, guess)) : (low + high) >>> 1;
+            if (measure.applyAsLong(at(new Time(tried))) > mark) {
+                high = tried;
             } else {
-                low = middle + 1;
+                low = tried + 1;
             }
         }
         return new Time(low);

@@ -6,7 +6,7 @@ import perron.core.id.Named;
 import perron.core.id.PlaceId;
 import perron.core.id.StationId;
 
-/** A piece of track that a train can be granted and can occupy. */
+/** A piece of track that a train can be granted and can occupy. The common ones spell out {@code equals}, as ids do. */
 public sealed interface Track {
     /** The line, junction or station that grants it and records its use. */
     PlaceId part();
@@ -21,6 +21,19 @@ public sealed interface Track {
         public int lengthM() {
             return Math.abs(toM - fromM);
         }
+
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Stretch stretch
+                    && fromM == stretch.fromM
+                    && toM == stretch.toM
+                    && part.equals(stretch.part);
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * (31 * part.hashCode() + fromM) + toM;
+        }
     }
 
     /** A way through a junction. */
@@ -33,5 +46,15 @@ public sealed interface Track {
 
     /** A platform or a siding. */
     @Named("berth")
-    record Berth(StationId part, String id) implements Track {}
+    record Berth(StationId part, String id) implements Track {
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Berth berth && part.equals(berth.part) && id.equals(berth.id);
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * part.hashCode() + id.hashCode();
+        }
+    }
 }

@@ -39,7 +39,8 @@ public final class Concourse {
     public void decide(Turn<ConcourseState> turn, List<Envelope> inbox) {
         List<Departure> openBefore = turn.state().boarding();
         List<Envelope> callers = new ArrayList<>(0);
-        for (Envelope envelope : inbox) {
+        for (int i = 0; i < inbox.size(); i++) {
+            Envelope envelope = inbox.get(i);
             if (envelope.from() instanceof TravellerId) {
                 callers.add(envelope);
             } else if (envelope.message() instanceof TravelMessage message) {
@@ -47,7 +48,9 @@ public final class Concourse {
             }
         }
         Map<TravellerId, List<Departure>> newcomers = callers.isEmpty() ? Map.of() : admit(turn, callers);
-        for (Departure departure : turn.state().boarding()) {
+        List<Departure> boarding = turn.state().boarding();
+        for (int i = 0; i < boarding.size(); i++) {
+            Departure departure = boarding.get(i);
             boolean justOpened = !openBefore.contains(departure);
             if (justOpened || !newcomers.isEmpty()) {
                 send(turn, departure, booking -> {

@@ -50,17 +50,16 @@ public final class Conductor {
     /** When the conductor next has something to do. */
     public @Nullable Time due(Onboard state) {
         Time due = announcer.due(state.progress());
-        for (Booking booking : state.load().approaching()) {
+        List<Booking> approaching = state.load().approaching();
+        for (int i = 0; i < approaching.size(); i++) {
+            Booking booking = approaching.get(i);
             due = due == null ? booking.since() : Time.min(due, booking.since());
         }
         return due;
     }
 
-    /** Acts on the messages that concern travellers, before the train does anything else in its turn. */
+    /** On duty, it acts on the messages that concern travellers before the train does anything else in its turn. */
     public void hear(Turn<Onboard> turn, List<Envelope> inbox) {
-        if (!announcer.isOn(turn.now())) {
-            return;
-        }
         cancelled(turn);
         doors.boardApproaching(turn);
         Set<PartId> leaving = new HashSet<>();
@@ -101,7 +100,9 @@ public final class Conductor {
         Onboard state = turn.state();
         LoadEvent.Detained wanted =
                 new LoadEvent.Detained(Time.max(turn.now(), state.load().busyUntil()), null, null);
-        for (Connection connection : state.connections()) {
+        List<Connection> connections = state.connections();
+        for (int i = 0; i < connections.size(); i++) {
+            Connection connection = connections.get(i);
             Time until = waitsUntil(state.progress(), connection);
             if (until.isAfter(wanted.until())) {
                 wanted = new LoadEvent.Detained(until, connection.feeder(), connection.journey());
@@ -148,14 +149,12 @@ public final class Conductor {
         }
     }
 
-    /** Ends each turn of the train. */
+    /** On duty, it ends each turn of the train. */
     public void watch(Turn<Onboard> turn) {
-        if (announcer.isOn(turn.now())) {
-            cancelled(turn);
-            announcer.watch(turn);
-            Progress progress = turn.state().progress();
-            open(turn, progress.told(progress.journey()) > 0);
-        }
+        cancelled(turn);
+        announcer.watch(turn);
+        Progress progress = turn.state().progress();
+        open(turn, progress.told(progress.journey()) > 0);
     }
 
     /** A late train opens unasked, since it may serve those who wait for a later one. */

@@ -5,41 +5,53 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import perron.core.history.Shape;
-import perron.core.net.Track;
 import perron.core.time.Time;
 
 /**
  * What events mean, as bytes for the {@link Digest}. Fields go in under their names and in the order of those, and
- * empty ones are left out, so neither storage nor a field that a later release adds changes them.
+ * empty ones are left out, so neither storage nor a field that a later release adds changes them. A name is four bytes:
+ * its {@link String#hashCode}, which Java fixes.
  */
 final class Meaning {
-    /** A record's name and its fields in the order of theirs, with the names as bytes already. */
-    private static final class Layout {
-        final byte[] name;
-        final Shape.Field[] fields;
-        final byte[][] names;
+    /** How a field is read. Most of an event is whole numbers and further records. */
+    private enum Sort {
+        WHOLE,
+        RECORD,
+        OTHER
+    }
 
-        Layout(Class<?> record) {
-            Shape.Fields shape = Shape.Fields.of(record);
-            this.name = bytesOf(shape.name());
-            this.fields = shape.fields().stream()
-                    .sorted(Comparator.comparing(Shape.Field::name))
-                    .toArray(Shape.Field[]::new);
-            this.names = Stream.of(fields).map(field -> bytesOf(field.name())).toArray(byte[][]::new);
+    private record Slot(int name, Sort sort, Shape.Field field) {
+        static Slot of(Shape.Field field) {
+            Shape shape = field.shape();
+            Sort sort = field.isWhole()
+                    ? Sort.WHOLE
+                    : shape instanceof Shape.Fields || shape instanceof Shape.Choice ? Sort.RECORD : Sort.OTHER;
+            return new Slot(field.name().hashCode(), sort, field);
         }
     }
 
-    private final IdentityHashMap<Class<?>, Layout> layouts = new IdentityHashMap<>();
-    /** Nearly every event names a track, and a net has few. */
-    private final Map<Track, byte[]> tracks = new HashMap<>();
+    /** A record's name, and its fields in the order of theirs. */
+    private static final class Layout {
+        final int name;
+        final Slot[] slots;
 
+        Layout(Class<?> record) {
+            Shape.Fields shape = Shape.Fields.of(record);
+            this.name = shape.name().hashCode();
+            this.slots = shape.fields().stream()
+                    .sorted(Comparator.comparing(Shape.Field::name))
+                    .map(Slot::of)
+                    .toArray(Slot[]::new);
+        }
+    }
+
+    private final IdentityHashMap<Class<?>, Layout> layouts = new IdentityHashMap<>(256);
     private byte[] bytes = new byte[64];
     private int length;
 
@@ -55,39 +67,47 @@ final class Meaning {
             layout = new Layout(record.getClass());
             layouts.put(record.getClass(), layout);
         }
-        put(layout.name);
-        for (int i = 0; i < layout.fields.length; i++) {
-            field(layout.names[i], layout.fields[i], record);
+        name(layout.name);
+        for (Slot slot : layout.slots) {
+            if (slot.sort == Sort.WHOLE) {
+                long number = slot.field.wholeIn(record);
+                if (number != 0) {
+                    name(slot.name);
+                    number(number);
+                }
+            } else {
+                field(slot, slot.field.in(record));
+            }
         }
-        number(0);
+        name(0);
     }
 
     void text(String text) {
-        number(text.length());
-        reserve(3 * text.length());
+        reserve(10 + 3 * text.length());
+        int end = put(text.length(), length);
         for (int i = 0; i < text.length(); i++) {
-            put(text.charAt(i));
+            end = put(text.charAt(i), end);
         }
+        length = end;
     }
 
     void number(long number) {
         reserve(10);
-        put(number);
+        length = put(number, length);
     }
 
-    private void field(byte[] name, Shape.Field field, Object record) {
-        if (field.isWhole()) {
-            long number = field.wholeIn(record);
-            if (number != 0) {
-                put(name);
-                number(number);
-            }
+    private void field(Slot slot, @Nullable Object value) {
+        if (value == null
+                || (slot.sort == Sort.OTHER
+                        && !(slot.field.shape() instanceof Shape.Text)
+                        && isEmpty(slot.field, value))) {
             return;
         }
-        Object value = field.in(record);
-        if (value != null && !isEmpty(field, value)) {
-            put(name);
-            value(field.shape(), value);
+        name(slot.name);
+        if (slot.sort == Sort.RECORD) {
+            record(value);
+        } else {
+            value(slot.field.shape(), value);
         }
     }
 
@@ -109,21 +129,8 @@ final class Meaning {
                 value(entries.key(), entry.getKey());
                 value(entries.value(), entry.getValue());
             });
-        } else if (value instanceof Track.Stretch || value instanceof Track.Berth) {
-            track((Track) value);
         } else {
             record(value);
-        }
-    }
-
-    private void track(Track track) {
-        byte[] known = tracks.get(track);
-        if (known == null) {
-            int start = length;
-            record(track);
-            tracks.put(track, Arrays.copyOfRange(bytes, start, length));
-        } else {
-            put(known);
         }
     }
 
@@ -156,10 +163,12 @@ final class Meaning {
         members.forEach(this::put);
     }
 
-    private static byte[] bytesOf(String text) {
-        Meaning meaning = new Meaning();
-        meaning.text(text);
-        return Arrays.copyOf(meaning.bytes, meaning.length);
+    private void name(int name) {
+        reserve(4);
+        for (int i = 0; i < 4; i++) {
+            bytes[length + i] = (byte) (name >>> (8 * i));
+        }
+        length += 4;
     }
 
     private void put(byte[] more) {
@@ -168,13 +177,15 @@ final class Meaning {
         length += more.length;
     }
 
-    /** Seven bits a byte, the high bit saying that more follow. */
-    private void put(long number) {
+    /** Seven bits a byte, the high bit saying that more follow. It gives where they end. */
+    private int put(long number, int from) {
+        int at = from;
         long rest = number;
         for (; (rest & ~0x7FL) != 0; rest >>>= 7) {
-            bytes[length++] = (byte) (rest | 0x80);
+            bytes[at++] = (byte) (rest | 0x80);
         }
-        bytes[length++] = (byte) rest;
+        bytes[at] = (byte) rest;
+        return at + 1;
     }
 
     private void reserve(int more) {

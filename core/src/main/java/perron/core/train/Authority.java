@@ -105,7 +105,9 @@ public record Authority(
     Authority extended(Move move, Itinerary itinerary) {
         List<Extent> longer = held;
         long endMm = end().endMm();
-        for (Piece piece : move.pieces()) {
+        List<Piece> pieces = move.pieces();
+        for (int i = 0; i < pieces.size(); i++) {
+            Piece piece = pieces.get(i);
             endMm += piece.lengthM() * 1000L;
             longer = Few.plus(longer, new Extent(piece, endMm));
         }
@@ -119,9 +121,13 @@ public record Authority(
     private List<Extent> blocksWith(Move move, Itinerary itinerary) {
         List<Extent> all = overrunMm == null ? blocks : within();
         long startMm = end().endMm();
-        for (Piece piece : move.pieces()) {
+        List<Piece> pieces = move.pieces();
+        for (int i = 0; i < pieces.size(); i++) {
+            Piece piece = pieces.get(i);
             if (piece.track() instanceof Track.Stretch stretch) {
-                for (Track.Stretch block : itinerary.step(piece.mark()).blocks()) {
+                List<Track.Stretch> begun = itinerary.step(piece.mark()).blocks();
+                for (int k = 0; k < begun.size(); k++) {
+                    Track.Stretch block = begun.get(k);
                     all = Few.plus(
                             all,
                             new Extent(

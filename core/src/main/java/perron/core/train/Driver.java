@@ -51,8 +51,7 @@ final class Driver {
         this.lengthMm = stock.lengthM() * 1000L;
         this.braking = new Landmark((motion, endMm) -> motion.end().mm() <= endMm
                 ? null
-                : motion.firstSecond(knot -> Run.stoppingPoint(stock, knot) > endMm)
-                        .plus(-1));
+                : motion.exceeds(knot -> Run.stoppingPoint(stock, knot), endMm).plus(-1));
     }
 
     /** When the driver next has something to do. */
@@ -127,7 +126,9 @@ final class Driver {
                 .track()
                 .part();
         if (authority.heldBy() == null && !place.equals(authority.end().track().part())) {
-            for (Fault.Timed fault : faults.on(place)) {
+            List<Fault.Timed> ahead = faults.on(place);
+            for (int i = 0; i < ahead.size(); i++) {
+                Fault.Timed fault = ahead.get(i);
                 if (fault instanceof Fault.SignalFailure && fault.span().covers(turn.now())) {
                     turn.record(new TrainEvent.Held(Hindrance.of(fault, place)));
                     plan(turn);
@@ -154,7 +155,8 @@ final class Driver {
 
     void askFor(Turn<TrainState> turn, List<Track> tracks) {
         turn.record(new TrainEvent.Asked(tracks));
-        for (Track track : tracks) {
+        for (int i = 0; i < tracks.size(); i++) {
+            Track track = tracks.get(i);
             turn.send(track.part(), new TrackMessage.Ask(itinerary.train().id(), track));
         }
     }
@@ -185,7 +187,9 @@ final class Driver {
     /** The train planned for the preferred platform, and for the speeds that were in force then. */
     private boolean isUnforeseen(Piece piece, Time now) {
         Step step = itinerary.step(piece.mark());
-        for (Fault.Timed fault : faults.on(step.line().id())) {
+        List<Fault.Timed> onLine = faults.on(step.line().id());
+        for (int i = 0; i < onLine.size(); i++) {
+            Fault.Timed fault = onLine.get(i);
             if (!fault.span().from().isAfter(now) && Double.isFinite(Faults.speedKmh(fault))) {
                 return true;
             }

@@ -40,6 +40,7 @@ public final class TrainBehaviour implements Behaviour<TrainState> {
     private final Itineraries planned;
     private final Diversions diversions;
     private final Faults faults;
+    private final List<Fault.Timed> own;
     private final LateDepartures lateDepartures;
     private final Conductor conductor;
     private final Coupling coupling;
@@ -60,6 +61,7 @@ public final class TrainBehaviour implements Behaviour<TrainState> {
         this.planned = planned;
         this.diversions = new Diversions(planned);
         this.faults = faults;
+        this.own = faults.on(id);
         this.lateDepartures = lateDepartures;
         this.conductor = conductor;
         this.coupling = new Coupling(consist);
@@ -109,18 +111,23 @@ public final class TrainBehaviour implements Behaviour<TrainState> {
     public void decide(Turn<TrainState> turn, List<Envelope> inbox) {
         TrainState before = turn.state();
         boolean closing = false;
-        boolean replan = suffer(turn);
-        for (Envelope envelope : inbox) {
+        boolean replan = !own.isEmpty() && suffer(turn);
+        for (int i = 0; i < inbox.size(); i++) {
+            Envelope envelope = inbox.get(i);
             replan |= hear(turn, envelope);
             coupling.hear(turn, envelope);
             closing |= envelope.message() instanceof Message.Closing;
         }
-        Turn<Onboard> onboard = turn.narrowed(TrainState::onboard);
-        conductor.hear(onboard, inbox);
+        Turn<Onboard> onboard = conductor.isOnDuty(turn.now()) ? turn.narrowed(TrainState::onboard) : null;
+        if (onboard != null) {
+            conductor.hear(onboard, inbox);
+        }
         if (!turn.state().isBrokenDown() && !coupling.waits(turn, itinerary(turn.state()))) {
             run(turn, replan);
         }
-        conductor.watch(onboard);
+        if (onboard != null) {
+            conductor.watch(onboard);
+        }
         coupling.report(turn, before, itinerary(turn.state()), closing);
     }
 
@@ -140,7 +147,7 @@ public final class TrainBehaviour implements Behaviour<TrainState> {
     /** Records the faults that begin or end now; true if the train can move again. */
     private boolean suffer(Turn<TrainState> turn) {
         boolean wasBrokenDown = turn.state().isBrokenDown();
-        for (FaultEvent change : FaultEvent.due(faults.on(id), turn.state().faults(), turn.now())) {
+        for (FaultEvent change : FaultEvent.due(own, turn.state().faults(), turn.now())) {
             turn.record(change);
             turn.send(NetId.NET, new DispatchMessage.Notify(change, List.of()));
         }

@@ -39,7 +39,7 @@ class DigestTest {
     @Test
     void theEncodingIsFixed() {
         assertThat(digest(1, "A", ENTERED))
-                .isEqualTo("3609f612ef528b0a7e54f70610eafa9e4f314a167fb8900c8db8d5a891af9eb1");
+                .isEqualTo("fc7cb0ec6498a2d7377741fb6643a9c5c7c0a1368ba35f6ef68309e1cb752542");
     }
 
     private static String digest(int second, String station, Event... events) {

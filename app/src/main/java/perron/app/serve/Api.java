@@ -10,13 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.pekko.http.javadsl.model.ContentType;
 import org.apache.pekko.http.javadsl.model.ContentTypes;
 import org.apache.pekko.http.javadsl.model.HttpResponse;
@@ -30,14 +28,10 @@ import perron.app.serve.Route.Call;
 import perron.app.view.Figures;
 import perron.app.view.HistoryPage;
 import perron.app.view.Matches;
-import perron.app.view.Past;
 import perron.app.view.Refusal;
 import perron.app.view.Views;
-import perron.core.history.Event;
-import perron.core.id.Named;
 import perron.core.id.StationId;
 import perron.core.scenario.Days;
-import perron.core.scenario.Suggestion;
 import perron.core.time.Time;
 
 /** The routes that {@code openapi.yaml} describes. */
@@ -234,61 +228,12 @@ final class Api {
     }
 
     private HttpResponse events(Call call) {
-        Request request = call.request();
-        String part = request.text("part");
-        EventStream.Filter filter = new EventStream.Filter(
-                part == null
-                        ? null
-                        : call.views().find(part, call.views().timeline().now()),
-                types(request),
-                request.truth("brief"));
-        long after = after(call);
+        Subscription wanted = Subscription.of(call);
         EventStream events = call.run().events();
         // This is how EventSource is told not to come again.
-        return events.endsAt(after) ? Reply.status(204) : stream(call, events.after(after, filter));
-    }
-
-    private static Set<String> types(Request request) {
-        Set<String> types = request.all("type").stream()
-                .flatMap(list -> Stream.of(list.split(",")))
-                .collect(Collectors.toCollection(TreeSet::new));
-        List<String> known = names(Event.class).toList();
-        for (String type : types) {
-            if (!known.contains(type)) {
-                throw Refusal.malformed("type", "no event is a \"" + type + "\"", Suggestion.of(type, known));
-            }
-        }
-        return types;
-    }
-
-    private static Stream<String> names(Class<?> event) {
-        return event.isSealed()
-                ? Stream.of(event.getPermittedSubclasses()).flatMap(Api::names)
-                : Stream.of(event.getAnnotation(Named.class).value());
-    }
-
-    /** The number of the event before the first that the client is to get. */
-    private static long after(Call call) {
-        Past past = call.run().past();
-        Time from = call.request().time("from");
-        long pruned = past.pruned() == null
-                ? 0
-                : past.reel().countBefore(past.earliest().plus(1));
-        String last = call.request().header("last-event-id").orElse("").strip();
-        if (last.isEmpty()) {
-            return from != null
-                    ? Math.max(pruned, past.reel().countBefore(call.views().reached("from", from)))
-                    : past.timeline().live() ? past.events() : pruned;
-        }
-        if (!last.matches("\\d{1,18}") || Long.parseLong(last) > past.events()) {
-            throw Refusal.malformed(
-                    "Last-Event-ID", "this run has had no event \"" + last + "\"", "its last is " + past.events());
-        }
-        if (Long.parseLong(last) < pruned) {
-            throw Refusal.malformed(
-                    "Last-Event-ID", "the events up to " + pruned + " have been pruned", "start again without it");
-        }
-        return Long.parseLong(last);
+        return events.endsAt(wanted.after())
+                ? Reply.status(204)
+                : stream(call, events.after(wanted.after(), wanted.filter()));
     }
 
     private HttpResponse stream(Call call, Source<ByteString, ?> chunks) {

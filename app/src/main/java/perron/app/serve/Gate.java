@@ -54,11 +54,6 @@ public final class Gate {
         this.token = token == null ? null : token.getBytes(StandardCharsets.UTF_8);
     }
 
-    /** On loopback, with no token. */
-    public static Gate local() {
-        return new Gate(InetAddress.getLoopbackAddress(), List.of(), null);
-    }
-
     InetAddress address() {
         return address;
     }

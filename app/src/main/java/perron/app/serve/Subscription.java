@@ -1,0 +1,70 @@
+package perron.app.serve;
+
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import perron.app.serve.Route.Call;
+import perron.app.view.Past;
+import perron.app.view.Refusal;
+import perron.app.view.Views;
+import perron.core.history.Event;
+import perron.core.id.Named;
+import perron.core.scenario.Suggestion;
+import perron.core.time.Time;
+
+/** Which events a request for the stream wants, and after which one they are to begin. */
+record Subscription(EventStream.Filter filter, long after) {
+    static Subscription of(Call call) {
+        Request request = call.request();
+        String part = request.text("part");
+        Views views = call.views();
+        EventStream.Filter filter = new EventStream.Filter(
+                part == null ? null : views.find(part, views.timeline().now()), types(request), request.truth("brief"));
+        return new Subscription(filter, start(call));
+    }
+
+    private static Set<String> types(Request request) {
+        Set<String> types = request.all("type").stream()
+                .flatMap(list -> Stream.of(list.split(",")))
+                .collect(Collectors.toCollection(TreeSet::new));
+        List<String> known = names(Event.class).toList();
+        for (String type : types) {
+            if (!known.contains(type)) {
+                throw Refusal.malformed("type", "no event is a \"" + type + "\"", Suggestion.of(type, known));
+            }
+        }
+        return types;
+    }
+
+    private static Stream<String> names(Class<?> event) {
+        return event.isSealed()
+                ? Stream.of(event.getPermittedSubclasses()).flatMap(Subscription::names)
+                : Stream.of(event.getAnnotation(Named.class).value());
+    }
+
+    /** The number of the event before the first that the client is to get. */
+    private static long start(Call call) {
+        Past past = call.run().past();
+        Time from = call.request().time("from");
+        long pruned = past.pruned() == null
+                ? 0
+                : past.reel().countBefore(past.earliest().plus(1));
+        String last = call.request().header("last-event-id").orElse("").strip();
+        if (last.isEmpty()) {
+            return from != null
+                    ? Math.max(pruned, past.reel().countBefore(call.views().reached("from", from)))
+                    : past.timeline().live() ? past.events() : pruned;
+        }
+        if (!last.matches("\\d{1,18}") || Long.parseLong(last) > past.events()) {
+            throw Refusal.malformed(
+                    "Last-Event-ID", "this run has had no event \"" + last + "\"", "its last is " + past.events());
+        }
+        if (Long.parseLong(last) < pruned) {
+            throw Refusal.malformed(
+                    "Last-Event-ID", "the events up to " + pruned + " have been pruned", "start again without it");
+        }
+        return Long.parseLong(last);
+    }
+}

@@ -69,7 +69,7 @@ public record PartView(
                 moment.time(),
                 Portrait.of(moment.railway(), part, moment.time()).text(),
                 part.number(),
-                moment.faults().stream()
+                faults(moment).stream()
                         .filter(fault -> fault.parts().contains(id))
                         .toList(),
                 part.state() instanceof TrainState state
@@ -81,6 +81,12 @@ public record PartView(
                 traveller == null ? null : where(traveller),
                 travellers(moment, part),
                 Plain.fields(part.state()));
+    }
+
+    /** One that has just been injected begins in the next second, which a paused run does not reach. */
+    private static List<FaultView> faults(Moment moment) {
+        Time now = moment.time();
+        return FaultView.of(moment.railway(), now, span -> span.covers(now) || span.covers(now.plus(1)));
     }
 
     static String sort(PartId id) {

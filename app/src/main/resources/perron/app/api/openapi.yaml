@@ -542,7 +542,7 @@ components:
         time: {$ref: "#/components/schemas/Time"}
         text: {type: string, description: Its state in a sentence}
         events: {type: integer, description: How many it has had}
-        faults: {type: array, description: Those in force on it, items: {$ref: "#/components/schemas/Fault"}}
+        faults: {type: array, description: Those in force on it or that begin in the next second, items: {$ref: "#/components/schemas/Fault"}}
         train: {$ref: "#/components/schemas/Train", description: Of a train on the net}
         journeys:
           type: array

@@ -66,6 +66,7 @@ class LiveApiTest {
             assertThat(server.get(
                             requireNonNull(taken.headers().get("location")).get(0)))
                     .isEqualTo(taken.json());
+            assertThat(server.get("api/parts/" + encoded(LINE)).get("faults")).containsExactly(taken.json());
             assertThat(server.post("api/step", "{'seconds': 420}").get("now").asText())
                     .isEqualTo("08:05:00");
         }

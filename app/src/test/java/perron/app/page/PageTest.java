@@ -60,6 +60,9 @@ class PageTest {
             browser.press("Pause");
             browser.shows("#mode", "Paused");
 
+            // The closure has to begin after the moment that is scrubbed back to.
+            stepTo(server, 3 * 60);
+            browser.shows("#clock", "08:03:00");
             browser.click("#map .surface", 0.72);
             browser.shows("#panel header", "Line BC");
             browser.press("Inject a fault…");
@@ -88,7 +91,7 @@ class PageTest {
             browser.shows("#panel .facts", "on time");
             browser.await(
                     "the train back in the west", () -> browser.whereIs("delay-0", "#map"), x -> x > 0 && x < 0.4);
-            assertThat(browser.whereIs("fault", "#map")).isNegative();
+            browser.await("the closure to be gone", () -> browser.whereIs("fault", "#map"), x -> x < 0);
 
             browser.await("the moment in the address", browser::url, url -> url.contains("at=08:02:"));
             browser.open(browser.url());

@@ -164,7 +164,8 @@ export class TrainsLayer {
       const near = this.#atFault.has(id) ? 2 * size + 4 : size + 3;
       const spots = [
         ...SIDES.map((side) => ({ side, radius: near })),
-        ...(urgent || roomy ? ledSpots(space, { x, y }, size, urgent) : []),
+        ...(urgent || roomy ? ledSpots(space, { x, y }, size, urgent ? [22, 44] : [22]) : []),
+        ...(id === this.selected ? SIDES.map((side) => ({ side, radius: size + 44 })) : []),
       ];
       const boxes = spots.map(({ side, radius }) => beside({ x, y }, radius, side, measure(text), 10));
       const kept = space.claim([boxes[mover.drawn.side]], 0.2) === 0;
@@ -172,6 +173,7 @@ export class TrainsLayer {
       if (chosen >= SIDES.length) {
         const { side, radius } = spots[chosen];
         const [a, b] = [out({ x, y }, size + 2, side), out({ x, y }, radius + 2, side)];
+        leader({ x, y }, size, spots[chosen]).forEach((point) => space.takeAround(point, 1));
         stroke(pen, { colour: palette.muted, width: 1 }, () => {
           pen.moveTo(a.x, a.y);
           pen.lineTo(b.x, b.y);
@@ -191,21 +193,26 @@ export class TrainsLayer {
 const out = ({ x, y }, radius, side) => ({ x: x + radius * Math.cos(side), y: y + radius * Math.sin(side) });
 
 /**
- * The spots further out, where a leader ties a label to its train. The leader must not cross another label, unless the
- * train is one that has to be named.
+ * The spots further out, where a leader ties a label to its train without crossing another.
  * @param {Space} space
  * @param {Point} centre
  * @param {number} size
- * @param {boolean} urgent
+ * @param {number[]} reaches the leaders' lengths to try
  */
-function ledSpots(space, centre, size, urgent) {
-  /** @type {(reach: number) => {side: number, radius: number}[]} */
-  const at = (reach) => SIDES.map((side) => ({ side, radius: size + reach }));
-  /** @type {(spot: {side: number, radius: number}) => boolean} */
-  const clear = ({ side, radius }) =>
-    d3.range(size + 12, radius, 7).every((along) => space.isFree(out(centre, along, side)));
-  const free = (urgent ? [...at(22), ...at(44)] : at(22)).filter(clear);
-  return urgent ? [...free, ...at(44)] : free;
+function ledSpots(space, centre, size, reaches) {
+  return d3
+    .cross(reaches, SIDES, (reach, side) => ({ side, radius: size + reach }))
+    .filter((spot) => leader(centre, size, spot).every((point) => space.isFree(point)));
+}
+
+/**
+ * Points along a leader, from where it is clear of its own train.
+ * @param {Point} centre
+ * @param {number} size
+ * @param {{side: number, radius: number}} spot
+ */
+function leader(centre, size, { side, radius }) {
+  return d3.range(size + 12, radius, 7).map((along) => out(centre, along, side));
 }
 
 /**

@@ -103,10 +103,13 @@ public final class Stage implements AutoCloseable {
     }
 
     static Config config(int threads, Map<String, ?> settings) {
-        String pool = "pekko.actor.default-dispatcher.fork-join-executor.";
+        String dispatcher = "pekko.actor.default-dispatcher.";
+        String pool = dispatcher + "fork-join-executor.";
         return ConfigFactory.parseMap(settings)
                 .withFallback(ConfigFactory.parseMap(
-                        Map.of(pool + "parallelism-min", threads, pool + "parallelism-max", threads)))
+                        threads == 1
+                                ? Map.of(dispatcher + "executor", Soloist.class.getName())
+                                : Map.of(pool + "parallelism-min", threads, pool + "parallelism-max", threads)))
                 .withFallback(ConfigFactory.defaultOverrides())
                 .withFallback(ConfigFactory.parseResources(Stage.class.getClassLoader(), "perron-stage.conf"))
                 .withFallback(references())

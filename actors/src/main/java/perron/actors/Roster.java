@@ -67,12 +67,14 @@ final class Roster {
 
     private Member summon(PartId part, long round) {
         Member member = members.get(part);
-        return member != null
-                ? member
-                : start(
-                        part,
-                        round,
-                        journal.snapshot(part.value()).map(Snapshot::number).orElse(0L));
+        if (member != null) {
+            return member;
+        }
+        long number = journal.snapshot(part.value()).map(Snapshot::number).orElse(0L);
+        if (number == 0) {
+            journal.begin(part);
+        }
+        return start(part, round, number);
     }
 
     /**

@@ -91,6 +91,11 @@ public final class Journal implements AutoCloseable {
         batches.getLast().add(events);
     }
 
+    /** A part is about to have its first turn, so its recovery need not ask the database. */
+    public synchronized void begin(PartId part) {
+        batches.getLast().strands.putIfAbsent(part.value(), new Batch.Strand());
+    }
+
     /** Drops what a part wrote after this number, which must be since the last cut: its turn is to be taken again. */
     public synchronized void dropAfter(PartId part, long number) {
         batches.getLast().dropAfter(part, number);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -34,8 +35,8 @@ final class Scribe {
     /** The events of the last cut, if it is small and may yet grow; else null. */
     private @Nullable List<Recorded> growing;
 
-    /** Those of the last cut. Most of its parts are in the next too, and need not be read back. */
-    private Map<String, Extent> lastExtents = Map.of();
+    /** Those of the parts that are under way, which need not be read back. Each checkpoint tells which are not. */
+    private Map<String, Extent> knownExtents = new HashMap<>();
 
     private int cuts;
     private long events;
@@ -75,7 +76,14 @@ final class Scribe {
             }
             tables.putCut(cut);
         });
-        lastExtents = new HashMap<>(extents);
+        knownExtents.putAll(extents);
+        if (checkpoint != null) {
+            Map<String, Extent> all = knownExtents;
+            knownExtents = checkpoint.stream()
+                    .map(state -> all.get(state.part().value()))
+                    .filter(Objects::nonNull)
+                    .collect(Collectors.toMap(Extent::part, extent -> extent, (a, b) -> a, HashMap::new));
+        }
         growing = live && checkpoint == null && stored.size() < EVENTS_A_BLOCK ? stored : null;
         show(cut, ordered);
         return cut;
@@ -147,6 +155,9 @@ final class Scribe {
     private SortedMap<String, Extent> extents(Cut cut, Batch batch) {
         SortedMap<String, Extent> extents = new TreeMap<>();
         batch.strands.forEach((part, strand) -> {
+            if (strand.highest == 0) {
+                return;
+            }
             Extent before = strand.highest == strand.events ? Extent.none(part) : extent(part);
             if (strand.highest != before.highest() + strand.events) {
                 throw tables.damaged("its index and the events of " + part + " disagree at cut " + cut.number());
@@ -167,7 +178,7 @@ final class Scribe {
     }
 
     private Extent extent(String part) {
-        Extent known = lastExtents.get(part);
+        Extent known = knownExtents.get(part);
         return known != null ? known : tables.extent(part);
     }
 }

@@ -19,6 +19,9 @@ final class Usage {
     private final Map<Object, Integer> longest = new HashMap<>();
     private final Map<Track, Set<Set<Track>>> choices = new HashMap<>();
     private final Set<Track> shunted = new HashSet<>();
+    /** Thousands of steps share each list of options, which is looked at again only for a longer train. */
+    private final IdentityHashMap<List<Step.Option>, Integer> noted = new IdentityHashMap<>();
+
     private int longestM;
 
     Usage(Itineraries itineraries) {
@@ -42,6 +45,10 @@ final class Usage {
     }
 
     private void add(Step step, int lengthM) {
+        if (noted.getOrDefault(step.options(), -1) >= lengthM) {
+            return;
+        }
+        noted.put(step.options(), lengthM);
         for (Step.Option option : step.options()) {
             longest.merge(key(option.track()), lengthM, Math::max);
             if (option.track() instanceof Track.Berth berth) {

@@ -41,7 +41,11 @@ public final class Itineraries {
                 train.journeys().stream().map(Course::planned).toList());
         rota.listed().forEach(train -> planned.put(train.id(), layOut.apply(train)));
         this.repeats = new Recent<>(rota.busiestDay(), train -> layOut.apply(rota.train(train)));
-        paths.all().forEach(path -> path.forEach(step -> step.options().forEach(option -> needed.add(option.track()))));
+        if (net.stations().stream().anyMatch(station -> !station.sidings().isEmpty())) {
+            paths.all()
+                    .forEach(path ->
+                            path.forEach(step -> step.options().forEach(option -> needed.add(option.track()))));
+        }
     }
 
     /** The sidings of a station that no journey needs, in which trains may be put away between journeys. */

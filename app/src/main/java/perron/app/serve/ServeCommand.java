@@ -18,6 +18,7 @@ import perron.app.terminal.Output;
 import perron.app.terminal.Shell;
 import perron.config.text.BadInputException;
 import perron.config.text.InputProblem;
+import perron.core.run.Simulation;
 import perron.persistence.journal.Journal;
 import perron.persistence.journal.RunFolder;
 import picocli.CommandLine.Command;
@@ -83,7 +84,12 @@ public final class ServeCommand implements Callable<Integer> {
         }
         LiveRun live;
         try (Run run = Run.open(input.path())) {
-            if (!run.live() || run.finished()) {
+            boolean sameRules = run.journal().label().rules() == Simulation.RULES;
+            if (!run.live() || run.finished() || !sameRules) {
+                if (run.live() && !sameRules) {
+                    output.warn(run.folder()
+                            + " was made under other rules, so it is shown as a recording; fork it to carry on");
+                }
                 show(server, run);
                 return;
             }

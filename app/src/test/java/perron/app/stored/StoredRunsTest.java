@@ -23,6 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import perron.api.Run;
 import perron.app.Released;
 import perron.app.cli.Ran;
+import perron.app.serve.Serving;
 import perron.core.run.Simulation;
 
 /**
@@ -155,6 +156,9 @@ class StoredRunsTest {
             String run = sameRules ? "live" : "live-fork";
             if (!sameRules) {
                 assertThat(perron("resume", folder.resolve("live")).err()).contains("perron fork", "--at 32:13:01");
+                try (Serving server = new Serving(folder.resolve("live"))) {
+                    assertThat(server.get("api/state").get("time").asText()).isEqualTo("32:13:00");
+                }
                 print("fork", "live", "--at", "32:13:01", "-o", folder.resolve(run));
             }
             JsonNode resumed = ask("resume " + run + " --until 58:00");

@@ -41,7 +41,7 @@ record Wording(Experiment experiment, Analysis analysis) {
                         ? ""
                         : " and a sweep of " + Words.count(analysis.closures().size(), "closure"))
                 + ", seed " + analysis.seed() + ". A day has " + figure(baseline.faults()) + " faults and "
-                + Words.number(Math.round(baseline.delays())) + " small delays on average.";
+                + figure(baseline.delays()) + " small delays on average.";
     }
 
     /** For each variant but the baseline, by the experiment's own measure. */

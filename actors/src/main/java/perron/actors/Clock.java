@@ -13,6 +13,7 @@ import java.util.concurrent.CompletionException;
 import org.apache.pekko.actor.typed.ActorRef;
 import org.apache.pekko.actor.typed.Behavior;
 import org.apache.pekko.actor.typed.ChildFailed;
+import org.apache.pekko.actor.typed.Signal;
 import org.apache.pekko.actor.typed.Terminated;
 import org.apache.pekko.actor.typed.javadsl.AbstractBehavior;
 import org.apache.pekko.actor.typed.javadsl.ActorContext;
@@ -104,10 +105,25 @@ final class Clock extends AbstractBehavior<ToClock> {
         }));
     }
 
+    /** Nearly all messages are reports, which are spared the builder's matching by reflection. */
     @Override
     public Receive<ToClock> createReceive() {
+        Receive<ToClock> others = others();
+        return new Receive<>() {
+            @Override
+            public Behavior<ToClock> receiveMessage(ToClock message) throws Exception {
+                return message instanceof ToClock.Report report ? reported(report) : others.receiveMessage(message);
+            }
+
+            @Override
+            public Behavior<ToClock> receiveSignal(Signal signal) throws Exception {
+                return others.receiveSignal(signal);
+            }
+        };
+    }
+
+    private Receive<ToClock> others() {
         return newReceiveBuilder()
-                .onMessage(ToClock.Report.class, this::reported)
                 .onMessage(ToClock.Saved.class, this::saved)
                 .onMessage(ToClock.Committed.class, committed -> committed(committed.cut()))
                 .onMessage(ToClock.Watch.class, watch -> watch())

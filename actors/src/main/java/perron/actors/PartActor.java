@@ -230,7 +230,8 @@ public final class PartActor<S> extends EventSourcedBehavior<ToPart, Recorded, S
         }
     }
 
+    @SuppressWarnings("unchecked") // The behaviour checks it on use, and sooner than reflection would.
     private S state(Snapshot snapshot) {
-        return behaviour.stateType().cast(snapshot.state());
+        return (S) snapshot.state();
     }
 }

@@ -1,7 +1,6 @@
 package perron.core.interlocking;
 
 import java.util.List;
-import java.util.function.Predicate;
 import perron.core.fault.Fault;
 import perron.core.history.Event;
 import perron.core.history.FaultEvent;
@@ -36,7 +35,11 @@ public record TrackState(
             return new TrackState(
                     Few.plus(holds, hold),
                     occupants,
-                    without(waiting, refusal -> refusal.wish.equals(hold)),
+                    waiting.isEmpty()
+                            ? waiting
+                            : waiting.stream()
+                                    .filter(refusal -> !refusal.wish.equals(hold))
+                                    .toList(),
                     open,
                     faults);
         } else if (event instanceof TrackEvent.Entered entered) {
@@ -80,9 +83,5 @@ public record TrackState(
 
     private static <T> List<T> withoutFirst(List<T> list, T element) {
         return Few.without(list, list.indexOf(element));
-    }
-
-    private static <T> List<T> without(List<T> list, Predicate<T> unwanted) {
-        return list.isEmpty() ? list : list.stream().filter(unwanted.negate()).toList();
     }
 }

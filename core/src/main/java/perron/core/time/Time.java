@@ -67,6 +67,16 @@ public record Time(int seconds) implements Comparable<Time> {
     }
 
     @Override
+    public boolean equals(Object other) {
+        return other instanceof Time time && seconds == time.seconds;
+    }
+
+    @Override
+    public int hashCode() {
+        return seconds;
+    }
+
+    @Override
     public int compareTo(Time other) {
         return Integer.compare(seconds, other.seconds);
     }

@@ -243,8 +243,8 @@ public final class RandomRailway {
     private boolean mayStop(String node, Track in, Track out, int lengthM) {
         return platforms.getOrDefault(node, List.of()).stream()
                 .anyMatch(platform -> platform.fits(lengthM)
-                        && platform.connects(new LineId(in.id()))
-                        && platform.connects(new LineId(out.id())));
+                        && (platform.lines().isEmpty()
+                                || platform.lines().containsAll(List.of(new LineId(in.id()), new LineId(out.id())))));
     }
 
     private boolean mayRunThrough(String node, Track in, Track out) {

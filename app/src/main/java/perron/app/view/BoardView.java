@@ -13,6 +13,7 @@ import perron.core.railway.id.TrainId;
 import perron.core.railway.itinerary.Course;
 import perron.core.railway.net.Platform;
 import perron.core.railway.net.RailNet;
+import perron.core.railway.net.Station;
 import perron.core.railway.net.Track;
 import perron.core.railway.time.Time;
 import perron.core.railway.timetable.Call;
@@ -70,9 +71,14 @@ public record BoardView(StationId station, Time time, List<Departure> departures
         }
         JourneyPath path = new JourneyPath(slot.working.journey(), course);
         int here = path.positionOf(slot.call);
-        List<Platform> possible = net.station(slot.planned().station()).platforms().stream()
-                .filter(platform -> path.line(here - 1).map(platform::connects).orElse(true)
-                        && path.line(here + 1).map(platform::connects).orElse(true))
+        Station at = net.station(slot.planned().station());
+        List<Platform> possible = at.platforms().stream()
+                .filter(platform -> path.line(here - 1)
+                                .map(line -> at.connects(platform, line))
+                                .orElse(true)
+                        && path.line(here + 1)
+                                .map(line -> at.connects(platform, line))
+                                .orElse(true))
                 .toList();
         return possible.size() == 1 ? possible.get(0).id() : null;
     }

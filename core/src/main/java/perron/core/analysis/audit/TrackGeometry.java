@@ -1,6 +1,7 @@
 package perron.core.analysis.audit;
 
 import org.jspecify.annotations.Nullable;
+import perron.core.railway.id.LineId;
 import perron.core.railway.id.NodeId;
 import perron.core.railway.net.Line;
 import perron.core.railway.net.Platform;
@@ -39,13 +40,17 @@ record TrackGeometry(RailNet net) {
             return after.part().equals(endAt(a, a.toM()))
                     && (after instanceof Track.Crossing way
                             ? way.from().equals(a.part())
-                            : platform((Track.Berth) after).connects(a.part()));
+                            : connects((Track.Berth) after, a.part()));
         }
         return after instanceof Track.Stretch b
                 && before.part().equals(endAt(b, b.fromM()))
                 && (before instanceof Track.Crossing way
                         ? way.to().equals(b.part())
-                        : platform((Track.Berth) before).connects(b.part()));
+                        : connects((Track.Berth) before, b.part()));
+    }
+
+    private boolean connects(Track.Berth berth, LineId line) {
+        return net.station(berth.part()).connects(platform(berth), line);
     }
 
     boolean beginsLine(Track.Stretch stretch) {

@@ -17,8 +17,8 @@ public record StationState(TrackState tracks, ConcourseState concourse) {
         return net.linesAt(station.id()).stream()
                 .filter(line -> line.mayEnterAt(line.otherEnd(station.id())))
                 .map(Line::id)
-                .filter(line ->
-                        station.tracks().stream().anyMatch(track -> track.connects(line) && !isHeld(station, track)))
+                .filter(line -> station.tracks().stream()
+                        .anyMatch(track -> station.connects(track, line) && !isHeld(station, track)))
                 .toList();
     }
 
@@ -27,8 +27,8 @@ public record StationState(TrackState tracks, ConcourseState concourse) {
         return net.linesAt(station.id()).stream()
                 .filter(line -> line.mayEnterAt(station.id()))
                 .map(Line::id)
-                .filter(line ->
-                        station.tracks().stream().anyMatch(track -> track.connects(line) && isHeld(station, track)))
+                .filter(line -> station.tracks().stream()
+                        .anyMatch(track -> station.connects(track, line) && isHeld(station, track)))
                 .toList();
     }
 

@@ -139,8 +139,9 @@ final class PathBuilder {
     private List<Step.Option> options(Approach approach) {
         Station station = net.station(approach.station);
         int lengthM = approach.lengthM;
-        Predicate<Platform> usable = track ->
-                track.connects(approach.in) && track.connects(approach.out) && (!approach.stop || track.fits(lengthM));
+        Predicate<Platform> usable = track -> station.connects(track, approach.in)
+                && station.connects(track, approach.out)
+                && (!approach.stop || track.fits(lengthM));
         return List.copyOf(choice(station, usable, approach.named, approach.freight).stream()
                 .sorted(preference(approach.named, lengthM))
                 .map(track -> new Step.Option(

@@ -8,7 +8,7 @@ import perron.core.railway.id.LineId;
  * A track in a station: a platform or a siding (items 39-40).
  *
  * @param lengthM null if it fits any train
- * @param lines the lines that it connects to; empty if it connects to all of the station's
+ * @param lines the lines that it connects to; empty for all that the station's throat allows
  */
 public record Platform(String id, @Nullable Integer lengthM, List<LineId> lines) {
     public Platform {
@@ -17,9 +17,5 @@ public record Platform(String id, @Nullable Integer lengthM, List<LineId> lines)
 
     public boolean fits(int trainLengthM) {
         return lengthM == null || trainLengthM <= lengthM;
-    }
-
-    public boolean connects(LineId line) {
-        return lines.isEmpty() || lines.contains(line);
     }
 }

@@ -91,7 +91,8 @@ public final class RailNet {
         if (node instanceof JunctionId junction) {
             return junction(junction).leads(in, out);
         }
-        return station((StationId) node).tracks().stream().anyMatch(track -> track.connects(in) && track.connects(out));
+        Station station = station((StationId) node);
+        return station.tracks().stream().anyMatch(track -> station.connects(track, in) && station.connects(track, out));
     }
 
     /** A piece of track in a planner's words. */

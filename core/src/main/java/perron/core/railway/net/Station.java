@@ -1,9 +1,11 @@
 package perron.core.railway.net;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import perron.core.railway.id.LineId;
 import perron.core.railway.id.StationId;
 
 /**
@@ -11,6 +13,8 @@ import perron.core.railway.id.StationId;
  *
  * @param depot whether trains may leave the net here between journeys
  * @param aliases the other ids and names by which users may name it
+ * @param throat the ways to its tracks. A line that has any leads to those tracks alone.
+ * @param shuntS how long a train takes from one of its tracks to another; null if that follows from the train's length
  */
 public record Station(
         StationId id,
@@ -20,11 +24,59 @@ public record Station(
         List<Platform> platforms,
         List<Platform> sidings,
         boolean depot,
-        List<String> aliases) {
+        List<String> aliases,
+        List<ThroatWay> throat,
+        Signalling signalling,
+        @Nullable Integer shuntS) {
     public Station {
         aliases = List.copyOf(aliases);
         platforms = List.copyOf(platforms);
         sidings = List.copyOf(sidings);
+        throat = List.copyOf(throat);
+        // A station that an earlier release stored has no signalling.
+        signalling = Objects.requireNonNullElse(signalling, Signalling.INSTANT);
+    }
+
+    /** A station with no throat. */
+    public Station(
+            StationId id,
+            String name,
+            @Nullable Coordinates coordinates,
+            int lengthM,
+            List<Platform> platforms,
+            List<Platform> sidings,
+            boolean depot,
+            List<String> aliases) {
+        this(id, name, coordinates, lengthM, platforms, sidings, depot, aliases, List.of(), Signalling.INSTANT, null);
+    }
+
+    public Station with(List<ThroatWay> ways, Signalling other) {
+        return new Station(id, name, coordinates, lengthM, platforms, sidings, depot, aliases, ways, other, shuntS);
+    }
+
+    /** Whether trains can run between one of its tracks and one of its lines. */
+    public boolean connects(Platform track, LineId line) {
+        boolean listed = false;
+        for (int i = 0; i < throat.size(); i++) {
+            if (throat.get(i).line().equals(line)) {
+                if (throat.get(i).platform().equals(track.id())) {
+                    return true;
+                }
+                listed = true;
+            }
+        }
+        return !listed && (track.lines().isEmpty() || track.lines().contains(line));
+    }
+
+    /** The way between a line and a track. One that the throat does not list has no switches. */
+    public ThroatWay way(LineId line, String trackId) {
+        for (int i = 0; i < throat.size(); i++) {
+            ThroatWay way = throat.get(i);
+            if (way.line().equals(line) && way.platform().equals(trackId)) {
+                return way;
+            }
+        }
+        return new ThroatWay(line, trackId, Switches.NONE, List.of());
     }
 
     /** The platforms, then the sidings. */

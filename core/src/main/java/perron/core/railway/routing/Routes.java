@@ -127,6 +127,6 @@ public final class Routes {
     }
 
     private Waypoint end(StationId station) {
-        return new Waypoint(station, net.station(station).tracks(), true, null);
+        return new Waypoint(net.station(station), net.station(station).tracks(), true, null);
     }
 }

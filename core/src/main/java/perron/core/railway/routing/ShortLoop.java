@@ -12,6 +12,7 @@ import perron.core.railway.id.StationId;
 import perron.core.railway.net.Line;
 import perron.core.railway.net.Platform;
 import perron.core.railway.net.RailNet;
+import perron.core.railway.net.Station;
 import perron.core.railway.net.Way;
 import perron.core.railway.timetable.Journey;
 
@@ -95,8 +96,9 @@ public record ShortLoop(PlaceId place, long fitsM) {
 
         private List<Platform> tracks(int station) {
             Way way = way(station);
-            return net.station((StationId) places.get(station)).tracks().stream()
-                    .filter(track -> track.connects(way.from()) && track.connects(way.to()))
+            Station at = net.station((StationId) places.get(station));
+            return at.tracks().stream()
+                    .filter(track -> at.connects(track, way.from()) && at.connects(track, way.to()))
                     .toList();
         }
 

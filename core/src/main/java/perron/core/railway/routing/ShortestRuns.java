@@ -83,6 +83,7 @@ public final class ShortestRuns {
     }
 
     private static boolean canStand(Station station, Line line, int trainLengthM) {
-        return station.tracks().stream().anyMatch(track -> track.fits(trainLengthM) && track.connects(line.id()));
+        return station.tracks().stream()
+                .anyMatch(track -> track.fits(trainLengthM) && station.connects(track, line.id()));
     }
 }

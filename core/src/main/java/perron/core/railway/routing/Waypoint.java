@@ -18,10 +18,14 @@ import perron.core.railway.timetable.Stock;
  * @param preferred the track that the timetable names
  */
 public record Waypoint(
-        StationId station,
+        Station at,
         List<Platform> tracks,
         boolean stops,
         @Nullable Platform preferred) {
+    public StationId station() {
+        return at.id();
+    }
+
     /** A train stops only where it fits. */
     public static Waypoint of(Station station, Call call, Stock stock) {
         String named = call.platform();
@@ -31,18 +35,18 @@ public record Waypoint(
                         .toList()
                 : station.tracks();
         return new Waypoint(
-                station.id(),
+                station,
                 tracks,
                 call.stops(),
                 named == null ? null : station.track(named).orElse(null));
     }
 
     /** This waypoint with only the tracks meant for the train, if it has any: sidings for freight, else platforms. */
-    public Waypoint narrowed(Station at, Stock stock) {
+    public Waypoint narrowed(Stock stock) {
         List<Platform> meant = tracks.stream()
                 .filter(track -> track.equals(preferred) || at.isSiding(track.id()) == stock.isFreight())
                 .toList();
-        return stops && !meant.isEmpty() ? new Waypoint(station, meant, true, preferred) : this;
+        return stops && !meant.isEmpty() ? new Waypoint(at, meant, true, preferred) : this;
     }
 
     /** Whether a train can come in by one line and go out by another; null at the start and the end of its route. */
@@ -63,7 +67,7 @@ public record Waypoint(
         return preferred != null && !connects(preferred, in, out);
     }
 
-    private static boolean connects(Platform track, @Nullable LineId in, @Nullable LineId out) {
-        return (in == null || track.connects(in)) && (out == null || track.connects(out));
+    private boolean connects(Platform track, @Nullable LineId in, @Nullable LineId out) {
+        return (in == null || at.connects(track, in)) && (out == null || at.connects(track, out));
     }
 }

@@ -119,7 +119,7 @@ final class NetAxioms {
             track.lines().forEach(line -> adjoins(platform, "lines", line, station.id()));
         }
         for (Line line : net.linesAt(station.id())) {
-            if (station.tracks().stream().noneMatch(track -> track.connects(line.id()))) {
+            if (station.tracks().stream().noneMatch(track -> station.connects(track, line.id()))) {
                 subject.warn(
                         Problem.Kind.UNUSABLE,
                         "platforms",

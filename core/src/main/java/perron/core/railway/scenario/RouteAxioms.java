@@ -108,9 +108,8 @@ final class RouteAxioms {
     }
 
     private @Nullable Route find(Journey journey, List<Waypoint> waypoints, Stock stock) {
-        Routes.Outcome outcome = routes.through(waypoints.stream()
-                .map(waypoint -> waypoint.narrowed(net.station(waypoint.station()), stock))
-                .toList());
+        Routes.Outcome outcome = routes.through(
+                waypoints.stream().map(waypoint -> waypoint.narrowed(stock)).toList());
         if (outcome instanceof Routes.Outcome.Blocked) {
             outcome = routes.through(waypoints);
         }
@@ -147,9 +146,7 @@ final class RouteAxioms {
     /** A line or junction that names an unknown part has its own error, so its routes need no second one. */
     private boolean dangles(PlaceId place) {
         if (place instanceof JunctionId id) {
-            return net.junction(id).states().stream()
-                    .flatMap(List::stream)
-                    .anyMatch(way -> !net.has(way.from()) || !net.has(way.to()));
+            return net.junction(id).allWays().stream().anyMatch(way -> !net.has(way.from()) || !net.has(way.to()));
         }
         return place instanceof LineId id
                 && !(net.has(net.line(id).from()) && net.has(net.line(id).to()));
@@ -184,7 +181,7 @@ final class RouteAxioms {
             if (places.get(i) instanceof StationId id) {
                 Waypoint waypoint = positions.get(call) == i
                         ? waypoints.get(call++)
-                        : new Waypoint(id, net.station(id).tracks(), false, null);
+                        : new Waypoint(net.station(id), net.station(id).tracks(), false, null);
                 if (!connects(subject, waypoint, line(places, i - 1), line(places, i + 1))) {
                     return false;
                 }

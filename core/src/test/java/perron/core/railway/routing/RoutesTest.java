@@ -65,7 +65,8 @@ class RoutesTest {
                     LineId in = (LineId) first.places().get(first.places().size() - 2);
                     LineId out = (LineId) second.places().get(1);
                     if (net.station(B).platforms().stream()
-                            .anyMatch(track -> track.connects(in) && track.connects(out))) {
+                            .anyMatch(track -> net.station(B).connects(track, in)
+                                    && net.station(B).connects(track, out))) {
                         least = Math.min(least, net.lengthM(first) + net.lengthM(second) - net.lengthM(B));
                     }
                 }
@@ -105,7 +106,7 @@ class RoutesTest {
                 List.of(station(A), b), List.of(), List.of(line("main", A, B, 1000), line("spur", A, B, 1200))));
         Function<Stock, String> line = stock -> ((Routes.Outcome.Found) routes.through(Stream.of(station(A), b)
                         .map(at -> Waypoint.of(at, Call.stop(at.id(), Time.ZERO, Time.ZERO), stock)
-                                .narrowed(at, stock))
+                                .narrowed(stock))
                         .toList()))
                 .route()
                 .places()
@@ -162,7 +163,8 @@ class RoutesTest {
         NodeId here = (NodeId) so.get(so.size() - 1);
         LineId in = so.size() > 1 ? (LineId) so.get(so.size() - 2) : null;
         if (here.equals(to)) {
-            return net.station(to).platforms().stream().anyMatch(track -> track.connects(in))
+            return net.station(to).platforms().stream()
+                            .anyMatch(track -> net.station(to).connects(track, in))
                     ? List.of(new Route(so))
                     : List.of();
         }
@@ -171,7 +173,8 @@ class RoutesTest {
             boolean open = in == null
                     ? line.mayEnterAt(here)
                             && net.station((StationId) here).platforms().stream()
-                                    .anyMatch(track -> track.connects(line.id()))
+                                    .anyMatch(track ->
+                                            net.station((StationId) here).connects(track, line.id()))
                     : net.leads(in, here, line.id());
             if (open && !so.contains(line.otherEnd(here))) {
                 found.addAll(enumerate(

@@ -174,14 +174,14 @@ final class DetourSearch {
                     .on(itinerary.step(new ItineraryMark(divergence.journey(), 0)))
                     .until();
         }
-        return freeBerth(label, track -> track.connects(out.id()) && (!stopping || track.fits(stock().lengthM())));
+        return freeBerth(label, out.id(), stopping);
     }
 
     private boolean mayEndAt(Label label) {
         // A train that has not begun its journey needs no platform to give it up.
         return label.at instanceof StationId
                 && ((label.before == null && divergence.before().size() == 1)
-                        || Double.isFinite(freeBerth(label, track -> track.fits(stock().lengthM()))));
+                        || Double.isFinite(freeBerth(label, null, true)));
     }
 
     /** Whether the train can begin its next journey from where it ends this one, as well as it could by the planned line. */
@@ -195,18 +195,20 @@ final class DetourSearch {
             return true;
         }
         LineId onward = itinerary.path(divergence.journey() + 1).get(0).line().id();
-        return Double.isFinite(freeBerth(label, track -> track.connects(onward) && track.fits(stock().lengthM())));
+        return Double.isFinite(freeBerth(label, onward, true));
     }
 
-    private double freeBerth(Label label, Predicate<Platform> suits) {
+    private double freeBerth(Label label, @Nullable LineId out, boolean stopping) {
         Station station = net.station((StationId) label.at);
+        Predicate<Platform> suits =
+                track -> (out == null || station.connects(track, out)) && (!stopping || track.fits(stock().lengthM()));
         Track.Berth held = label.before == null ? divergence.berth() : null;
         double free = Double.POSITIVE_INFINITY;
         for (Platform track : station.tracks()) {
             Track berth = new Track.Berth(station.id(), track.id());
             if (held != null
                     ? held.equals(berth) && suits.test(track)
-                    : (label.in == null || track.connects(label.in))
+                    : (label.in == null || station.connects(track, label.in))
                             && suits.test(track)
                             && (stock().isFreight() || !station.isSiding(track.id()))) {
                 free = Math.min(free, held != null ? 0 : obstacles.on(berth).until());

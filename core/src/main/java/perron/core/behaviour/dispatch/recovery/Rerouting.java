@@ -152,8 +152,8 @@ record Rerouting(
 
     private boolean mayStop(StationId station, LineId in) {
         return net.station(station).tracks().stream()
-                .anyMatch(track ->
-                        track.connects(in) && track.fits(itinerary().stock().lengthM()));
+                .anyMatch(track -> net.station(station).connects(track, in)
+                        && track.fits(itinerary().stock().lengthM()));
     }
 
     /** The revisions for a journey that ends early: the train resumes where a later journey stops at that station. */

@@ -52,8 +52,9 @@ final class OneWayChains {
     }
 
     private void join(List<Line> lines, Station station, Stop stop) {
-        List<Line> connected =
-                lines.stream().filter(line -> stop.platform.connects(line.id())).toList();
+        List<Line> connected = lines.stream()
+                .filter(line -> station.connects(stop.platform, line.id()))
+                .toList();
         sole(connected, line -> line.mayEnterAt(line.otherEnd(station.id())), station)
                 .ifPresent(in -> next.put(in, stop));
         sole(connected, line -> line.mayEnterAt(station.id()), station).ifPresent(out -> next.put(stop, out));
@@ -65,7 +66,8 @@ final class OneWayChains {
         boolean sole = lines.size() == 1
                 && lines.get(0).oneWay()
                 && station.tracks().stream()
-                                .filter(track -> track.connects(lines.get(0).id()))
+                                .filter(track ->
+                                        station.connects(track, lines.get(0).id()))
                                 .count()
                         == 1;
         return sole ? Optional.of(new OneWay(lines.get(0))) : Optional.empty();

@@ -75,6 +75,11 @@ public final class Value {
         return parsed(text -> key.endsWith("_m") ? metres(text) : Spelling.whole(text, false), fallback);
     }
 
+    /** A length under a key that does not name its unit. A fraction is rounded. */
+    public int metres() {
+        return parsed(this::metres, 1);
+    }
+
     public double decimal() {
         return parsed(text -> Spelling.decimal(text, false), 1.0);
     }

@@ -18,6 +18,11 @@ final class Entries {
         return this;
     }
 
+    Entries putAll(Map<String, Object> others) {
+        entries.putAll(others);
+        return this;
+    }
+
     Entries unless(Object usual, String key, Object value) {
         return put(key, value.equals(usual) ? null : value);
     }

@@ -44,6 +44,7 @@ public record ScenarioFile(Scenario scenario, Railway railway, List<InputProblem
             "timezone",
             "policy",
             "dispatch",
+            "signalling",
             "junctions",
             "transfers",
             "transfer_rules",

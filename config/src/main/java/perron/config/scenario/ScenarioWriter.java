@@ -8,17 +8,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import perron.config.document.DocumentWriter;
 import perron.core.railway.fault.Fault;
 import perron.core.railway.id.Named;
 import perron.core.railway.id.PartId;
 import perron.core.railway.id.StationId;
-import perron.core.railway.net.Coordinates;
-import perron.core.railway.net.Junction;
-import perron.core.railway.net.Line;
-import perron.core.railway.net.Platform;
-import perron.core.railway.net.Station;
 import perron.core.railway.scenario.Scenario;
 import perron.core.railway.time.Time;
 import perron.core.railway.timetable.Call;
@@ -58,9 +52,7 @@ public final class ScenarioWriter {
                                 .put("short_turn_after_s", rules.shortTurnAfterS())
                                 .put("hold_connection_s", rules.holdConnectionS())
                                 .map())
-                .put("stations", new DocumentWriter.Rows<>(scenario.stations(), ScenarioWriter::station))
-                .rows("junctions", scenario.junctions(), ScenarioWriter::junction)
-                .rows("lines", scenario.lines(), ScenarioWriter::line)
+                .putAll(NetWriter.written(scenario))
                 .rows("trains", scenario.trains(), ScenarioWriter::train)
                 .rows(
                         "transfers",
@@ -94,62 +86,6 @@ public final class ScenarioWriter {
                                 .map())
                 .rows("faults", scenario.faults(), ScenarioWriter::fault)
                 .rows("assemblies", scenario.assemblies(), AssemblyForm::written)
-                .map();
-    }
-
-    private static Object station(Station station) {
-        Entries entries =
-                new Entries().put("id", station.id()).unless(station.id().value(), "name", station.name());
-        place(entries.unless(List.of(), "aliases", station.aliases()), station.coordinates())
-                .unless(0, "length_m", station.lengthM())
-                .unless(false, "depot", station.depot());
-        return tracks(tracks(entries, "platforms", station.platforms()), "sidings", station.sidings())
-                .map();
-    }
-
-    private static Entries tracks(Entries station, String key, List<Platform> tracks) {
-        if (tracks.stream()
-                .allMatch(track -> track.lengthM() == null && track.lines().isEmpty())) {
-            return station.unless(
-                    List.of(), key, tracks.stream().map(Platform::id).toList());
-        }
-        return station.rows(
-                key,
-                tracks,
-                track -> new Entries()
-                        .put("id", track.id())
-                        .put("length_m", track.lengthM())
-                        .unless(List.of(), "lines", track.lines())
-                        .map());
-    }
-
-    private static Object junction(Junction junction) {
-        return place(new Entries().put("id", junction.id()), junction.coordinates())
-                .put("length_m", junction.lengthM())
-                .rows(
-                        "states",
-                        junction.states(),
-                        state -> state.stream()
-                                .map(way -> List.of(way.from(), way.to()))
-                                .toList())
-                .map();
-    }
-
-    private static Entries place(Entries entries, @Nullable Coordinates at) {
-        return at == null ? entries : entries.put("lat", at.lat()).put("lon", at.lon());
-    }
-
-    private static Object line(Line line) {
-        return new Entries()
-                .put("id", line.id())
-                .put("from", line.from())
-                .put("to", line.to())
-                .put("length_m", line.lengthM())
-                .put("speed_kmh", line.speedKmh())
-                .unless(1, "blocks", line.blocks())
-                .put("direction", line.oneWay() ? "forward" : null)
-                .unless(false, "inferred", line.inferred())
-                .put("network", line.network())
                 .map();
     }
 

@@ -27,7 +27,7 @@ public record Junction(
         states = states.stream().map(List::copyOf).toList();
         ways = List.copyOf(ways);
         // A junction that an earlier release stored has no signalling.
-        signalling = Objects.requireNonNullElse(signalling, Signalling.INSTANT);
+        signalling = Objects.requireNonNullElse(signalling, Signalling.INSTANT).withoutOverlap();
     }
 
     public Junction(JunctionId id, @Nullable Coordinates coordinates, int lengthM, List<List<Way>> states) {

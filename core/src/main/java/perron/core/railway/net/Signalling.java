@@ -10,6 +10,11 @@ package perron.core.railway.net;
 public record Signalling(int setupS, int releaseS, int overlapM) {
     public static final Signalling INSTANT = new Signalling(0, 0, 0);
 
+    /** Only a line has an overlap in metres. A throat names the sections of its own. */
+    Signalling withoutOverlap() {
+        return overlapM == 0 ? this : new Signalling(setupS, releaseS, 0);
+    }
+
     /** The least time from one train's clearing a track to the next one's being granted it. */
     public int marginS() {
         return releaseS + setupS;

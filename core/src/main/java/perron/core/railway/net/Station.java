@@ -34,7 +34,7 @@ public record Station(
         sidings = List.copyOf(sidings);
         throat = List.copyOf(throat);
         // A station that an earlier release stored has no signalling.
-        signalling = Objects.requireNonNullElse(signalling, Signalling.INSTANT);
+        signalling = Objects.requireNonNullElse(signalling, Signalling.INSTANT).withoutOverlap();
     }
 
     /** A station with no throat. */

@@ -68,7 +68,7 @@ final class NetAxioms {
     private void junction(Junction junction) {
         Problems.Subject subject = problems.of(junction, "junction " + junction.id());
         node(subject, junction.id(), junction.lengthM(), junction.coordinates());
-        if (junction.states().stream().allMatch(List::isEmpty)) {
+        if (junction.allWays().isEmpty()) {
             subject.error(
                     "states",
                     "has no way through it",

@@ -22,6 +22,11 @@ public final class SizeLimits {
     /** Applies to a timetable whose days are all listed explicitly. */
     public static final int MAX_CALLS = 20_000_000;
 
+    /** For setting a route, and for releasing one. */
+    public static final int MAX_SIGNALLING_S = 3600;
+
+    public static final int MAX_OVERLAP_M = 10_000;
+
     static final int MAX_BLOCKS_OF_A_LINE = 10_000;
     static final int MAX_TRACKS_OF_A_STATION = 1000;
 

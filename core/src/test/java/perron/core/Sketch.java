@@ -19,6 +19,7 @@ import perron.core.railway.id.PassengerId;
 import perron.core.railway.id.PlaceId;
 import perron.core.railway.id.StationId;
 import perron.core.railway.id.TrainId;
+import perron.core.railway.net.Alignment;
 import perron.core.railway.net.Junction;
 import perron.core.railway.net.Line;
 import perron.core.railway.net.Platform;
@@ -106,6 +107,18 @@ public final class Sketch {
     public Sketch line(String from, String to, int lengthM, double speedKmh, int blocks, boolean oneWay) {
         lines.add(new Line(
                 new LineId(from + "-" + to), node(from), node(to), lengthM, speedKmh, blocks, oneWay, false, null));
+        return this;
+    }
+
+    /** Gives the line that was added last its speeds and gradients. */
+    public Sketch aligned(List<Alignment.Speed> speeds, List<Alignment.Gradient> gradients) {
+        lines.add(lines.remove(lines.size() - 1).with(new Alignment(speeds, gradients, List.of(), List.of())));
+        return this;
+    }
+
+    /** Gives the line that was added last a normal direction. */
+    public Sketch wrongLine(double kmh) {
+        lines.add(lines.remove(lines.size() - 1).withWrongLineKmh(kmh));
         return this;
     }
 

@@ -1,15 +1,10 @@
 package perron.core.analysis.audit;
 
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
-import java.util.function.DoubleBinaryOperator;
-import org.jspecify.annotations.Nullable;
 import perron.core.engine.codec.CheckpointCodec;
 import perron.core.engine.history.TrainEvent;
 import perron.core.railway.fault.Fault;
 import perron.core.railway.net.Track;
-import perron.core.railway.time.Span;
 import perron.core.railway.time.Time;
 import perron.core.railway.timetable.Stock;
 import perron.core.railway.timetable.Train;
@@ -19,16 +14,13 @@ import perron.core.railway.timetable.Train;
  * checked just before the next second in which the train has events.
  */
 final class TrainAudit {
-    /** The speed at which a driver goes on past a failed signal. */
-    private static final double AT_SIGHT_KMH = 20;
-
     private final Train train;
     private final Stock stock;
     private final AuditContext context;
     private final Findings findings;
     private final TrackOccupancy occupancy;
     private final CallAudit calls;
-    private final List<Fault.Timed> breakdowns;
+    private final MotionAudit running;
     private MotionCurve motion = MotionCurve.AT_REST;
     private Time checkedUntil = Time.ZERO;
     private Time started = Time.ZERO;
@@ -44,7 +36,7 @@ final class TrainAudit {
         this.findings = context.findings();
         this.occupancy = new TrackOccupancy(train, context);
         this.calls = new CallAudit(train, context, occupancy);
-        this.breakdowns = context.faults().on(train.id(), Time.ZERO);
+        this.running = new MotionAudit(train, context, occupancy);
     }
 
     Train train() {
@@ -103,14 +95,8 @@ final class TrainAudit {
         now = motion.at(time);
         if (now.mm() > before.mm()) {
             checkLimits(time);
-            checkSpeeds(time, before.mm());
+            running.ran(motion, checkedUntil, time);
             calls.moved(time);
-            for (int i = 0; i < breakdowns.size(); i++) {
-                Fault.Timed breakdown = breakdowns.get(i);
-                if (within(breakdown.span(), 0, time, (fromMm, toMm) -> toMm - fromMm) > MotionCurve.SLACK_MM) {
-                    report(time, AuditCheck.FAULTS, "moves on @ in spite of fault " + breakdown.id());
-                }
-            }
         }
         checkedUntil = time;
     }
@@ -158,86 +144,13 @@ final class TrainAudit {
         }
     }
 
-    private void checkSpeeds(Time time, double sinceMm) {
-        for (TrackOccupancy.PlacedTrack placed : occupancy.on()) {
-            if (placed.track() instanceof Track.Stretch block) {
-                DoubleBinaryOperator fastest = (fromMm, toMm) -> motion.fastest(
-                        Math.max(fromMm, placed.startMm() + MotionCurve.SLACK_MM),
-                        Math.min(toMm, placed.endMm() + stock.lengthM() * 1000.0 - MotionCurve.SLACK_MM));
-                double speed = fastest.applyAsDouble(sinceMm, now.mm());
-                double lineKmh = context.net().line(block.part()).speedKmh();
-                checkSpeed(time, AuditCheck.SPEED, block, speed, lineKmh, "the line");
-                List<Fault.Timed> faults = context.faults().on(block.part(), checkedUntil);
-                for (int i = 0; i < faults.size(); i++) {
-                    Fault.Timed fault = faults.get(i);
-                    double kmh = fault instanceof Fault.SpeedRestriction slow
-                            ? slow.speedKmh()
-                            : fault instanceof Fault.SignalFailure ? AT_SIGHT_KMH : lineKmh;
-                    // Nobody knows of a fault before it begins, so a train has the time that it needs to slow down.
-                    int graceS = (int) Math.ceil(Math.max(0, stock.speedKmh() - kmh) / 3.6 / stock.braking());
-                    if (kmh < lineKmh) {
-                        checkSpeed(
-                                time,
-                                AuditCheck.FAULTS,
-                                block,
-                                within(fault.span(), graceS, time, fastest),
-                                kmh,
-                                "fault " + fault.id());
-                    }
-                }
-            }
-        }
-    }
-
-    /** Measures the train's running since the last check and within a span; 0 if there is none. */
-    private double within(Span span, int graceS, Time time, DoubleBinaryOperator measure) {
-        Time from = Time.max(checkedUntil, span.from().plus(graceS));
-        Time until = Time.min(time, Objects.requireNonNullElse(span.until(), time));
-        return from.isBefore(until)
-                ? measure.applyAsDouble(motion.at(from).mm(), motion.at(until).mm())
-                : 0;
-    }
-
-    private void checkSpeed(
-            Time time, AuditCheck check, @Nullable Track track, double speed, double limitKmh, String whose) {
-        if (speed > limitKmh / 0.0036 + MotionCurve.SLACK_SPEED) {
-            String text = String.format(
-                    Locale.ROOT,
-                    "runs at %.1f km/h%s where %s allows %.1f",
-                    speed * 0.0036,
-                    track == null ? "" : " on @",
-                    whose,
-                    limitKmh);
-            findings.add(time, check, track, text, train.id());
-        }
-    }
-
     private void drives(Time time, MotionCurve next) {
         if (next.knots().isEmpty()) {
             report(time, AuditCheck.MOTION, "records an empty motion on @");
             return;
         }
         MotionCurve.Point start = next.at(time);
-        // A breakdown stops a train dead.
-        boolean halts = start.speed() == 0
-                && !breakdowns.isEmpty()
-                && breakdowns.stream().anyMatch(fault -> fault.span().covers(time));
-        boolean jerks = Math.abs(start.speed() - now.speed()) > MotionCurve.SLACK_SPEED
-                && Math.abs(start.stoppingMm(stock.braking()) - now.stoppingMm(stock.braking())) > MotionCurve.SLACK_MM;
-        String flaw = next.impossibility(stock);
-        if (Math.abs(start.mm() - now.mm()) > MotionCurve.SLACK_MM || (jerks && !halts)) {
-            report(time, AuditCheck.MOTION, "jumps in position or speed on @");
-        } else if (flaw != null) {
-            report(time, AuditCheck.MOTION, flaw + " from @");
-        }
-        TrackOccupancy.PlacedTrack head = occupancy.head();
-        checkSpeed(
-                time,
-                AuditCheck.SPEED,
-                head == null ? null : head.track(),
-                next.fastest(start.mm(), Double.MAX_VALUE),
-                stock.speedKmh(),
-                "its stock");
+        running.planned(time, now, next);
         started = start.speed() == 0 ? time : started;
         motion = next;
         now = start;

@@ -127,7 +127,7 @@ final class LegForecast {
         Leg leg = new Leg(
                 itinerary.train().stock(),
                 held.isEmpty() ? 0 : held.get(0).startMm(),
-                line -> faults.speedKmh(line, time));
+                line -> faults.restrictionKmh(line, time));
         held.forEach(extent ->
                 leg.add(itinerary.step(extent.piece().mark()), extent.piece().lengthM()));
         ahead.forEach(step -> leg.add(step, step.preferred().lengthM()));

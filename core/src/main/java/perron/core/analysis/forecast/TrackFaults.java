@@ -42,9 +42,9 @@ final class TrackFaults {
         return lifted != null && !lifted.isAfter(time);
     }
 
-    /** The speed on a line at this moment or a later one, unless another fault begins. */
-    double speedKmh(Line line, Time time) {
-        return inForce.speedKmh(line, time);
+    /** The speed that faults allow on a line at this moment or a later one, unless another fault begins. */
+    double restrictionKmh(Line line, Time time) {
+        return inForce.restrictionKmh(line, time);
     }
 
     /** When a train can take a track, or a line beside it; zero if it can now. */

@@ -197,7 +197,7 @@ final class Driver {
         Authority authority = state.authority();
         ServiceProgress service = state.service();
         Leg leg = new Leg(
-                itinerary.stock(), authority.held().get(0).startMm(), line -> faults.speedKmh(line, turn.now()));
+                itinerary.stock(), authority.held().get(0).startMm(), line -> faults.restrictionKmh(line, turn.now()));
         authority
                 .held()
                 .forEach(extent ->

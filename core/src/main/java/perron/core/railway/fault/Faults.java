@@ -89,9 +89,9 @@ public final class Faults {
         return fault instanceof Fault.SignalFailure ? SIGHT_KMH : Double.POSITIVE_INFINITY;
     }
 
-    /** The speed in force on a line at a moment. */
-    public double speedKmh(Line line, Time now) {
-        double speed = line.speedKmh();
+    /** The highest speed that the faults on a line allow at a moment; infinite if they set none. */
+    public double restrictionKmh(Line line, Time now) {
+        double speed = Double.POSITIVE_INFINITY;
         List<Fault.Timed> onLine = on(line.id()).at(now);
         for (int i = 0; i < onLine.size(); i++) {
             speed = Math.min(speed, speedKmh(onLine.get(i)));

@@ -7,39 +7,57 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import perron.core.railway.motion.Motion;
+import perron.core.railway.movement.Dynamics;
 import perron.core.railway.movement.Kinematics;
 import perron.core.railway.movement.RunToStop;
-import perron.core.railway.movement.SpeedLimits;
+import perron.core.railway.movement.TrackProfile;
 import perron.core.railway.net.Line;
 import perron.core.railway.net.Track;
 import perron.core.railway.time.Time;
 import perron.core.railway.timetable.Call;
 import perron.core.railway.timetable.Stock;
 
-/** The way from where a train is to its next stop, as its driver sees it: distances and speed limits. */
+/** The way from where a train is to its next stop, as its driver sees it: distances, speed limits and gradients. */
 public final class Leg {
     private final Stock stock;
-    private final ToDoubleFunction<Line> speedKmh;
-    private final SpeedLimits limits = new SpeedLimits();
+    private final ToDoubleFunction<Line> restrictionKmh;
+    private final TrackProfile profile = new TrackProfile();
     private final Map<Integer, Long> calls = new HashMap<>();
     private long endMm;
 
     /**
      * @param startMm the odometer at the start of the first step that will be added
-     * @param speedKmh the speed in force on a line
+     * @param restrictionKmh the speed that faults allow on a line; infinite if they set none
      */
-    public Leg(Stock stock, long startMm, ToDoubleFunction<Line> speedKmh) {
+    public Leg(Stock stock, long startMm, ToDoubleFunction<Line> restrictionKmh) {
         this.stock = stock;
         this.endMm = startMm;
-        this.speedKmh = speedKmh;
+        this.restrictionKmh = restrictionKmh;
+    }
+
+    /** A leg with no faults. */
+    public Leg(Stock stock, long startMm) {
+        this(stock, startMm, line -> Double.POSITIVE_INFINITY);
     }
 
     public void add(Step step, int lengthM) {
         long startMm = endMm;
         endMm += lengthM * 1000L;
-        // A line's speed holds until the tail has left it.
-        long tailMm = step.preferredTrack() instanceof Track.Stretch ? stock.lengthM() * 1000L : 0;
-        limits.add(startMm, endMm + tailMm, speedKmh.applyAsDouble(step.line()));
+        Line line = step.line();
+        double maxKmh = restrictionKmh.applyAsDouble(line);
+        if (step.preferredTrack() instanceof Track.Stretch stretch) {
+            int toM = stretch.fromM() + (stretch.forward() ? lengthM : -lengthM);
+            profile.addLine(startMm, line, stretch.fromM(), toM, stock.lengthM(), maxKmh);
+        } else {
+            // A station or junction is level, and has the speed with which the line before it ends.
+            profile.limit(
+                    startMm,
+                    endMm,
+                    Math.min(
+                            maxKmh,
+                            TrackProfile.kmhOnReaching(
+                                    line, step.preferredTrack().part())));
+        }
         if (step.call() != Step.NO_CALL) {
             calls.put(step.call(), endMm);
         }
@@ -51,7 +69,7 @@ public final class Leg {
         while (true) {
             Step step = path.get(index);
             int lengthM = step.preferred().lengthM();
-            // The rest of a line has one speed and no call, so it is added whole, however many stretches it has.
+            // The rest of a line has no call, so it is added whole, however many stretches it has.
             if (step.following() > 0 && step.preferredTrack() instanceof Track.Stretch stretch) {
                 index += step.following();
                 lengthM = stretch.forward() ? step.line().lengthM() - stretch.fromM() : stretch.fromM();
@@ -98,11 +116,11 @@ public final class Leg {
                 <= maxKmh) {
             return motion;
         }
-        limits.add(markMm - 1, markMm + (long) (maxKmh * 1000 / 3.6), maxKmh);
+        profile.limit(markMm - 1, markMm + (long) (maxKmh * 1000 / 3.6), maxKmh);
         return run(from, endMm).timed(markMm, time);
     }
 
     public RunToStop run(Motion.Knot from, long stopMm) {
-        return new RunToStop(stock, from, stopMm, limits);
+        return Dynamics.of(stock).run(from, stopMm, profile);
     }
 }

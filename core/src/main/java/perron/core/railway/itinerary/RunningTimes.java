@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import perron.core.railway.motion.Motion;
 import perron.core.railway.movement.Kinematics;
-import perron.core.railway.net.Line;
 import perron.core.railway.net.RailNet;
 import perron.core.railway.signalling.StandardPolicy;
 import perron.core.railway.time.Time;
@@ -41,7 +40,7 @@ public final class RunningTimes {
         List<Integer> seconds = new ArrayList<>(List.of(0));
         int from = 0;
         while (from < path.size() - 1) {
-            Leg leg = new Leg(stock, 0, Line::speedKmh);
+            Leg leg = new Leg(stock, 0);
             int stop = leg.addUpToStop(path, from + 1);
             Motion motion = leg.run(new Motion.Knot(0, 0, 0), leg.endMm()).flatOut();
             for (Step step : path.subList(from + 1, stop + 1)) {

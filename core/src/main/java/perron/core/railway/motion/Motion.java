@@ -6,8 +6,10 @@ import perron.core.railway.time.Time;
 /**
  * How a train moves: with constant acceleration from each knot to the next. It stands before the first knot and after
  * the last.
+ *
+ * @param slopes the gradients on the way, from which its energy follows; it is level before the first
  */
-public record Motion(List<Knot> knots) {
+public record Motion(List<Knot> knots, List<Slope> slopes) {
     /**
      * @param ms the time, in milliseconds from the start of the first service day
      * @param mm the odometer
@@ -15,8 +17,17 @@ public record Motion(List<Knot> knots) {
      */
     public record Knot(long ms, long mm, int speed) {}
 
+    /** The gradient from a reading of the odometer to the next slope's, positive if the train climbs. */
+    public record Slope(long mm, double permille) {}
+
     public Motion {
         knots = List.copyOf(knots);
+        slopes = List.copyOf(slopes);
+    }
+
+    /** A motion on level track. */
+    public Motion(List<Knot> knots) {
+        this(knots, List.of());
     }
 
     public static Motion standing(Time since, long mm) {

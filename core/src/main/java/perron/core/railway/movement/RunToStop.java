@@ -8,8 +8,8 @@ import perron.core.railway.time.Time;
 import perron.core.railway.timetable.Stock;
 
 /**
- * A run from where a train is to where it next stands still, at constant acceleration and braking and within the speed
- * limits. It knows nothing of why the train has to stop there.
+ * A run from where a train is to where it next stands still, as its {@link Dynamics} and the speed limits allow.
+ * It knows nothing of why the train has to stop there.
  */
 public final class RunToStop {
     /** A timed run ends up to this much early, so that it rounds up to the planned second. */
@@ -21,29 +21,41 @@ public final class RunToStop {
     /** The share of a way that a train may spend braking if it is to crawl the rest. */
     private static final double MAX_BRAKING_SHARE = 0.95;
 
-    private final double acceleration;
+    private final Dynamics dynamics;
     private final double braking;
     private final double topSpeed;
     private final Motion.Knot start;
     private final long stopMm;
-    private final SpeedLimits limits;
+    private final TrackProfile profile;
 
-    public RunToStop(Stock stock, Motion.Knot start, long stopMm, SpeedLimits limits) {
-        this.acceleration = stock.acceleration();
-        this.braking = stock.braking();
-        this.topSpeed = stock.speedKmh() / 3.6;
+    RunToStop(Dynamics dynamics, Motion.Knot start, long stopMm, TrackProfile profile) {
+        this.dynamics = dynamics;
+        this.braking = dynamics.braking;
+        this.topSpeed = dynamics.topSpeed;
         this.start = start;
         this.stopMm = stopMm;
-        this.limits = limits;
+        this.profile = profile;
     }
 
     public Motion flatOut() {
-        return motion(limits.sections(start.mm(), stopMm, topSpeed), topSpeed);
+        return motion(sections(), topSpeed);
     }
 
     /** At the steady speed that brings the head to {@code markMm} at {@code time}, or flat out if none does. */
     public Motion timed(long markMm, Time time) {
-        return motion(limits.sections(start.mm(), stopMm, topSpeed), cruise(markMm, time));
+        return motion(sections(), cruise(markMm, time));
+    }
+
+    /** The seconds that the head takes to reach a mark, flat out. */
+    public double leastS(long markMm) {
+        return markMm <= start.mm()
+                ? 0
+                : drive(sections(markMm), topSpeed, markMm, null).seconds();
+    }
+
+    /** Where the train, flat out, first comes to a stand on a gradient and has to be helped on; null if it never does. */
+    public Motion.@Nullable Slope stall() {
+        return drive(sections(), topSpeed, stopMm, null).stall();
     }
 
     /**
@@ -65,17 +77,21 @@ public final class RunToStop {
         return now.mm() + (long) ((double) now.speed() * now.speed() / (2000 * stock.braking()));
     }
 
+    private List<TrackProfile.Section> sections(long... marks) {
+        return profile.sections(start.mm(), stopMm, topSpeed, dynamics.feelsGradients(), marks);
+    }
+
     private double cruise(long markMm, Time time) {
-        List<SpeedLimits.Section> sections = limits.sections(start.mm(), stopMm, topSpeed, markMm);
+        List<TrackProfile.Section> sections = sections(markMm);
         double allowed = time.seconds() - start.ms() / 1000.0;
-        if (markMm <= start.mm() || drive(sections, topSpeed, markMm, null) >= allowed - MAX_EARLY_S) {
+        if (markMm <= start.mm() || drive(sections, topSpeed, markMm, null).seconds() >= allowed - MAX_EARLY_S) {
             return topSpeed;
         }
         double slow = 0;
         double fast = topSpeed;
         for (int i = 0; i < MAX_BISECTIONS; i++) {
             double middle = (slow + fast) / 2;
-            double early = allowed - drive(sections, middle, markMm, null);
+            double early = allowed - drive(sections, middle, markMm, null).seconds();
             if (early < MIN_EARLY_S) {
                 slow = middle;
             } else if (early > MAX_EARLY_S) {
@@ -88,33 +104,33 @@ public final class RunToStop {
         return Math.max(fast, start.speed() / 1000.0);
     }
 
-    private Motion motion(List<SpeedLimits.Section> sections, double cruise) {
+    private Motion motion(List<TrackProfile.Section> sections, double cruise) {
         List<Motion.Knot> knots = new ArrayList<>();
         knots.add(sections.isEmpty() ? new Motion.Knot(start.ms(), start.mm(), 0) : start);
         drive(sections, cruise, stopMm, knots);
-        return new Motion(knots);
+        return new Motion(knots, profile.slopes(start.mm(), stopMm));
     }
 
-    /** Drives no faster than {@code cruise}, and gives the seconds to the mark. */
-    private double drive(
-            List<SpeedLimits.Section> sections, double cruise, long markMm, @Nullable List<Motion.Knot> knots) {
+    /** Drives no faster than {@code cruise}, as far as the mark. */
+    private RunTrace drive(
+            List<TrackProfile.Section> sections, double cruise, long markMm, @Nullable List<Motion.Knot> knots) {
         double[] exits = exitSpeeds(sections, cruise);
-        Trace trace = new Trace(knots);
+        RunTrace trace = new RunTrace(start, knots);
         for (int i = 0; i < sections.size(); i++) {
-            SpeedLimits.Section section = sections.get(i);
+            TrackProfile.Section section = sections.get(i);
             cover(trace, section, Math.min(section.speed(), cruise), exits[i], i == sections.size() - 1);
             if (section.endMm() >= markMm) {
                 break;
             }
         }
-        return trace.seconds;
+        return trace;
     }
 
     /** The highest speed at the end of each section from which the train can keep all later limits. */
-    private double[] exitSpeeds(List<SpeedLimits.Section> sections, double cruise) {
+    private double[] exitSpeeds(List<TrackProfile.Section> sections, double cruise) {
         double[] exits = new double[sections.size()];
         for (int i = sections.size() - 2; i >= 0; i--) {
-            SpeedLimits.Section next = sections.get(i + 1);
+            TrackProfile.Section next = sections.get(i + 1);
             double brakable = Math.sqrt(exits[i + 1] * exits[i + 1] + 2 * braking * next.lengthM());
             exits[i] = Math.min(
                     Math.min(cruise, brakable), Math.min(sections.get(i).speed(), next.speed()));
@@ -122,57 +138,12 @@ public final class RunToStop {
         return exits;
     }
 
-    private void cover(Trace trace, SpeedLimits.Section section, double limit, double exit, boolean last) {
-        double length = section.lengthM();
-        double entry = trace.speed;
-        double braked = entry * entry - 2 * braking * length;
-        double sped = entry * entry + 2 * acceleration * length;
+    private void cover(RunTrace trace, TrackProfile.Section section, double limit, double exit, boolean last) {
+        double braked = trace.speed() * trace.speed() - 2 * braking * section.lengthM();
         if (braked >= exit * exit) {
-            trace.change(last ? 0 : Math.sqrt(braked), length, section.endMm());
-        } else if (sped <= exit * exit) {
-            trace.change(Math.sqrt(sped), length, section.endMm());
+            trace.change(last ? 0 : Math.sqrt(braked), section.lengthM(), section.endMm());
         } else {
-            double apex = Math.sqrt((braking * sped + acceleration * exit * exit) / (acceleration + braking));
-            double peak = Math.min(limit, apex);
-            double rise = (peak * peak - entry * entry) / (peak >= entry ? 2 * acceleration : -2 * braking);
-            double fall = Math.max(0, (peak * peak - exit * exit) / (2 * braking));
-            trace.change(peak, rise, section.endMm() - Math.round((length - rise) * 1000));
-            trace.change(peak, length - rise - fall, section.endMm() - Math.round(fall * 1000));
-            trace.change(exit, fall, section.endMm());
-        }
-    }
-
-    /** Integrates time and speed along the run, and records knots if it is given a list. */
-    private final class Trace {
-        private static final double MIN_LENGTH_M = 1e-7;
-
-        private final @Nullable List<Motion.Knot> knots;
-        private double seconds;
-        private double speed = start.speed() / 1000.0;
-
-        Trace(@Nullable List<Motion.Knot> knots) {
-            this.knots = knots;
-        }
-
-        void change(double newSpeed, double lengthM, long endMm) {
-            if (lengthM > MIN_LENGTH_M) {
-                seconds += 2 * lengthM / (speed + newSpeed);
-            }
-            speed = newSpeed;
-            if (knots != null) {
-                addKnot(knots, new Motion.Knot(start.ms() + Math.round(seconds * 1000), endMm, (int) (speed * 1000)));
-            }
-        }
-
-        private void addKnot(List<Motion.Knot> trail, Motion.Knot knot) {
-            int last = trail.size() - 1;
-            Motion.Knot before = trail.get(last);
-            boolean steady = last > 0 && trail.get(last - 1).speed() == knot.speed() && before.speed() == knot.speed();
-            if (steady || (last > 0 && before.ms() == knot.ms())) {
-                trail.set(last, knot);
-            } else if (before.ms() < knot.ms() || before.mm() < knot.mm() || knot.speed() == 0) {
-                trail.add(knot);
-            }
+            dynamics.cover(trace, section, limit, exit);
         }
     }
 }

@@ -1,11 +1,15 @@
 package perron.core.railway.timetable;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * What a train is made of and how it performs (items 53 and 58).
  *
- * @param acceleration in metres a second squared, as is {@code braking}
+ * @param acceleration in metres a second squared, as is {@code braking}; with traction, the most that it is allowed
  * @param dwellS the least that it stands at a stop
  * @param turnaroundS the least that it stands between two journeys, or to reverse
+ * @param type the name of the rolling stock that it was made from; null if it has none
+ * @param traction null if it accelerates at a constant rate, whatever its speed and the gradient
  */
 public record Stock(
         int lengthM,
@@ -16,13 +20,32 @@ public record Stock(
         int turnaroundS,
         int seats,
         int standing,
-        double tonnes) {
+        double tonnes,
+        @Nullable String type,
+        @Nullable Traction traction) {
+    /** The highest rate that a scenario may give, and so no limit on a train with traction. */
+    public static final double MAX_RATE = 10;
+
     public static final double DEFAULT_ACCELERATION = 0.8;
     public static final double DEFAULT_BRAKING = 0.7;
     public static final int DEFAULT_DWELL_S = 20;
     public static final int DEFAULT_TURNAROUND_S = 60;
     public static final int DEFAULT_SEATS = 300;
     public static final int DEFAULT_STANDING = 300;
+
+    /** Unnamed stock with constant rates. */
+    public Stock(
+            int lengthM,
+            double speedKmh,
+            double acceleration,
+            double braking,
+            int dwellS,
+            int turnaroundS,
+            int seats,
+            int standing,
+            double tonnes) {
+        this(lengthM, speedKmh, acceleration, braking, dwellS, turnaroundS, seats, standing, tonnes, null, null);
+    }
 
     /** A passenger train with every default. The {@code with} methods change the rest by name. */
     public static Stock of(int lengthM, double speedKmh) {
@@ -39,35 +62,53 @@ public record Stock(
     }
 
     public Stock withLengthM(int lengthM) {
-        return new Stock(lengthM, speedKmh, acceleration, braking, dwellS, turnaroundS, seats, standing, tonnes);
+        return new Stock(
+                lengthM, speedKmh, acceleration, braking, dwellS, turnaroundS, seats, standing, tonnes, type, traction);
     }
 
     public Stock withSpeedKmh(double speedKmh) {
-        return new Stock(lengthM, speedKmh, acceleration, braking, dwellS, turnaroundS, seats, standing, tonnes);
+        return new Stock(
+                lengthM, speedKmh, acceleration, braking, dwellS, turnaroundS, seats, standing, tonnes, type, traction);
     }
 
     public Stock withAcceleration(double acceleration) {
-        return new Stock(lengthM, speedKmh, acceleration, braking, dwellS, turnaroundS, seats, standing, tonnes);
+        return new Stock(
+                lengthM, speedKmh, acceleration, braking, dwellS, turnaroundS, seats, standing, tonnes, type, traction);
     }
 
     public Stock withBraking(double braking) {
-        return new Stock(lengthM, speedKmh, acceleration, braking, dwellS, turnaroundS, seats, standing, tonnes);
+        return new Stock(
+                lengthM, speedKmh, acceleration, braking, dwellS, turnaroundS, seats, standing, tonnes, type, traction);
     }
 
     public Stock withDwellS(int dwellS) {
-        return new Stock(lengthM, speedKmh, acceleration, braking, dwellS, turnaroundS, seats, standing, tonnes);
+        return new Stock(
+                lengthM, speedKmh, acceleration, braking, dwellS, turnaroundS, seats, standing, tonnes, type, traction);
     }
 
     public Stock withTurnaroundS(int turnaroundS) {
-        return new Stock(lengthM, speedKmh, acceleration, braking, dwellS, turnaroundS, seats, standing, tonnes);
+        return new Stock(
+                lengthM, speedKmh, acceleration, braking, dwellS, turnaroundS, seats, standing, tonnes, type, traction);
     }
 
     public Stock withTonnes(double tonnes) {
-        return new Stock(lengthM, speedKmh, acceleration, braking, dwellS, turnaroundS, seats, standing, tonnes);
+        return new Stock(
+                lengthM, speedKmh, acceleration, braking, dwellS, turnaroundS, seats, standing, tonnes, type, traction);
     }
 
     public Stock withPlaces(int seats, int standing) {
-        return new Stock(lengthM, speedKmh, acceleration, braking, dwellS, turnaroundS, seats, standing, tonnes);
+        return new Stock(
+                lengthM, speedKmh, acceleration, braking, dwellS, turnaroundS, seats, standing, tonnes, type, traction);
+    }
+
+    public Stock withType(@Nullable String type) {
+        return new Stock(
+                lengthM, speedKmh, acceleration, braking, dwellS, turnaroundS, seats, standing, tonnes, type, traction);
+    }
+
+    public Stock withTraction(@Nullable Traction traction) {
+        return new Stock(
+                lengthM, speedKmh, acceleration, braking, dwellS, turnaroundS, seats, standing, tonnes, type, traction);
     }
 
     /** A freight train carries goods and nobody else, and makes its stops in sidings. */

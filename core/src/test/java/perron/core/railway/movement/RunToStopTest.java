@@ -16,19 +16,19 @@ class RunToStopTest {
             Stock.of(100, 144).withAcceleration(0.5).withBraking(1.0).withPlaces(1, 0);
     private static final Motion.Knot REST = new Motion.Knot(0, 0, 0);
 
-    private static RunToStop run(Motion.Knot start, int metres, SpeedLimits limits) {
-        return new RunToStop(STOCK, start, metres * 1000L, limits);
+    private static RunToStop run(Motion.Knot start, int metres, TrackProfile limits) {
+        return Dynamics.of(STOCK).run(start, metres * 1000L, limits);
     }
 
     @Test
     void aLongRunTakesItsLengthAtSpeedPlusHalfOfSpeedingUpAndBraking() {
         // d/v + v/2a + v/2b, at the line's 20 m/s and at the train's own 40 m/s.
-        assertThat(run(REST, 4000, new SpeedLimits().add(0, 4_000_000, 72))
+        assertThat(run(REST, 4000, new TrackProfile().limit(0, 4_000_000, 72))
                         .flatOut()
                         .end()
                         .ms())
                 .isEqualTo((200 + 20 + 10) * 1000);
-        assertThat(run(REST, 4000, new SpeedLimits().add(0, 4_000_000, 300))
+        assertThat(run(REST, 4000, new TrackProfile().limit(0, 4_000_000, 300))
                         .flatOut()
                         .end()
                         .ms())
@@ -38,7 +38,7 @@ class RunToStopTest {
     @Test
     void aShortRunNeverReachesItsSpeed() {
         // sqrt(2d(1/a + 1/b)), with a peak of t / (1/a + 1/b).
-        Motion motion = run(REST, 150, new SpeedLimits()).flatOut();
+        Motion motion = run(REST, 150, new TrackProfile()).flatOut();
 
         assertThat(motion.knots())
                 .containsExactly(REST, new Motion.Knot(20_000, 100_000, 10_000), new Motion.Knot(30_000, 150_000, 0));
@@ -49,7 +49,8 @@ class RunToStopTest {
     @Test
     void aSlowStretchIsEnteredAtItsSpeed() {
         // Each change between 20 and 10 m/s loses (20 - 10)^2 / (2 * 20 * rate): 2.5 s down and 5 s up.
-        Motion motion = run(REST, 5000, new SpeedLimits().add(0, 5_000_000, 72).add(2_000_000, 3_000_000, 36))
+        Motion motion = run(
+                        REST, 5000, new TrackProfile().limit(0, 5_000_000, 72).limit(2_000_000, 3_000_000, 36))
                 .flatOut();
 
         assertThat(motion.end().ms()).isEqualTo(200_000 + 100_000 + 30_000 + 7_500);
@@ -58,7 +59,7 @@ class RunToStopTest {
     @Test
     void aTrainAboveANewLimitBrakesToIt() {
         // 10 s and 150 m to come down to 10 m/s, and 10 s and 50 m to stop.
-        Motion motion = run(new Motion.Knot(0, 0, 20_000), 1200, new SpeedLimits().add(0, 2_000_000, 36))
+        Motion motion = run(new Motion.Knot(0, 0, 20_000), 1200, new TrackProfile().limit(0, 2_000_000, 36))
                 .flatOut();
 
         assertThat(motion.end().ms()).isEqualTo((10 + 100 + 10) * 1000);
@@ -73,9 +74,9 @@ class RunToStopTest {
             RunToStop run = run(
                     REST,
                     metres,
-                    new SpeedLimits()
-                            .add(0, metres * 1000L, 100)
-                            .add(slowFrom * 1000L, slowFrom * 1000L + 300_000, 36));
+                    new TrackProfile()
+                            .limit(0, metres * 1000L, 100)
+                            .limit(slowFrom * 1000L, slowFrom * 1000L + 300_000, 36));
             Time least = Kinematics.stops(run.flatOut());
             Time wanted = new Time(random.nextInt(3 * least.seconds()));
             Motion motion = run.timed(metres * 1000L, wanted);

@@ -1,5 +1,8 @@
 package perron.api;
 
+import java.util.List;
+import perron.core.railway.net.Track;
+
 /** One track between two stations or junctions, as a {@link Policy} sees it. */
 public final class Line {
     private final perron.core.railway.net.Line line;
@@ -26,6 +29,7 @@ public final class Line {
         return line.lengthM();
     }
 
+    /** Its limit wherever its {@code speeds} give no other. */
     public double speedKmh() {
         return line.speedKmh();
     }
@@ -33,6 +37,14 @@ public final class Line {
     /** How many stretches the policy {@code fixed-block} cuts it into. */
     public int blocks() {
         return line.blocks();
+    }
+
+    /** Where its blocks meet, in metres from {@link #from}. Blocks need not be of equal length. */
+    public List<Integer> signalsM() {
+        return line.stretches(line.blocks(), line.from()).stream()
+                .skip(1)
+                .map(Track.Stretch::fromM)
+                .toList();
     }
 
     @Override

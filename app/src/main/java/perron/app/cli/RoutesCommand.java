@@ -12,8 +12,10 @@ import perron.app.terminal.Exit;
 import perron.config.scenario.StationNames;
 import perron.config.text.BadInputException;
 import perron.config.text.InputProblem;
+import perron.core.railway.id.LineId;
 import perron.core.railway.id.PlaceId;
 import perron.core.railway.id.StationId;
+import perron.core.railway.net.Line;
 import perron.core.railway.net.RailNet;
 import perron.core.railway.net.Route;
 import perron.core.railway.routing.Routes;
@@ -30,13 +32,15 @@ import picocli.CommandLine.Parameters;
             "",
             "A route keeps to one-way lines, to the ways through junctions and to the lines",
             "that platforms connect. It never reverses, and is at no place twice. Its length",
-            "is that of its lines, junctions and stations.",
+            "is that of its lines, junctions and stations. It runs against the normal",
+            "direction of a line only if there is no other way.",
             "",
             "Example:",
             "  perron routes config/examples/regional.yaml Westhaven Slatefell"
         })
 final class RoutesCommand implements Callable<Integer> {
-    private record Listed(long lengthM, List<String> route) {}
+    /** @param wrongLine the lines that it runs against their normal direction */
+    private record Listed(long lengthM, List<String> route, List<LineId> wrongLine) {}
 
     /** @param more whether the limit left any out */
     private record Result(String from, String to, List<Listed> routes, boolean more) {}
@@ -82,7 +86,8 @@ final class RoutesCommand implements Callable<Integer> {
                 .limit(limit)
                 .map(route -> new Listed(
                         net.lengthM(route),
-                        route.places().stream().map(PlaceId::value).toList()))
+                        route.places().stream().map(PlaceId::value).toList(),
+                        net.wrongLines(route).stream().map(Line::id).toList()))
                 .toList();
         Result result = new Result(ends.get(0).value(), ends.get(1).value(), listed, found.size() > limit);
         if (output.wantsJson()) {
@@ -122,8 +127,9 @@ final class RoutesCommand implements Callable<Integer> {
             return;
         }
         output.line(Words.count(result.routes.size(), all ? "route" : "shortest route") + between + ":");
-        result.routes.forEach(listed -> output.line(
-                String.format(Locale.ROOT, "%9d m  [%s]", listed.lengthM, String.join(", ", listed.route))));
+        result.routes.forEach(listed ->
+                output.line(String.format(Locale.ROOT, "%9d m  [%s]", listed.lengthM, String.join(", ", listed.route))
+                        + (listed.wrongLine.isEmpty() ? "" : "  wrong line on " + Words.list(listed.wrongLine))));
         if (result.more) {
             output.line("There are more; raise --limit to see them.");
         }

@@ -194,10 +194,12 @@ final class NetReader {
                         .map(way -> junctionWay(way, lengthM))
                         .toList();
         List<List<Way>> states = fields.get("states").each(this::state);
-        return locations.note(
-                fields,
-                new Junction(
-                        id, coordinates(fields), lengthM, states, states.isEmpty() ? ways : List.of(), signalling));
+        Junction junction =
+                new Junction(id, coordinates(fields), lengthM, states, states.isEmpty() ? ways : List.of(), signalling);
+        if (fields.has("crossover") && ways.isEmpty()) {
+            locations.noteUnreadable(junction);
+        }
+        return locations.note(fields, junction);
     }
 
     private JunctionWay junctionWay(Fields fields, int lengthM) {
@@ -225,11 +227,8 @@ final class NetReader {
         List<Way> through = tracks.stream()
                 .map(track -> new Way(track.get(0), track.get(1)))
                 .toList();
-        List<JunctionWay> ways = new Crossover(
-                        through.get(0), through.get(1), fields.orNull("turnout_kmh", Value::decimal))
+        return new Crossover(through.get(0), through.get(1), fields.orNull("turnout_kmh", Value::decimal))
                 .ways(lengthM);
-        ways.forEach(way -> locations.note(value, way));
-        return ways;
     }
 
     private List<Way> state(Value state) {

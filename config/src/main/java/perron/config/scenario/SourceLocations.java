@@ -20,6 +20,8 @@ public final class SourceLocations {
     private final IdentityHashMap<Object, Fields> mappings = new IdentityHashMap<>();
     private final IdentityHashMap<Object, InputProblem> lines = new IdentityHashMap<>();
 
+    private final Set<Object> unreadableRecords = Collections.newSetFromMap(new IdentityHashMap<>());
+
     public SourceLocations(String file) {
         this.file = file;
     }
@@ -36,6 +38,11 @@ public final class SourceLocations {
 
     <T> T note(Value value, T record) {
         return note(file, value.line(), record);
+    }
+
+    /** Notes a record whose form has been reported as wrong, so that the axioms' errors in it are only echoes. */
+    void noteUnreadable(Object record) {
+        unreadableRecords.add(record);
     }
 
     /** Gives a repeat the location of its pattern. */
@@ -76,6 +83,7 @@ public final class SourceLocations {
                 unreadable.stream().map(SourceLocations::place).collect(Collectors.toSet());
         Set<InputProblem> errors = new LinkedHashSet<>(unreadable);
         withoutRepeats(broken).stream()
+                .filter(problem -> !unreadableRecords.contains(problem.subject()))
                 .map(this::locate)
                 .filter(error -> !unread.contains(place(error)))
                 .forEach(errors::add);

@@ -32,7 +32,11 @@ final class Branches {
 
     /** Takes pairs of what to replace and what to put instead. */
     ScenarioFile edited(String... edits) {
-        String text = text();
+        return editedFrom(text(), edits);
+    }
+
+    ScenarioFile editedFrom(String original, String... edits) {
+        String text = original;
         for (int i = 0; i < edits.length; i += 2) {
             assertThat(text).containsOnlyOnce(edits[i]);
             text = text.replace(edits[i], edits[i + 1]);

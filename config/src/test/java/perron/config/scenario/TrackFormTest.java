@@ -33,7 +33,7 @@ import perron.core.railway.scenario.Scenario;
  * </pre>
  */
 class TrackFormTest {
-    private static final String NET = """
+    static final String NET = """
             signalling: {setup_s: 6, release_s: 3, overlap_m: 100}
             stations:
               - id: A
@@ -45,7 +45,7 @@ class TrackFormTest {
                 throat:
                   - {line: a1, platform: "1", sections: [a]}
                   - {line: a1, platform: "2", sections: [a, x, b], speed_kmh: 40}
-                  - {line: b1, platform: "2", sections: [b], length_m: 80, overlap: [stop]}
+                  - {line: b1, platform: "2", sections: [b], length_m: 80, overlap: [x]}
               - {id: B, platforms: ["1"]}
             junctions:
               - {id: X, length_m: 90, crossover: [[a1, a2], [b1, b2]], turnout_kmh: 50}
@@ -92,7 +92,7 @@ class TrackFormTest {
         assertThat(station.way(new LineId("a1"), "2").switches())
                 .isEqualTo(new Switches(List.of("a", "x", "b"), 75, 40.0));
         assertThat(station.way(new LineId("b1"), "2").switches()).isEqualTo(new Switches(List.of("b"), 80, null));
-        assertThat(station.way(new LineId("b1"), "2").overlap()).containsExactly("stop");
+        assertThat(station.way(new LineId("b1"), "2").overlap()).containsExactly("x");
         assertThat(station.shuntS()).isEqualTo(200);
     }
 

@@ -205,6 +205,11 @@ public record Line(
         return (int) (((metre + 1) * blocks + lengthM - 1) / lengthM);
     }
 
+    /** The length of a block, counted from 1 at the {@code from} end. */
+    public int blockLengthM(int block) {
+        return mark(block, blocks) - mark(block - 1, blocks);
+    }
+
     private int mark(int index, int count) {
         boolean atSignal = count == blocks && index > 0 && index <= signals.size();
         return atSignal ? signals.get(index - 1) : (int) ((long) lengthM * index / count);

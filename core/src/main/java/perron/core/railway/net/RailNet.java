@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import perron.core.railway.id.JunctionId;
 import perron.core.railway.id.LineId;
 import perron.core.railway.id.NodeId;
@@ -78,6 +80,23 @@ public final class RailNet {
                 : junction((JunctionId) place).lengthM();
     }
 
+    /** Null if the scenario does not say where it is. */
+    public @Nullable Coordinates coordinates(NodeId node) {
+        return node instanceof StationId station
+                ? station(station).coordinates()
+                : junction((JunctionId) node).coordinates();
+    }
+
+    /** The lines that a route runs against their normal direction. */
+    public List<Line> wrongLines(Route route) {
+        List<PlaceId> places = route.places();
+        return IntStream.range(1, places.size())
+                .filter(i ->
+                        places.get(i) instanceof LineId line && line(line).isWrongLineFrom((NodeId) places.get(i - 1)))
+                .mapToObj(i -> line((LineId) places.get(i)))
+                .toList();
+    }
+
     /** Item 34. */
     public long lengthM(Route route) {
         return route.places().stream().mapToLong(this::lengthM).sum();
@@ -106,8 +125,9 @@ public final class RailNet {
         }
         Track.Stretch stretch = (Track.Stretch) track;
         Line line = line(stretch.part());
-        return Math.abs(stretch.lengthM() - line.lengthM() / line.blocks()) <= 1
-                ? "block " + line.blockOf(stretch) + " of " + line.id()
+        int block = line.blockOf(stretch);
+        return stretch.lengthM() == line.blockLengthM(block)
+                ? "block " + block + " of " + line.id()
                 : "metres " + stretch.fromM() + " to " + stretch.toM() + " of " + line.id();
     }
 

@@ -16,15 +16,12 @@ import perron.core.railway.net.Route;
  *
  * @param line by which it came to {@code node}; null at the start
  * @param leg the number of the last waypoint that it has reached
- * @param cost its metres, and in the low bits what settles a tie
  */
-record PartialRoute(@Nullable PartialRoute before, @Nullable LineId line, NodeId node, int leg, long cost) {
+record PartialRoute(@Nullable PartialRoute before, @Nullable LineId line, NodeId node, int leg, RouteCost cost) {
     /** Of equally long routes, that with the fewest lines run towards their {@code from} end is taken ... */
     static final long AGAINST_THE_LINE = 1;
     /** ... unless it misses a platform that the timetable names. */
     static final long MISSED_PLATFORM = 1 << 10;
-
-    static final long METRE = 1 << 22;
 
     /** Whether this leg has been at a node already (item 24). */
     boolean hasBeenAt(NodeId other) {

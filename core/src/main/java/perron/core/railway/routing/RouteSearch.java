@@ -25,16 +25,16 @@ final class RouteSearch {
 
     private record State(int leg, @Nullable LineId line, NodeId node) {}
 
-    private record Open(PartialRoute prefix, long bound, int number) {}
+    private record Open(PartialRoute prefix, RouteCost bound, int number) {}
 
     private static final Comparator<Open> BY_BOUND =
-            Comparator.comparingLong(Open::bound).thenComparingInt(Open::number);
+            Comparator.comparing(Open::bound).thenComparingInt(Open::number);
 
     private final RailNet net;
     private final List<Waypoint> waypoints;
     private final List<Distances> legs = new ArrayList<>();
     private final long[] metresAfterLeg;
-    private long cheapestCircle;
+    private RouteCost cheapestCircle = RouteCost.INFINITE;
     private int furthestLeg;
 
     RouteSearch(RailNet net, List<Waypoint> waypoints) {
@@ -53,7 +53,7 @@ final class RouteSearch {
 
     PartialRoute start() {
         StationId first = waypoints.get(0).station();
-        return new PartialRoute(null, null, first, 0, net.lengthM(first) * PartialRoute.METRE);
+        return new PartialRoute(null, null, first, 0, RouteCost.NOTHING.plusMetres(net.lengthM(first)));
     }
 
     /** The furthest leg that any search has reached, where a failed route is blocked. */
@@ -64,24 +64,23 @@ final class RouteSearch {
     /** The best whole route that begins with this prefix. */
     @Nullable
     PartialRoute complete(PartialRoute prefix) {
-        cheapestCircle = Long.MAX_VALUE;
+        cheapestCircle = RouteCost.INFINITE;
         PartialRoute found = search(prefix, 1);
         // One prefix for each line is enough, unless a circular route looked better: a dearer prefix might avoid it.
-        boolean best = cheapestCircle >= (found == null ? Long.MAX_VALUE : found.cost());
+        boolean best = !cheapestCircle.isBelow(found == null ? RouteCost.INFINITE : found.cost());
         if (best) {
             return found;
         }
         PartialRoute other = search(prefix, MAX_PREFIXES_PER_LINE);
-        return found == null || (other != null && other.cost() < found.cost()) ? other : found;
+        return found == null || (other != null && other.cost().isBelow(found.cost())) ? other : found;
     }
 
     /** A lower bound on the cost of a whole route that begins with this prefix. */
-    long bound(PartialRoute prefix) {
+    RouteCost bound(PartialRoute prefix) {
         return prefix.leg() == legs.size()
                 ? prefix.cost()
                 : prefix.cost()
-                        + (legs.get(prefix.leg()).atLeastM(prefix.node()) + metresAfterLeg[prefix.leg()])
-                                * PartialRoute.METRE;
+                        .plusMetres(legs.get(prefix.leg()).atLeastM(prefix.node()) + metresAfterLeg[prefix.leg()]);
     }
 
     /**
@@ -96,7 +95,8 @@ final class RouteSearch {
             Line line = lines.get(forward ? i : 2 * lines.size() - 1 - i);
             PartialRoute step = line.from().equals(prefix.node()) == forward ? step(prefix, line) : null;
             if (step != null && prefix.hasBeenAt(step.node())) {
-                cheapestCircle = Math.min(cheapestCircle, bound(step));
+                RouteCost circle = bound(step);
+                cheapestCircle = circle.isBelow(cheapestCircle) ? circle : cheapestCircle;
             } else if (step != null) {
                 steps.add(step);
             }
@@ -150,11 +150,13 @@ final class RouteSearch {
         if (arrives && !next.joins(line.id(), null)) {
             return null;
         }
-        long cost = prefix.cost()
-                + (line.lengthM() + (long) net.lengthM(there)) * PartialRoute.METRE
-                + (line.from().equals(here) ? 0 : PartialRoute.AGAINST_THE_LINE)
+        long tieBreak = (line.from().equals(here) ? 0 : PartialRoute.AGAINST_THE_LINE)
                 + (atWaypoint && last.missesPreferred(null, line.id()) ? PartialRoute.MISSED_PLATFORM : 0)
                 + (arrives && next.missesPreferred(line.id(), null) ? PartialRoute.MISSED_PLATFORM : 0);
+        RouteCost cost = prefix.cost()
+                .plus(RouteCost.of(line, here))
+                .plusMetres(net.lengthM(there))
+                .plusTieBreak(tieBreak);
         return new PartialRoute(prefix, line.id(), there, prefix.leg() + (arrives ? 1 : 0), cost);
     }
 }

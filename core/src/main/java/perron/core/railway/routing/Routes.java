@@ -21,7 +21,8 @@ import perron.core.railway.net.Route;
 
 /**
  * The routes of a net (items 21-25 and 34-37). They keep to one-way lines, to the ways of junctions and to the lines
- * that platforms connect. Of equally long ones, those that run lines from their {@code from} end come first.
+ * that platforms connect. They run against a normal direction only where they must, and then for the fewest metres. Of
+ * equally long ones, those that run lines from their {@code from} end come first.
  */
 public final class Routes {
     public sealed interface Outcome {
@@ -33,7 +34,7 @@ public final class Routes {
 
     /** All routes that begin with {@code prefix}; {@code best} is the shortest of them, once it is known. */
     private record Branch(
-            PartialRoute prefix, long bound, @Nullable PartialRoute best, int number) {}
+            PartialRoute prefix, RouteCost bound, @Nullable PartialRoute best, int number) {}
 
     private final RailNet net;
 
@@ -87,7 +88,8 @@ public final class Routes {
             if (a instanceof JunctionId junction
                     && before instanceof LineId in
                     && !net.leads(in, junction, line.id())) {
-                return Optional.of("no state of junction " + a + " leads from " + in + " to " + b);
+                return Optional.of((net.junction(junction).hasSections() ? "no way" : "no state") + " of junction " + a
+                        + " leads from " + in + " to " + b);
             }
         }
         return Optional.empty();
@@ -96,14 +98,16 @@ public final class Routes {
     /** Lawler's method: each route found splits the rest of its branch into smaller ones, searched when promising. */
     private List<Route> between(StationId from, StationId to, int limit, boolean onlyShortest) {
         RouteSearch search = new RouteSearch(net, List.of(end(from), end(to)));
-        Queue<Branch> branches = new PriorityQueue<>(Comparator.comparingLong(Branch::bound)
+        Queue<Branch> branches = new PriorityQueue<>(Comparator.comparing(Branch::bound)
                 .thenComparing(branch -> branch.best == null)
                 .thenComparingInt(Branch::number));
         int number = 0;
-        branches.add(new Branch(search.start(), 0, null, number++));
+        branches.add(new Branch(search.start(), RouteCost.NOTHING, null, number++));
         List<Route> routes = new ArrayList<>();
-        long maxM = Long.MAX_VALUE;
-        while (routes.size() < limit && !branches.isEmpty() && branches.element().bound / PartialRoute.METRE <= maxM) {
+        RouteCost most = RouteCost.INFINITE;
+        while (routes.size() < limit
+                && !branches.isEmpty()
+                && branches.element().bound.isBelow(most)) {
             Branch branch = branches.remove();
             PartialRoute best = branch.best;
             if (best == null) {
@@ -114,11 +118,16 @@ public final class Routes {
                 continue;
             }
             routes.add(best.route());
-            maxM = onlyShortest ? best.cost() / PartialRoute.METRE : maxM;
-            for (PartialRoute step = best; step.cost() > branch.prefix.cost(); step = requireNonNull(step.before())) {
+            most = new RouteCost(
+                    best.cost().wrongLineM(), onlyShortest ? best.cost().metres() : Long.MAX_VALUE, Long.MAX_VALUE);
+            for (PartialRoute step = best;
+                    branch.prefix.cost().isBelow(step.cost());
+                    step = requireNonNull(step.before())) {
                 for (PartialRoute other : search.steps(requireNonNull(step.before()))) {
                     if (!Objects.equals(other.line(), step.line())) {
-                        branches.add(new Branch(other, Math.max(best.cost(), search.bound(other)), null, number++));
+                        RouteCost bound = search.bound(other);
+                        branches.add(
+                                new Branch(other, bound.isBelow(best.cost()) ? best.cost() : bound, null, number++));
                     }
                 }
             }

@@ -22,25 +22,29 @@ import perron.core.railway.net.Station;
 
 /**
  * The shortest runs from one station to all others for a train that does not stop on the way, and so cannot reverse.
+ * They keep to normal directions where they can.
  * One search serves every destination, where {@link Routes} would make one for each.
  */
 public final class ShortestRuns {
     /** A line that has been run to its end at {@code node}. */
     private record Run(
-            Line line, NodeId node, long metres, @Nullable Run before, int number) {}
+            Line line,
+            NodeId node,
+            RouteCost cost,
+            @Nullable Run before,
+            int number) {}
 
     private final StationId origin;
     private final Map<NodeId, Run> arrivals = new HashMap<>();
 
     public ShortestRuns(RailNet net, StationId origin, int trainLengthM) {
         this.origin = origin;
-        Queue<Run> open =
-                new PriorityQueue<>(Comparator.comparingLong(Run::metres).thenComparingInt(Run::number));
+        Queue<Run> open = new PriorityQueue<>(Comparator.comparing(Run::cost).thenComparingInt(Run::number));
         Set<List<PlaceId>> taken = new HashSet<>();
         for (Line line : net.linesAt(origin)) {
             if (line.mayEnterAt(origin) && canStand(net.station(origin), line, trainLengthM)) {
                 taken.add(List.of(origin, line.id()));
-                open.add(new Run(line, line.otherEnd(origin), line.lengthM(), null, taken.size()));
+                open.add(new Run(line, line.otherEnd(origin), RouteCost.of(line, origin), null, taken.size()));
             }
         }
         while (!open.isEmpty()) {
@@ -57,7 +61,7 @@ public final class ShortestRuns {
                     open.add(new Run(
                             line,
                             line.otherEnd(node),
-                            run.metres + net.lengthM(node) + line.lengthM(),
+                            run.cost.plusMetres(net.lengthM(node)).plus(RouteCost.of(line, node)),
                             run,
                             taken.size()));
                 }
@@ -68,7 +72,7 @@ public final class ShortestRuns {
     /** The length without the stations at its ends; {@link Long#MAX_VALUE} if there is no run. */
     public long metres(StationId to) {
         Run run = arrivals.get(to);
-        return run == null ? Long.MAX_VALUE : run.metres;
+        return run == null ? Long.MAX_VALUE : run.cost.metres();
     }
 
     /** Empty if there is no run, or if the shortest turns round by a loop and so is circular (item 50). */

@@ -28,6 +28,9 @@ public final class Axioms {
         identifiers(scenario, problems);
         boolean routable = new NetAxioms(known, problems).check();
         List<Train> trains = new TimetableAxioms(known, problems, routable).check(scenario.trains());
+        if (problems.errors() == 0) {
+            new CrossingWarnings(known.net(), problems).check(trains);
+        }
         Scenario routed = scenario.withTrains(trains);
         new TravelAxioms(known, problems).check(scenario);
         new FaultAxioms(known, problems, trains).check(scenario.faults());
@@ -88,7 +91,7 @@ public final class Axioms {
         for (P part : parts) {
             String text = id.apply(part);
             String other = taken.putIfAbsent(text, one);
-            if (text.isBlank() || text.chars().anyMatch(Character::isISOControl)) {
+            if (!isPlain(text)) {
                 problems.of(part, one + where)
                         .error("id", "has an empty id, or one with control characters", "give it a plain one");
             } else if (other != null) {
@@ -99,6 +102,10 @@ public final class Axioms {
                                 "ids must be unique");
             }
         }
+    }
+
+    static boolean isPlain(String id) {
+        return !id.isBlank() && id.chars().noneMatch(Character::isISOControl);
     }
 
     private static void policy(Scenario scenario, KnownIds known, Problems problems) {

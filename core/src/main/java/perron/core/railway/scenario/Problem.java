@@ -15,8 +15,14 @@ public record Problem(Kind kind, Object subject, String field, String cause, Str
         UNUSABLE,
         /** A train cannot take the platform that its call names, or any. */
         PLATFORM,
-        /** A train is too long for a loop on its route. */
+        /** Two trains are to cross at a loop that is too short for them. */
         LOOP,
+        /** A line is too short for a train to stand on it clear of the switches. */
+        SHORT_LINE,
+        /** A route runs against a line's normal direction. */
+        WRONG_LINE,
+        /** A line's shape does not lie between its ends. */
+        SHAPE,
         /** The train cannot keep its times (item 54). */
         RUNNING_TIME,
         DWELL,

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import perron.core.railway.text.Words;
 
 /** Gathers the problems of one scenario, with the wording that the axioms share. */
 final class Problems {
@@ -36,6 +37,14 @@ final class Problems {
             if (!(value >= min && value <= max)) {
                 error(field, "has " + plain(value), "give a value from " + plain(min) + " to " + plain(max));
             }
+        }
+
+        /** Whether a list is within its limit; an error if it is not. */
+        boolean atMost(String field, List<?> items, String plural, int max) {
+            if (items.size() > max) {
+                error(field, "has " + Words.number(items.size()) + " " + plural, "the most is " + Words.number(max));
+            }
+            return items.size() <= max;
         }
 
         /** Whether the id is among the known ones of its sort; an error with a suggestion if it is not. */

@@ -12,6 +12,7 @@ import perron.core.railway.id.JunctionId;
 import perron.core.railway.id.LineId;
 import perron.core.railway.id.PlaceId;
 import perron.core.railway.id.StationId;
+import perron.core.railway.net.Line;
 import perron.core.railway.net.Platform;
 import perron.core.railway.net.RailNet;
 import perron.core.railway.net.Route;
@@ -20,6 +21,7 @@ import perron.core.railway.net.Track;
 import perron.core.railway.routing.Routes;
 import perron.core.railway.routing.ShortLoop;
 import perron.core.railway.routing.Waypoint;
+import perron.core.railway.text.Words;
 import perron.core.railway.timetable.Call;
 import perron.core.railway.timetable.Journey;
 import perron.core.railway.timetable.Stock;
@@ -33,6 +35,7 @@ final class RouteAxioms {
     private final RailNet net;
     private final Routes routes;
     private final Problems problems;
+    private final ShortLineWarnings shortLines;
     private final boolean routable;
     private final Map<RouteKey, Route> checkedRoutes = new HashMap<>();
 
@@ -41,6 +44,7 @@ final class RouteAxioms {
         this.net = known.net();
         this.routes = new Routes(net);
         this.problems = problems;
+        this.shortLines = new ShortLineWarnings(net, problems);
         this.routable = routable;
     }
 
@@ -68,11 +72,11 @@ final class RouteAxioms {
         if (route != null) {
             Journey routed = new Journey(journey.id(), journey.day(), route, journey.calls());
             namedPlatforms(routed, waypoints);
-            // Only a warning, since runs of such scenarios are already stored and are checked when they are read.
+            warnOfWrongLine(journey, route);
+            shortLines.check(routed, stock.lengthM());
             ShortLoop.of(net, routed, stock.lengthM())
                     .ifPresent(loop -> of(journey, journey)
-                            .warn(
-                                    Problem.Kind.LOOP,
+                            .error(
                                     "route",
                                     "cannot be run: its train of " + stock.lengthM() + " m would meet its own tail at "
                                             + loop.where(),
@@ -80,6 +84,19 @@ final class RouteAxioms {
                                             + " m, so shorten the train or lengthen the loop"));
         }
         return route;
+    }
+
+    private void warnOfWrongLine(Journey journey, Route route) {
+        List<LineId> wrong = net.wrongLines(route).stream().map(Line::id).toList();
+        if (!wrong.isEmpty()) {
+            of(journey, journey)
+                    .warn(
+                            Problem.Kind.WRONG_LINE,
+                            "route",
+                            "runs against the normal direction of " + Words.list(wrong),
+                            (journey.route().places().isEmpty() ? "there is no other way, so " : "")
+                                    + "it keeps to the wrong-line speed there");
+        }
     }
 
     private Waypoint waypoint(Journey journey, Call call, Stock stock) {
@@ -120,7 +137,7 @@ final class RouteAxioms {
         StationId from = waypoints.get(leg).station();
         StationId to = waypoints.get(leg + 1).station();
         String mend = routes.shortest(from, to, 1).isEmpty()
-                ? "check the lines, their directions and the junctions' states, or add a stop at which the train can reverse"
+                ? "check the lines, their directions and the ways through junctions, or add a stop at which the train can reverse"
                 : "there is one, but no platform that the train can use at " + from + " or " + to
                         + " connects to the lines that it needs";
         of(journey, journey.call(leg + 1)).error("station", "has no route from " + from + " to " + to, mend);

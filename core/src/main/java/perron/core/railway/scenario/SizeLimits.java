@@ -30,6 +30,13 @@ public final class SizeLimits {
     static final int MAX_BLOCKS_OF_A_LINE = 10_000;
     static final int MAX_TRACKS_OF_A_STATION = 1000;
 
+    static final int MAX_WAYS_OF_A_THROAT = 5000;
+    static final int MAX_WAYS_OF_A_JUNCTION = 500;
+    static final int MAX_SECTIONS_OF_A_WAY = 100;
+
+    /** Applies to each of a line's speeds, gradients, shape and OpenStreetMap ways. */
+    static final int MAX_POINTS_OF_A_LINE = 100_000;
+
     /** 2,500 km under moving block. */
     private static final int MAX_STRETCHES_OF_A_LINE = 50_000;
 

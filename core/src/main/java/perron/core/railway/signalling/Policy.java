@@ -10,7 +10,10 @@ public interface Policy {
     /** The name by which a run records it. */
     String label();
 
-    /** Into how many equal stretches a line is cut, each granted and given back whole: from 1 to its length in metres. */
+    /**
+     * Into how many stretches a line is cut, each granted and given back whole: from 1 to its length in metres. They are
+     * its blocks if there are as many, and otherwise of equal length.
+     */
     int stretches(Line line);
 
     /** Whether a stretch, a platform or a way through a junction is for one train at a time. */

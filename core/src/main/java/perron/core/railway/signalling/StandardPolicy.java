@@ -29,8 +29,18 @@ public enum StandardPolicy implements Policy {
 
     @Override
     public int stretches(Line line) {
-        int blockM = line.lengthM() / line.blocks();
-        return line.blocks() * (this == MOVING_BLOCK ? (blockM + POSITION_REPORT_M - 1) / POSITION_REPORT_M : 1);
+        if (this != MOVING_BLOCK) {
+            return line.blocks();
+        }
+        if (line.signals().isEmpty()) {
+            return line.blocks() * positionReports(line.lengthM() / line.blocks());
+        }
+        // As many stretches as there are blocks would be taken for the blocks, which are of any length.
+        return Math.max(line.blocks() + 1, positionReports(line.lengthM()));
+    }
+
+    private static int positionReports(int lengthM) {
+        return (lengthM + POSITION_REPORT_M - 1) / POSITION_REPORT_M;
     }
 
     @Override

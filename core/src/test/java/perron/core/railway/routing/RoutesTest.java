@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -76,6 +77,47 @@ class RoutesTest {
                     .as("seed %s", seed)
                     .isEqualTo(least);
         }
+    }
+
+    @Test
+    void takesTheWrongLineOnlyWhereItMustOnRandomNets() {
+        int forced = 0;
+        int avoided = 0;
+        for (int seed = 0; seed < 400; seed++) {
+            Random random = new Random(seed);
+            RailNet plain = randomNet(random);
+            RailNet net = new RailNet(
+                    plain.stations(),
+                    plain.junctions(),
+                    plain.lines().stream()
+                            .map(line -> random.nextInt(3) > 0 ? line.withWrongLineKmh(40) : line)
+                            .toList());
+            ToLongFunction<Route> wrongLineM = route ->
+                    net.wrongLines(route).stream().mapToLong(Line::lengthM).sum();
+            List<Route> every = enumerate(net, List.of(A), B);
+            long least = every.stream().mapToLong(wrongLineM).min().orElse(0);
+            List<Route> best = every.stream()
+                    .filter(route -> wrongLineM.applyAsLong(route) == least)
+                    .toList();
+
+            assertThat(new Routes(net).all(A, B, 10_000))
+                    .as("seed %s", seed)
+                    .containsExactlyInAnyOrderElementsOf(best)
+                    .isSortedAccordingTo(Comparator.comparingLong(net::lengthM));
+            new ShortestRuns(net, A, 100)
+                    .route(B)
+                    .ifPresent(ride -> assertThat(best).contains(ride));
+            if (new Routes(net).through(stops(net, A, B)) instanceof Routes.Outcome.Found found) {
+                assertThat(best)
+                        .contains(found.route())
+                        .allMatch(route -> net.lengthM(route) >= net.lengthM(found.route()));
+            } else {
+                assertThat(every).isEmpty();
+            }
+            forced += least > 0 ? 1 : 0;
+            avoided += best.size() < every.size() ? 1 : 0;
+        }
+        assertThat(List.of(forced, avoided)).allMatch(count -> count > 30);
     }
 
     @Test

@@ -14,7 +14,7 @@ import perron.core.railway.scenario.Axioms;
 import perron.core.railway.scenario.Problem;
 import perron.core.railway.timetable.Stock;
 
-/** The longest train that is said to get round a loop does, and one that is a metre longer is warned of and stuck. */
+/** The longest train that is said to get round a loop does, and one that is a metre longer is refused, and stuck in a stored run. */
 class ShortLoopTest {
     /**
      * <pre>
@@ -62,11 +62,11 @@ class ShortLoopTest {
 
     private static void assertTakes(int fitsM, String where, IntFunction<Sketch> withTrain) {
         Sketch fits = withTrain.apply(fitsM);
-        assertThat(warning(fits)).isEmpty();
+        assertThat(error(fits)).isEmpty();
         assertThat(Log.of(fits).stuck()).isEmpty();
 
         Sketch tooLong = withTrain.apply(fitsM + 1);
-        assertThat(warning(tooLong).orElseThrow()).contains("own tail at " + where, "up to " + fitsM + " m");
+        assertThat(error(tooLong).orElseThrow()).contains("own tail at " + where, "up to " + fitsM + " m");
         Log log = Log.of(tooLong);
         assertThat(log.stuck()).isEqualTo(List.of("X"));
         EventSentences sentences = new EventSentences(tooLong.railway());
@@ -75,9 +75,8 @@ class ShortLoopTest {
                 .noneMatch(sentence -> sentence.contains("for ,"));
     }
 
-    private static Optional<String> warning(Sketch sketch) {
-        return Axioms.check(sketch.scenario()).warnings().stream()
-                .filter(problem -> problem.kind() == Problem.Kind.LOOP)
+    private static Optional<String> error(Sketch sketch) {
+        return Axioms.check(sketch.scenario()).errors().stream()
                 .map(Problem::toString)
                 .findFirst();
     }

@@ -198,7 +198,7 @@ public final class ExperimentAnalyser {
     private static String name(PlaceId place, RailNet net) {
         if (place instanceof LineId id) {
             Line line = net.line(id);
-            return name(line.from(), net) + (line.oneWay() ? " to " : " - ") + name(line.to(), net);
+            return name(line.from(), net) + (line.hasNormalDirection() ? " to " : " - ") + name(line.to(), net);
         }
         return place instanceof StationId station ? net.station(station).name() : "junction " + place;
     }

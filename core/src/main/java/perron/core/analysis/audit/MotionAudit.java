@@ -40,7 +40,7 @@ final class MotionAudit {
         this.occupancy = occupancy;
         this.breakdowns = context.faults().on(train.id(), Time.ZERO);
         Traction traction = stock.traction();
-        this.effort = traction == null ? null : new EffortLimit(traction, stock.braking());
+        this.effort = traction != null && stock.hasEffort() ? new EffortLimit(traction, stock.braking()) : null;
     }
 
     /** Checks a new motion, which takes over from where the train is now. */

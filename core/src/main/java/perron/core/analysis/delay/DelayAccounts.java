@@ -20,6 +20,7 @@ import perron.core.railway.fault.Faults;
 import perron.core.railway.id.PlaceId;
 import perron.core.railway.id.TrainId;
 import perron.core.railway.itinerary.RunningTimes;
+import perron.core.railway.movement.LineRunning;
 import perron.core.railway.net.Track;
 import perron.core.railway.scenario.Railway;
 import perron.core.railway.time.Time;
@@ -145,7 +146,7 @@ final class DelayAccounts {
                 : enteredSlowTrack.remove(new Passage(account.train().id(), track));
         if (entered != null && track instanceof Track.Stretch block) {
             double usualKmh = Math.min(
-                    railway.net().line(block.part()).speedKmh(),
+                    LineRunning.topKmh(railway.net().line(block.part())),
                     account.train().stock().speedKmh());
             for (Fault.Timed fault : faults.on(block.part()).between(entered, now)) {
                 double slowKmh = Faults.speedKmh(fault);

@@ -67,8 +67,8 @@ public final class Comparison {
             Railway other,
             Iterator<List<Recorded>> others,
             @Nullable Time pruned) {
-        before = new Side(new Punctuality(one, pruned), ones);
-        after = new Side(new Punctuality(other, pruned), others);
+        before = new Side(one, pruned, ones);
+        after = new Side(other, pruned, others);
         while (!before.next.isEmpty() || !after.next.isEmpty()) {
             int second = Math.min(before.nextSecond(), after.nextSecond());
             List<Recorded> a = before.take(second, after);
@@ -93,6 +93,11 @@ public final class Comparison {
 
     public Punctuality after() {
         return after.punctuality;
+    }
+
+    /** That of the first run, or of the second. */
+    public EnergyFigures energy(boolean second) {
+        return (second ? after : before).energy;
     }
 
     /** Journeys whose fate changed come first, then the rest from the greatest loss to the greatest gain. */
@@ -147,6 +152,7 @@ public final class Comparison {
     private final class Side {
         private final Iterator<List<Recorded>> seconds;
         private final Punctuality punctuality;
+        private final EnergyFigures energy;
         private final Map<PartId, Trip> underWay = new HashMap<>();
 
         /** The last event of each traveller whose history has not yet ended in the other run. */
@@ -154,9 +160,10 @@ public final class Comparison {
 
         private List<Recorded> next;
 
-        Side(Punctuality punctuality, Iterator<List<Recorded>> seconds) {
+        Side(Railway railway, @Nullable Time pruned, Iterator<List<Recorded>> seconds) {
             this.seconds = seconds;
-            this.punctuality = punctuality;
+            this.punctuality = new Punctuality(railway, pruned);
+            this.energy = new EnergyFigures(railway.calendar(), pruned);
             this.next = seconds.hasNext() ? seconds.next() : List.of();
         }
 
@@ -171,6 +178,7 @@ public final class Comparison {
             List<Recorded> events = next;
             next = seconds.hasNext() ? seconds.next() : List.of();
             punctuality.second(new Time(second), events);
+            energy.second(new Time(second), events);
             events.forEach(recorded -> follow(recorded, other));
             return events;
         }

@@ -21,6 +21,7 @@ public final class Summary implements Observer {
     private final Digest digest = new Digest();
     private final Punctuality punctuality;
     private final TravelFigures travel;
+    private final EnergyFigures energy;
     private final FaultCosts costs;
     private final Auditor auditor;
     private final FinishedTrains finishedTrains;
@@ -39,6 +40,7 @@ public final class Summary implements Observer {
         this.finishedTrains = new FinishedTrains(railway.calendar());
         this.punctuality = new Punctuality(railway);
         this.travel = new TravelFigures(railway);
+        this.energy = new EnergyFigures(railway.calendar(), null);
         this.costs = new FaultCosts(railway, live);
         this.auditor = new Auditor(railway, railway.scenario().policy());
     }
@@ -51,6 +53,7 @@ public final class Summary implements Observer {
         digest.second(time, second);
         punctuality.second(time, second);
         travel.second(time, second);
+        energy.second(time, second);
         costs.second(time, second);
         auditor.second(time, second);
         finishedTrains.second(time, second, this::forget);
@@ -73,6 +76,7 @@ public final class Summary implements Observer {
         codec.scope("digest", digest::keep);
         codec.scope("punctuality", punctuality::keep);
         codec.scope("travel", travel::keep);
+        energy.keep("wheel_energy", codec);
         codec.scope("fault_costs", costs::keep);
         codec.scope("audit", auditor::keep);
         codec.scope("finished_trains", finishedTrains::keep);
@@ -119,6 +123,10 @@ public final class Summary implements Observer {
         return travel;
     }
 
+    public EnergyFigures energy() {
+        return energy;
+    }
+
     public Auditor auditor() {
         return auditor;
     }
@@ -143,6 +151,7 @@ public final class Summary implements Observer {
     private void forget(TrainId train) {
         punctuality.forget(train);
         travel.forget(train);
+        energy.forget(train);
         costs.forget(train);
         auditor.forget(train);
     }

@@ -21,7 +21,9 @@ public abstract sealed class Dynamics permits ConstantRates, TractionDynamics {
 
     public static Dynamics of(Stock stock) {
         Traction traction = stock.traction();
-        return traction == null ? new ConstantRates(stock) : TractionDynamics.shared(stock, traction);
+        return traction != null && stock.hasEffort()
+                ? TractionDynamics.shared(stock, traction)
+                : new ConstantRates(stock);
     }
 
     /** The run from a knot to a stand at a reading of the odometer. */

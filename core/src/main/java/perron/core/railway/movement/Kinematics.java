@@ -3,6 +3,7 @@ package perron.core.railway.movement;
 import java.util.List;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
+import perron.core.railway.algorithm.BinarySearch;
 import perron.core.railway.motion.Motion;
 import perron.core.railway.motion.Motion.Knot;
 import perron.core.railway.time.Time;
@@ -43,6 +44,27 @@ public final class Kinematics {
         return Time.max(
                 second(motion.knots().get(0).ms()),
                 exceeds(motion, Knot::mm, mm).plus(-1));
+    }
+
+    /** The moment, to a millisecond, at which the odometer reads {@code mm}; null if it never does. */
+    public static @Nullable Knot passing(Motion motion, long mm) {
+        List<Knot> knots = motion.knots();
+        int next = BinarySearch.countWhile(knots.size(), i -> knots.get(i).mm() < mm);
+        if (next == knots.size() || next == 0) {
+            return next == 0 && knots.get(0).mm() == mm ? knots.get(0) : null;
+        }
+        Knot a = knots.get(next - 1);
+        Knot b = knots.get(next);
+        double speed = speedAt(a, b, mm) * 1000;
+        return mm == b.mm()
+                ? b
+                : new Knot(a.ms() + Math.round(2000 * (mm - a.mm()) / (a.speed() + speed)), mm, (int) speed);
+    }
+
+    /** In metres a second, at a reading between two knots that lie apart. */
+    static double speedAt(Knot a, Knot b, long mm) {
+        double share = (double) (mm - a.mm()) / (b.mm() - a.mm());
+        return Math.sqrt((1 - share) * a.speed() * a.speed() + share * b.speed() * b.speed()) / 1000;
     }
 
     /** The first whole second at which the train has come to rest for good. */

@@ -97,8 +97,11 @@ public final class TrackProfile {
     /** The limit on the last metre of a line, for a train that runs towards one of its ends. */
     public static double kmhOnReaching(Line line, PlaceId end) {
         boolean forward = line.to().equals(end);
-        return Math.min(
-                directionKmh(line, forward), kmhAfter(line, speedsUpTo(line, forward ? line.lengthM() - 1 : 0)));
+        return kmhAt(line, forward, forward ? line.lengthM() - 1 : 0);
+    }
+
+    static double kmhAt(Line line, boolean forward, int metre) {
+        return Math.min(directionKmh(line, forward), kmhAfter(line, speedsUpTo(line, metre)));
     }
 
     private static double directionKmh(Line line, boolean forward) {

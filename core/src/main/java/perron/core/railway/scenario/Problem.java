@@ -23,6 +23,8 @@ public record Problem(Kind kind, Object subject, String field, String cause, Str
         WRONG_LINE,
         /** A line's shape does not lie between its ends. */
         SHAPE,
+        /** A train gets up a gradient only with a run-up. */
+        GRADIENT,
         /** The train cannot keep its times (item 54). */
         RUNNING_TIME,
         DWELL,

@@ -14,7 +14,6 @@ import perron.core.railway.net.Route;
 import perron.core.railway.time.Time;
 import perron.core.railway.timetable.Call;
 import perron.core.railway.timetable.Journey;
-import perron.core.railway.timetable.Stock;
 import perron.core.railway.timetable.Train;
 
 /** Trains and their journeys (items 44-53 and 60). */
@@ -23,12 +22,16 @@ final class TimetableAxioms {
     private final Problems problems;
     private final RouteAxioms routes;
     private final TimingWarnings timing;
+    private final GradientAxioms gradients;
+    private final boolean soundNet;
     private final Map<Integer, Map<JourneyId, TrainId>> trainOfJourney = new HashMap<>();
 
     TimetableAxioms(KnownIds known, Problems problems, boolean routable) {
         this.known = known;
         this.problems = problems;
         this.routes = new RouteAxioms(known, problems, routable);
+        this.gradients = new GradientAxioms(known.net(), problems);
+        this.soundNet = problems.errors() == 0;
         this.timing = new TimingWarnings(known.net(), problems);
     }
 
@@ -37,30 +40,21 @@ final class TimetableAxioms {
         List<Train> running = new ArrayList<>(trains.size());
         for (Train train : trains) {
             Problems.Subject subject = problems.of(train, "train " + train.id());
-            stock(subject, train.stock());
+            int before = problems.errors();
+            StockAxioms.check(train.stock(), subject, problems);
+            boolean sound = soundNet && problems.errors() == before;
             if (train.journeys().isEmpty()) {
                 subject.warn(Problem.Kind.UNUSABLE, "journeys", "has no journey", "it is left out of the run");
             } else {
-                running.add(train.withJourneys(journeys(train)));
+                running.add(train.withJourneys(journeys(train, sound)));
             }
         }
         timing.finish();
         return running;
     }
 
-    private static void stock(Problems.Subject train, Stock stock) {
-        train.range("length_m", stock.lengthM(), 1, NetAxioms.MAX_TRAIN_M);
-        train.range("speed_kmh", stock.speedKmh(), 1, NetAxioms.MAX_SPEED_KMH);
-        train.range("acceleration", stock.acceleration(), 0.01, 10);
-        train.range("braking", stock.braking(), 0.01, 10);
-        train.range("dwell_s", stock.dwellS(), 0, Time.DAY);
-        train.range("turnaround_s", stock.turnaroundS(), 0, Time.DAY);
-        train.range("seats", stock.seats(), 0, 1_000_000);
-        train.range("standing", stock.standing(), 0, 1_000_000);
-        train.range("tonnes", stock.tonnes(), 0, 1_000_000);
-    }
-
-    private List<Journey> journeys(Train train) {
+    /** @param sound whether the net and the stock are fit to reckon with */
+    private List<Journey> journeys(Train train, boolean sound) {
         List<Journey> timed = new ArrayList<>();
         List<Journey> routed = new ArrayList<>();
         for (Journey journey : train.journeys()) {
@@ -82,6 +76,9 @@ final class TimetableAxioms {
             Route route = placed ? routes.route(journey, train.stock()) : journey.route();
             Journey run = new Journey(
                     journey.id(), journey.day(), route, withOneTimeAtEachEnd(journey.calls()), journey.feedTrip());
+            if (sound && placed) {
+                gradients.check(train.stock(), journey, route.places());
+            }
             if (problems.errors() == 0) {
                 timing.check(train, i > 0 ? timed.get(i - 1) : null, journey, run);
             }

@@ -13,6 +13,11 @@ public final class Words {
         return String.format(Locale.ROOT, "%,d", number);
     }
 
+    /** A number to the nearest tenth, which is left out if it is zero. */
+    public static String decimal(double number) {
+        return String.format(Locale.ROOT, "%,.1f", number).replaceFirst("\\.0$", "");
+    }
+
     /** A number and its noun, whose plural must end in s. */
     public static String count(long number, String noun) {
         return number(number) + " " + noun + (number == 1 ? "" : "s");
@@ -20,7 +25,7 @@ public final class Words {
 
     /** A distance in kilometres, to the nearest tenth. */
     public static String km(long metres) {
-        return String.format(Locale.ROOT, "%,.1f", metres / 1000.0).replaceFirst("\\.0$", "") + " km";
+        return decimal(metres / 1000.0) + " km";
     }
 
     /** A percentage, rounded down so that 100% means all. */

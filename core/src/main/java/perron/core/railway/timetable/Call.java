@@ -56,7 +56,11 @@ public record Call(
 
     /** This call with one time as both arrival and departure. */
     public Call at(Time time) {
-        return new Call(station, time, time, stops, platform, pickUp, setDown, feedStop, dwellS);
+        return at(time, time);
+    }
+
+    public Call at(Time arrives, Time departs) {
+        return new Call(station, arrives, departs, stops, platform, pickUp, setDown, feedStop, dwellS);
     }
 
     public Call onPlatform(String other) {

@@ -5,11 +5,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a train is made of and how it performs (items 53 and 58).
  *
- * @param acceleration in metres a second squared, as is {@code braking}; with traction, the most that it is allowed
+ * @param acceleration in metres a second squared, as is {@code braking}; with a tractive effort, the most that it is allowed
  * @param dwellS the least that it stands at a stop
  * @param turnaroundS the least that it stands between two journeys, or to reverse
  * @param type the name of the rolling stock that it was made from; null if it has none
- * @param traction null if it accelerates at a constant rate, whatever its speed and the gradient
+ * @param traction null if its mass is not known
  */
 public record Stock(
         int lengthM,
@@ -23,7 +23,7 @@ public record Stock(
         double tonnes,
         @Nullable String type,
         @Nullable Traction traction) {
-    /** The highest rate that a scenario may give, and so no limit on a train with traction. */
+    /** The highest rate that a scenario may give, and so no limit on a train with a tractive effort. */
     public static final double MAX_RATE = 10;
 
     public static final double DEFAULT_ACCELERATION = 0.8;
@@ -109,6 +109,11 @@ public record Stock(
     public Stock withTraction(@Nullable Traction traction) {
         return new Stock(
                 lengthM, speedKmh, acceleration, braking, dwellS, turnaroundS, seats, standing, tonnes, type, traction);
+    }
+
+    /** Whether a tractive effort moves it. If not, it accelerates at one rate, whatever its speed and the gradient. */
+    public boolean hasEffort() {
+        return traction != null && !traction.effort().isEmpty();
     }
 
     /** A freight train carries goods and nobody else, and makes its stops in sidings. */

@@ -4,11 +4,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The forces on a train, for stock that is not given by constant rates alone.
+ * The mass of a train and the forces on it.
  *
  * @param massT its mass as loaded, in tonnes
  * @param rotatingMass the factor by which its wheels and motors add to its inertia
- * @param effort the most that it can pull, by ascending speed: linear between the points, and constant beyond them
+ * @param effort the most that it can pull, by ascending speed: linear between the points, and constant beyond them.
+ *     It is empty if the train has constant rates, and then the rest serves only to reckon its energy
  * @param powerKw the power at the wheel, which caps the effort; null if the points say all
  */
 public record Traction(

@@ -130,11 +130,13 @@ final class DetourSearch {
                         call(stops.get(label.served)).departure().seconds())
                 : through;
         double enters = Math.max(leaves, obstacles.on(out, label.at).until());
-        if (Double.isInfinite(enters) || !obstacles.context().havens().admits(out, stock().lengthM())) {
+        if (Double.isInfinite(enters)
+                || obstacles.isTooSteep(out, label.at)
+                || !obstacles.context().havens().admits(out, stock().lengthM())) {
             return;
         }
         int served = label.served + (stopping ? 1 : 0);
-        double running = obstacles.runningS(out, out.lengthM(), enters);
+        double running = obstacles.runningS(out, label.at, out.lengthM(), enters);
         double weight = planned.contains(out.id())
                 ? PLANNED_WEIGHT
                 : served < stops.size() && !hindered.contains(stops.get(served)) ? NEEDLESS_WEIGHT : 1;

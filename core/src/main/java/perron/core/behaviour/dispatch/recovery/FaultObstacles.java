@@ -11,10 +11,11 @@ import perron.core.railway.fault.Faults;
 import perron.core.railway.id.NodeId;
 import perron.core.railway.id.TrainId;
 import perron.core.railway.itinerary.Step;
+import perron.core.railway.movement.Dynamics;
+import perron.core.railway.movement.LineRunning;
 import perron.core.railway.net.Line;
 import perron.core.railway.net.Track;
 import perron.core.railway.time.Time;
-import perron.core.railway.timetable.Stock;
 import perron.core.railway.timetable.Train;
 
 /** What the faults in force will do to one train, as far as can be known now. */
@@ -86,7 +87,7 @@ record FaultObstacles(DispatchContext context, Traffic traffic, Train train) {
     @Nullable
     Fault slowing(Line line, double second) {
         Fault slowest = null;
-        double speedKmh = Math.min(line.speedKmh(), train.stock().speedKmh());
+        double speedKmh = Math.min(LineRunning.topKmh(line), train.stock().speedKmh());
         for (Fault fault : context.disruption().on(line.id())) {
             if (Faults.speedKmh(fault) < speedKmh && second < Blockage.of(fault).until) {
                 slowest = fault;
@@ -96,17 +97,30 @@ record FaultObstacles(DispatchContext context, Traffic traffic, Train train) {
         return slowest;
     }
 
-    /** The seconds that a length takes at the speed in force on a line. */
-    double runningS(Line line, int lengthM, double second) {
+    /** The seconds that a length takes at the mean speed of a line, for a train that has entered it at one end. */
+    double runningS(Line line, NodeId end, int lengthM, double second) {
         Fault slowing = slowing(line, second);
-        return lengthM
-                * 3.6
-                / (slowing == null ? Math.min(line.speedKmh(), train.stock().speedKmh()) : Faults.speedKmh(slowing));
+        double maxKmh = slowing == null ? Double.POSITIVE_INFINITY : Faults.speedKmh(slowing);
+        return lengthM * 3.6 / new LineRunning(train.stock(), line, end).meanKmh(maxKmh);
+    }
+
+    /** The seconds that a step takes. A station or junction has the speed of the line that leads to it. */
+    double runningS(Step step, double second) {
+        Line line = step.line();
+        boolean forward = step.preferredTrack() instanceof Track.Stretch stretch
+                ? stretch.forward()
+                : line.to().equals(step.preferredTrack().part());
+        return runningS(
+                line, forward ? line.from() : line.to(), step.preferred().lengthM(), second);
     }
 
     /** The seconds that a stop on a line costs in braking and speeding up again. */
     double stoppingS(Line line) {
-        Stock stock = train.stock();
-        return Math.min(line.speedKmh(), stock.speedKmh()) / 3.6 * (0.5 / stock.acceleration() + 0.5 / stock.braking());
+        return Dynamics.of(train.stock()).stoppingS(line.speedKmh());
+    }
+
+    /** Whether the train could stall on a line that it enters at one end. */
+    boolean isTooSteep(Line line, NodeId end) {
+        return new LineRunning(train.stock(), line, end).stall().isPresent();
     }
 }

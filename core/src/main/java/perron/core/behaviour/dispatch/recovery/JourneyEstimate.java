@@ -47,9 +47,7 @@ record JourneyEstimate(double lateS, @Nullable String fault, SortedSet<Integer> 
             lasting = lasting == null && blockage.isPermanent() ? blockage.fault() : lasting;
             hinderedSinceStop |= fault != null;
             second = blockage.isPermanent() ? second : Math.max(second, blockage.until());
-            second += i == 0
-                    ? 0
-                    : obstacles.runningS(step.line(), step.preferred().lengthM(), second);
+            second += i == 0 ? 0 : obstacles.runningS(step, second);
             if (step.stop() && step.call() != Step.NO_CALL && i > 0) {
                 second += obstacles.stoppingS(step.line());
                 lateS +=

@@ -20,9 +20,11 @@ import org.jspecify.annotations.Nullable;
 import perron.actors.StartPoint;
 import perron.app.cli.options.OutputOptions;
 import perron.app.run.OpenRun;
+import perron.app.summary.CompanyReport;
 import perron.app.summary.JsonListings;
 import perron.app.terminal.Exit;
 import perron.config.text.BadInputException;
+import perron.core.analysis.figures.CompanyFigures;
 import perron.core.analysis.figures.Comparison;
 import perron.core.analysis.figures.Comparison.Effect;
 import perron.core.analysis.figures.Comparison.JourneyChange;
@@ -92,10 +94,14 @@ final class DiffCommand implements Callable<Integer> {
                     one.railway(), seconds(one, from, upTo), other.railway(), seconds(other, from, upTo), pruned);
             PunctualCount was = comparison.before().due(comparedUpTo(one, upTo));
             PunctualCount is = comparison.after().due(comparedUpTo(other, upTo));
+            List<CompanyFigures> companiesBefore = comparison.before().companies(comparedUpTo(one, upTo));
+            List<CompanyFigures> companiesAfter = comparison.after().companies(comparedUpTo(other, upTo));
             if (output.wantsJson()) {
                 Map<String, @Nullable Object> json = json(comparison);
                 json.put("punctuality_before", JsonListings.punctuality(was));
                 json.put("punctuality_after", JsonListings.punctuality(is));
+                json.put("companies_before", CompanyReport.json(companiesBefore));
+                json.put("companies_after", CompanyReport.json(companiesAfter));
                 output.json(json);
             } else if (comparison.first().isEmpty()) {
                 output.line("The runs have the same events.");
@@ -103,6 +109,7 @@ final class DiffCommand implements Callable<Integer> {
                 firstDifference(comparison.first().get(), one, other);
                 arrivals(was, is);
                 journeys(comparison);
+                output.section("Companies", CompanyReport.changes(companiesBefore, companiesAfter));
                 travellers("Passengers", comparison, PassengerId.class);
                 travellers("Goods", comparison, GoodsId.class);
             }

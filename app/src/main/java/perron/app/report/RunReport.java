@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import perron.app.run.OpenRun;
+import perron.app.summary.CompanyReport;
 import perron.app.summary.JsonListings;
 import perron.app.view.FaultView;
 import perron.app.view.Figures;
@@ -47,6 +48,7 @@ public record RunReport(
         Timeline timeline,
         NetView net,
         Map<String, Object> totals,
+        List<Map<String, Object>> companies,
         List<Figures.Quarter> quarters,
         List<FaultView> faults,
         List<FaultCosts.Cost> tolls,
@@ -91,6 +93,7 @@ public record RunReport(
                         "journeys", PlainValues.fields(summary.punctuality().journeys()),
                         "passengers", PlainValues.fields(summary.travel().passengers()),
                         "goods", PlainValues.fields(summary.travel().goods()))),
+                CompanyReport.json(summary.companies()),
                 days.quarters,
                 views.faults(null),
                 summary.faults(),

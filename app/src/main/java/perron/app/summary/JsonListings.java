@@ -52,4 +52,14 @@ public final class JsonListings {
         json.put("within_300s", due.withinFive());
         return json;
     }
+
+    static Map<String, Long> arrivals(Punctuality.Arrivals arrivals) {
+        Map<String, Long> json = new LinkedHashMap<>();
+        json.put("count", arrivals.count());
+        json.put("within_60s", arrivals.withinOne());
+        json.put("within_180s", arrivals.withinThree());
+        json.put("within_300s", arrivals.withinFive());
+        json.put("delay_s", arrivals.delayS());
+        return json;
+    }
 }

@@ -75,13 +75,6 @@ public final class SummaryReport {
     }
 
     public Map<String, Object> json() {
-        Punctuality.Arrivals arrivals = summary.punctuality().arrivals();
-        Map<String, Object> within = new LinkedHashMap<>();
-        within.put("count", arrivals.count());
-        within.put("within_60s", arrivals.withinOne());
-        within.put("within_180s", arrivals.withinThree());
-        within.put("within_300s", arrivals.withinFive());
-        within.put("delay_s", arrivals.delayS());
         Map<String, Object> json = new LinkedHashMap<>();
         if (destination.chosen()) {
             json.put("run", destination.folder().toString());
@@ -91,8 +84,9 @@ public final class SummaryReport {
         json.put("violations", summary.violations());
         json.put("finished", summary.finished());
         json.put("journeys", PlainValues.fields(summary.punctuality().journeys()));
-        json.put("arrivals", within);
+        json.put("arrivals", JsonListings.arrivals(summary.punctuality().arrivals()));
         json.put("punctuality", JsonListings.punctuality(summary.due()));
+        json.put("companies", CompanyReport.json(summary.companies()));
         json.put("passengers", PlainValues.fields(summary.travel().passengers()));
         json.put("goods", PlainValues.fields(summary.travel().goods()));
         json.put("faults", summary.faults().stream().map(PlainValues::fields).toList());
@@ -126,6 +120,8 @@ public final class SummaryReport {
         output.section("Journeys", List.of(journeys()));
         output.section("Arrivals", arrivals());
         output.section("Latest", latest.stream().map(this::late).toList());
+        List<String> companies = CompanyReport.lines(summary.companies());
+        output.section("Companies", abridged(companies.stream(), companies.size()));
         new TravelReport(summary.travel(), sentences).text(output);
         output.section(
                 "Faults",

@@ -29,6 +29,7 @@ import { punctualityChart } from "./punctuality.js";
  * @property {Timeline} timeline
  * @property {NetView} net
  * @property {Totals} totals
+ * @property {Company[]} companies
  * @property {Quarter[]} quarters
  * @property {Fault[]} faults
  * @property {{fault: string, train_s: number, passenger_s: number, cancelled: number, stranded: number}[]} tolls
@@ -49,6 +50,10 @@ import { punctualityChart } from "./punctuality.js";
  * @property {Record<"total" | "delivered", number>} goods
  */
 
+/**
+ * @typedef {Pick<Totals, "arrivals" | "punctuality" | "journeys"> & {company?: string, train_km: number}} Company
+ */
+
 const MAX_FAULTS = 30;
 
 const report = /** @type {Report} */ (embedded());
@@ -67,6 +72,7 @@ fill(
     "The arrivals at stops that were planned for each quarter of an hour, by how late they were.",
     punctualityChart(report.quarters),
   ),
+  companies(),
   map(),
   section("Time and distance", "Each line is a train. Drag to move in time; hold Ctrl and scroll to zoom.", [
     graph.element,
@@ -145,6 +151,25 @@ function troubles() {
     stuck.length > 0 &&
       section("Stuck trains", `${count(totals.journeys.stuck, "journey")} could not be run to the end.`, list(stuck)),
   ];
+}
+
+function companies() {
+  const rows = d3
+    .sort(report.companies, ({ journeys }) => -journeys.planned)
+    .map(({ company, journeys, punctuality, arrivals, train_km: km }) => [
+      el("b", {}, company ?? "No company"),
+      `${number(journeys.completed)} of ${number(journeys.planned)}`,
+      share(punctuality.within_180s, punctuality.due),
+      arrivals.count > 0 ? duration(arrivals.delay_s / arrivals.count) : "–",
+      number(Math.round(km)),
+    ]);
+  const columns = ["Journeys completed", "Within 3 minutes", "Mean delay", "Train-km"];
+  return (
+    rows.length > 1 &&
+    section("Companies", "The busiest first.", [
+      el("div", { class: "wide" }, table(["Company", ...columns.map((title) => ({ title, figure: true }))], rows)),
+    ])
+  );
 }
 
 function map() {

@@ -1,11 +1,13 @@
 package perron.core.analysis.figures;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,18 +18,22 @@ import perron.core.engine.history.JourneyPosition;
 import perron.core.engine.history.Observer;
 import perron.core.engine.history.Recorded;
 import perron.core.engine.history.TrainEvent;
+import perron.core.railway.id.CompanyId;
 import perron.core.railway.id.JourneyId;
 import perron.core.railway.id.PartId;
 import perron.core.railway.id.StationId;
 import perron.core.railway.id.TrainId;
+import perron.core.railway.motion.Motion;
+import perron.core.railway.movement.Kinematics;
 import perron.core.railway.scenario.Railway;
 import perron.core.railway.time.Time;
 import perron.core.railway.timetable.Journey;
 import perron.core.railway.timetable.PlannedArrivals;
 import perron.core.railway.timetable.Train;
+import perron.core.railway.timetable.TrainAggregate;
 import perron.core.railway.timetable.TrainCalendar;
 
-/** What became of each journey, and how late the trains were at their stops. */
+/** What became of each journey, and how late the trains were at their stops, in all and by company. */
 public final class Punctuality implements Observer {
     /**
      * Once a run is over, each planned journey is completed, cancelled or stuck.
@@ -35,10 +41,22 @@ public final class Punctuality implements Observer {
      * @param cancelled in whole or in part
      * @param cutShort those of the cancelled that ran part of their way
      */
-    public record Journeys(long planned, long completed, long cancelled, long cutShort, long stuck) {}
+    public record Journeys(long planned, long completed, long cancelled, long cutShort, long stuck) {
+        private static Journeys of(Map<Fate, Long> fates) {
+            long cutShort = fates.getOrDefault(Fate.CUT_SHORT, 0L);
+            return new Journeys(
+                    fates.values().stream().mapToLong(Long::longValue).sum(),
+                    fates.getOrDefault(Fate.COMPLETED, 0L),
+                    fates.getOrDefault(Fate.CANCELLED, 0L) + cutShort,
+                    cutShort,
+                    fates.getOrDefault(Fate.STUCK, 0L));
+        }
+    }
 
     /** The arrivals that were made at stops, and how many were no later than one, three and five minutes. */
     public record Arrivals(long count, long withinOne, long withinThree, long withinFive, long delayS) {
+        private static final Arrivals NONE = new Arrivals(0, 0, 0, 0, 0);
+
         private Arrivals plus(int lateS) {
             PunctualCount all = punctual().plus(PunctualCount.arrival(lateS));
             return new Arrivals(
@@ -84,9 +102,10 @@ public final class Punctuality implements Observer {
     /** For the trains that have been forgotten, how many journeys had each fate. */
     private final Map<Fate, Long> forgotten = new EnumMap<>(Fate.class);
 
+    private final Map<CompanyId, CompanyTally> companies = new LinkedHashMap<>();
     private final List<Result> latest = new ArrayList<>();
     private final List<Stuck> stuck = new ArrayList<>();
-    private Arrivals arrivals = new Arrivals(0, 0, 0, 0, 0);
+    private Arrivals arrivals = Arrivals.NONE;
 
     public Punctuality(Railway railway) {
         this(railway, null);
@@ -121,17 +140,42 @@ public final class Punctuality implements Observer {
      * @param reached how far the run has got; null if it is over, and so all were due
      */
     public PunctualCount due(@Nullable Time reached) {
-        Time until = (reached == null ? calendar.lastArrival() : reached).plus(1);
         return arrivals.punctual()
-                .outOf(
-                        pruned == null
-                                ? new PlannedArrivals(calendar).between(Time.ZERO, until)
-                                : calendar.between(pruned, until).stream()
-                                        .filter(train -> train.hasFullHistoryAfter(pruned))
-                                        .flatMap(train -> train.journeys().stream())
-                                        .flatMap(PlannedArrivals::of)
-                                        .filter(until::isAfter)
-                                        .count());
+                .outOf(planned(reached).values().stream()
+                        .mapToLong(Long::longValue)
+                        .sum());
+    }
+
+    /**
+     * The figures of each company. There are none for a run that was carried on from a checkpoint that lacks them.
+     *
+     * @param reached as for {@link #due}
+     */
+    public List<CompanyFigures> companies(@Nullable Time reached) {
+        if (companies.values().stream()
+                        .mapToLong(company -> company.arrivals.count())
+                        .sum()
+                != arrivals.count()) {
+            return List.of();
+        }
+        Map<CompanyId, Long> planned = planned(reached);
+        Map<CompanyId, List<Tally>> remembered = trains.values().stream()
+                .collect(Collectors.groupingBy(tally -> TrainAggregate.owner(tally.tracker.train())));
+        List<CompanyFigures> figures = new ArrayList<>();
+        TrainAggregate.of(calendar.listed()).companies().forEach((id, owned) -> {
+            CompanyTally company = companies.getOrDefault(id, new CompanyTally());
+            List<Tally> own = remembered.getOrDefault(id, List.of());
+            long mm = company.forgottenMm
+                    + own.stream().mapToLong(tally -> tally.ranMm(reached)).sum();
+            figures.add(new CompanyFigures(
+                    id,
+                    owned.size(),
+                    journeys(company.forgotten, own),
+                    company.arrivals,
+                    company.arrivals.punctual().outOf(planned.getOrDefault(id, 0L)),
+                    mm / 1000));
+        });
+        return figures;
     }
 
     public List<Stuck> stuck() {
@@ -139,21 +183,12 @@ public final class Punctuality implements Observer {
     }
 
     public Journeys journeys() {
-        Map<Fate, Long> fates = new EnumMap<>(Fate.class);
-        fates.putAll(forgotten);
-        remembered().forEach(result -> fates.merge(result.fate(), 1L, Long::sum));
-        long cutShort = fates.getOrDefault(Fate.CUT_SHORT, 0L);
-        return new Journeys(
-                fates.values().stream().mapToLong(Long::longValue).sum(),
-                fates.getOrDefault(Fate.COMPLETED, 0L),
-                fates.getOrDefault(Fate.CANCELLED, 0L) + cutShort,
-                cutShort,
-                fates.getOrDefault(Fate.STUCK, 0L));
+        return journeys(forgotten, trains.values());
     }
 
     /** Each journey of the days that have begun, in the scenario's order; of forgotten trains, only the hundred latest. */
     public Stream<Result> results() {
-        return Stream.concat(latest.stream(), remembered());
+        return Stream.concat(latest.stream(), results(trains.values()));
     }
 
     void forget(TrainId train) {
@@ -161,7 +196,11 @@ public final class Punctuality implements Observer {
         for (int index = 0; tally != null && index < tally.delays.length; index++) {
             Result result = tally.result(index);
             forgotten.merge(result.fate(), 1L, Long::sum);
+            company(tally).forgotten.merge(result.fate(), 1L, Long::sum);
             latest.add(result);
+        }
+        if (tally != null) {
+            company(tally).forgottenMm += tally.ranMm(null);
         }
         latest.sort(Comparator.comparingInt(Result::delayS).reversed());
         latest.subList(Math.min(MAX_LATEST, latest.size()), latest.size()).clear();
@@ -171,6 +210,7 @@ public final class Punctuality implements Observer {
         codec.scope("daily_trains", dailyTrains::keep);
         codec.keepEach("trains", TrainId.class, trains, train -> new Tally(calendar.train(train)), Tally::keep);
         codec.keepAll("forgotten", Fate.class, Long.class, forgotten);
+        codec.keepEach("companies", CompanyId.class, companies, company -> new CompanyTally(), CompanyTally::keep);
         codec.keepAll("latest", Result.class, latest);
         codec.keepAll("stuck", Stuck.class, stuck);
         arrivals = codec.keep("arrivals", Arrivals.class, arrivals);
@@ -179,6 +219,7 @@ public final class Punctuality implements Observer {
     /** Most of a train's events are about track, and are not worth looking the train up for. */
     private static boolean isRelevant(Event event) {
         return JourneyPosition.isChangedBy(event)
+                || event instanceof TrainEvent.Driving
                 || event instanceof TrainEvent.Cancelled
                 || event instanceof TrainEvent.Stuck;
     }
@@ -194,18 +235,45 @@ public final class Punctuality implements Observer {
                 : dailyTrains.early(train).map(this::expect).orElse(null);
     }
 
-    private Stream<Result> remembered() {
-        return trains.values().stream()
+    private Map<CompanyId, Long> planned(@Nullable Time reached) {
+        Time until = (reached == null ? calendar.lastArrival() : reached).plus(1);
+        return pruned == null
+                ? new PlannedArrivals(calendar).byCompany(Time.ZERO, until)
+                : calendar.between(pruned, until).stream()
+                        .filter(train -> train.hasFullHistoryAfter(pruned))
+                        .collect(Collectors.groupingBy(
+                                TrainAggregate::owner,
+                                Collectors.summingLong(train -> train.journeys().stream()
+                                        .flatMap(PlannedArrivals::of)
+                                        .filter(until::isAfter)
+                                        .count())));
+    }
+
+    private static Journeys journeys(Map<Fate, Long> forgotten, Collection<Tally> remembered) {
+        Map<Fate, Long> fates = new EnumMap<>(Fate.class);
+        fates.putAll(forgotten);
+        results(remembered).forEach(result -> fates.merge(result.fate(), 1L, Long::sum));
+        return Journeys.of(fates);
+    }
+
+    private static Stream<Result> results(Collection<Tally> trains) {
+        return trains.stream()
                 .flatMap(tally -> IntStream.range(0, tally.delays.length).mapToObj(tally::result));
     }
 
     private void see(Tally tally, Time time, TrainEvent event) {
+        if (event instanceof TrainEvent.Driving driving) {
+            tally.motion = driving.motion();
+            return;
+        }
         JourneyTracker.Visit visit = tally.tracker.see(time, event);
         if (visit != null && event instanceof TrainEvent.Arrived) {
             int delayS = time.since(visit.planned().arrival());
             tally.delays[visit.index()] = delayS;
             tally.reached[visit.index()] = visit.at().part();
             arrivals = arrivals.plus(delayS);
+            CompanyTally company = company(tally);
+            company.arrivals = company.arrivals.plus(delayS);
         } else if (event instanceof TrainEvent.Terminated terminated) {
             tally.delays[tally.tracker.current()] = 0;
             tally.reached[tally.tracker.current()] = terminated.at().part();
@@ -215,11 +283,30 @@ public final class Punctuality implements Observer {
         }
     }
 
+    private CompanyTally company(Tally tally) {
+        return companies.computeIfAbsent(TrainAggregate.owner(tally.tracker.train()), first -> new CompanyTally());
+    }
+
+    private static final class CompanyTally {
+        final Map<Fate, Long> forgotten = new EnumMap<>(Fate.class);
+        long forgottenMm;
+        Arrivals arrivals = Arrivals.NONE;
+
+        void keep(CheckpointCodec codec) {
+            codec.keepAll("forgotten", Fate.class, Long.class, forgotten);
+            forgottenMm = codec.keep("forgotten_mm", forgottenMm);
+            arrivals = codec.keep("arrivals", Arrivals.class, arrivals);
+        }
+    }
+
     private static final class Tally {
         final JourneyTracker tracker;
         final int[] delays;
         final @Nullable StationId[] reached;
         boolean stuck;
+
+        @Nullable
+        Motion motion;
 
         Tally(Train train) {
             tracker = new JourneyTracker(train);
@@ -234,6 +321,12 @@ public final class Punctuality implements Observer {
                 reached[index] = journey.maybe("reached", StationId.class, reached[index]);
             });
             stuck = codec.keep("stuck", stuck);
+            motion = codec.maybe("motion", Motion.class, motion);
+        }
+
+        /** The train's odometer at a time; at the end of its last motion if that is null. */
+        long ranMm(@Nullable Time reached) {
+            return motion == null ? 0 : (reached == null ? motion.end() : Kinematics.at(motion, reached)).mm();
         }
 
         Result result(int index) {

@@ -114,6 +114,10 @@ public final class Summary implements Observer {
         return punctuality.due(finished ? null : reached());
     }
 
+    public List<CompanyFigures> companies() {
+        return punctuality.companies(finished ? null : reached());
+    }
+
     /** What each fault cost, the costliest first. */
     public List<FaultCosts.Cost> faults() {
         return costs.ranking();

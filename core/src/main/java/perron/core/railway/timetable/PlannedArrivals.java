@@ -1,18 +1,22 @@
 package perron.core.railway.timetable;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import perron.core.railway.algorithm.BinarySearch;
+import perron.core.railway.id.CompanyId;
 import perron.core.railway.time.Time;
 
 /** Counts the arrivals at stops that a timetable plans, without working out any later day's trains. Not thread-safe. */
 public final class PlannedArrivals {
+    private record Group(int serviceDay, CompanyId company) {}
+
     private final TrainCalendar calendar;
 
-    /** The sorted times, by the listed day on which their train starts and then by their journey's service day. */
-    private final Map<Integer, Map<Integer, int[]>> listed = new HashMap<>();
+    /** The sorted times, by the listed day on which their train starts. */
+    private final Map<Integer, Map<Group, int[]>> listed = new HashMap<>();
 
     public PlannedArrivals(TrainCalendar calendar) {
         this.calendar = calendar;
@@ -25,35 +29,48 @@ public final class PlannedArrivals {
 
     /** The number of arrivals from one time up to, but not including, another. */
     public long between(Time from, Time until) {
-        long count = 0;
+        return byCompany(from, until).values().stream()
+                .mapToLong(Long::longValue)
+                .sum();
+    }
+
+    /** As {@link #between}, for each company. */
+    public Map<CompanyId, Long> byCompany(Time from, Time until) {
+        Map<CompanyId, Long> counts = new HashMap<>();
         for (int day = calendar.firstDayAtWork(from);
                 day < calendar.days() && calendar.earliestStart(day).isBefore(until);
                 day++) {
             TrainCalendar.DayPattern pattern = calendar.patternOf(day);
-            for (Map.Entry<Integer, int[]> serviceDay :
+            for (Map.Entry<Group, int[]> group :
                     listed.computeIfAbsent(pattern.day(), this::sorted).entrySet()) {
                 // A train that works on into the next day has no such journeys at the end of the run.
-                if (serviceDay.getKey() + day - pattern.day() < calendar.days()) {
-                    count += before(serviceDay.getValue(), until.seconds() - pattern.shiftS())
-                            - before(serviceDay.getValue(), from.seconds() - pattern.shiftS());
+                if (group.getKey().serviceDay + day - pattern.day() < calendar.days()) {
+                    long count = before(group.getValue(), until.seconds() - pattern.shiftS())
+                            - before(group.getValue(), from.seconds() - pattern.shiftS());
+                    counts.merge(group.getKey().company, count, Long::sum);
                 }
             }
         }
-        return count;
+        return counts;
     }
 
-    private Map<Integer, int[]> sorted(int day) {
-        return calendar.startingOn(day).stream()
-                .flatMap(train -> train.journeys().stream())
-                .collect(Collectors.groupingBy(
-                        Journey::day,
-                        Collectors.collectingAndThen(
-                                Collectors.toList(),
-                                journeys -> journeys.stream()
-                                        .flatMap(PlannedArrivals::of)
-                                        .mapToInt(Time::seconds)
-                                        .sorted()
-                                        .toArray())));
+    private Map<Group, int[]> sorted(int day) {
+        Map<Group, List<Journey>> groups = new HashMap<>();
+        for (Train train : calendar.startingOn(day)) {
+            train.journeys()
+                    .forEach(journey -> groups.computeIfAbsent(
+                                    new Group(journey.day(), TrainAggregate.owner(train)), first -> new ArrayList<>())
+                            .add(journey));
+        }
+        Map<Group, int[]> times = new HashMap<>();
+        groups.forEach((group, journeys) -> times.put(
+                group,
+                journeys.stream()
+                        .flatMap(PlannedArrivals::of)
+                        .mapToInt(Time::seconds)
+                        .sorted()
+                        .toArray()));
+        return times;
     }
 
     private static int before(int[] times, int second) {

@@ -49,6 +49,7 @@ public final class Main {
     private static final List<Class<?>> COMMANDS = List.of( //
             ValidateCommand.class,
             RoutesCommand.class,
+            MereologyCommand.class,
             RunCommand.class,
             ResumeCommand.class,
             ReplayCommand.class,

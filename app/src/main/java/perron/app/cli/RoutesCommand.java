@@ -12,10 +12,8 @@ import perron.app.terminal.Exit;
 import perron.config.scenario.StationNames;
 import perron.config.text.BadInputException;
 import perron.config.text.InputProblem;
-import perron.core.railway.id.LineId;
 import perron.core.railway.id.PlaceId;
 import perron.core.railway.id.StationId;
-import perron.core.railway.net.Line;
 import perron.core.railway.net.RailNet;
 import perron.core.railway.net.Route;
 import perron.core.railway.routing.Routes;
@@ -40,7 +38,7 @@ import picocli.CommandLine.Parameters;
         })
 final class RoutesCommand implements Callable<Integer> {
     /** @param wrongLine the lines that it runs against their normal direction */
-    private record Listed(long lengthM, List<String> route, List<LineId> wrongLine) {}
+    private record Listed(long lengthM, List<String> route, List<String> wrongLine) {}
 
     /** @param more whether the limit left any out */
     private record Result(String from, String to, List<Listed> routes, boolean more) {}
@@ -87,7 +85,9 @@ final class RoutesCommand implements Callable<Integer> {
                 .map(route -> new Listed(
                         net.lengthM(route),
                         route.places().stream().map(PlaceId::value).toList(),
-                        net.wrongLines(route).stream().map(Line::id).toList()))
+                        net.wrongLines(route).stream()
+                                .map(line -> line.id().value())
+                                .toList()))
                 .toList();
         Result result = new Result(ends.get(0).value(), ends.get(1).value(), listed, found.size() > limit);
         if (output.wantsJson()) {

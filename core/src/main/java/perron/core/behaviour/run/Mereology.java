@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import perron.core.behaviour.passenger.TravelContext;
 import perron.core.railway.assembly.Consist;
@@ -17,9 +18,11 @@ import perron.core.railway.id.PlaceId;
 import perron.core.railway.id.StationId;
 import perron.core.railway.id.TrainId;
 import perron.core.railway.id.TravellerId;
+import perron.core.railway.net.Junction;
 import perron.core.railway.net.Line;
 import perron.core.railway.net.RailNet;
 import perron.core.railway.net.Station;
+import perron.core.railway.routing.TrainReach;
 import perron.core.railway.scenario.Railway;
 import perron.core.railway.timetable.Train;
 import perron.core.railway.timetable.TrainCalendar;
@@ -30,14 +33,16 @@ final class Mereology {
     private final TravelContext travel;
     private final Map<TrainId, Consist> consists;
     private final TrainCalendar calendar;
+    private final TrainReach reach;
 
-    /** For each place, the connected piece of the net that it lies in. */
+    /** For each station and junction, the connected piece of the net that it lies in. */
     private final Map<PartId, Integer> regions = new HashMap<>();
 
     private final Map<TrainId, Integer> regionOfTrain = new HashMap<>();
 
     Mereology(Railway railway, TravelContext travel, Map<TrainId, Consist> consists) {
         this.consists = consists;
+        this.reach = railway.reach();
         this.travel = travel;
         this.net = railway.net();
         this.calendar = railway.calendar();
@@ -59,7 +64,6 @@ final class Mereology {
             NodeId node = open.removeFirst();
             if (regions.putIfAbsent(node, region) == null) {
                 for (Line line : net.linesAt(node)) {
-                    regions.put(line.id(), region);
                     open.addLast(line.otherEnd(node));
                 }
             }
@@ -68,15 +72,47 @@ final class Mereology {
 
     boolean related(PartId a, PartId b) {
         // Most messages are between a train and a place, and the train's mereology names the place.
-        return b instanceof TrainId ? includes(b, a) || includes(a, b) : includes(a, b) || includes(b, a);
+        return b instanceof TrainId ? hasChannel(b, a) || hasChannel(a, b) : hasChannel(a, b) || hasChannel(b, a);
     }
 
-    /** The stations that a train has a channel to. */
+    /** The parts that the mereology of one names, with only the listed trains and in the scenario's order. */
+    List<PartId> of(PartId part) {
+        return Stream.<Stream<? extends PartId>>of(
+                        net.stations().stream().map(Station::id),
+                        net.junctions().stream().map(Junction::id),
+                        net.lines().stream().map(Line::id),
+                        calendar.listed().stream().map(Train::id))
+                .<PartId>flatMap(ids -> ids)
+                // Items 15-17 name the same pairs from the place's side.
+                .filter(other -> includes(part, other) || (part instanceof PlaceId && includes(other, part)))
+                .toList();
+    }
+
+    /** The stations that a train tells of its cancellations, since travellers anywhere on its net may be counting on it. */
     List<StationId> stationsOf(TrainId train) {
         return net.stations().stream()
                 .map(Station::id)
-                .filter(station -> includes(train, station))
+                .filter(station -> sharesRegion(train, station))
                 .toList();
+    }
+
+    /** Besides the channels of the mereology, there are those for news of cancellations, tickets and dispatching. */
+    private boolean hasChannel(PartId part, PartId other) {
+        if (other instanceof StationId station && part instanceof TrainId train) {
+            return sharesRegion(train, station);
+        } else if (other instanceof StationId station && part instanceof TravellerId) {
+            // Any station may come to be on its tickets, since it replans.
+            return net.has(station);
+        } else if (other instanceof TrainId train && part instanceof NetId) {
+            // Item 65.
+            return calendar.has(train);
+        }
+        return includes(part, other);
+    }
+
+    private boolean sharesRegion(TrainId train, StationId station) {
+        Integer region = regions.get(station);
+        return region != null && region.equals(regionOf(train));
     }
 
     private @Nullable Integer regionOf(TrainId train) {
@@ -91,14 +127,11 @@ final class Mereology {
     /** Whether the mereology of one part names another. */
     private boolean includes(PartId part, PartId other) {
         if (part instanceof NetId) {
-            // Items 13 and 65.
-            return other instanceof TrainId train
-                    ? calendar.has(train)
-                    : other instanceof PlaceId place && net.has(place);
+            // Item 13.
+            return other instanceof PlaceId place && net.has(place);
         } else if (part instanceof TrainId train) {
-            // Item 20. A diversion can take a train to any place that is joined to its own by rail.
-            Integer region = regions.get(other);
-            return region != null && region.equals(regionOf(train));
+            // Item 20.
+            return other instanceof PlaceId place && reach.includes(train, place);
         } else if (part instanceof LineId id) {
             // Items 15-17.
             return net.has(id)
@@ -106,10 +139,8 @@ final class Mereology {
         } else if (part instanceof AssemblyId) {
             return consists.getOrDefault(other, Consist.NONE).assemblies().contains(part);
         } else if (part instanceof TravellerId traveller) {
-            // Items 18-19. Any station may come to be on its tickets, since it replans.
-            return other instanceof TrainId train
-                    ? calendar.has(train) && travel.mayRide(traveller, train)
-                    : other instanceof StationId station && net.has(station);
+            // Items 18-19.
+            return other instanceof TrainId train && calendar.has(train) && travel.mayRide(traveller, train);
         }
         return false;
     }

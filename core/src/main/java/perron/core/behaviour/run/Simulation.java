@@ -232,6 +232,11 @@ public final class Simulation implements PartRegistry {
         return mereology.related(a, b);
     }
 
+    /** The stations, junctions, lines and listed trains that a part's mereology names (items 13 and 15-20). */
+    public List<PartId> mereologyOf(PartId part) {
+        return mereology.of(part);
+    }
+
     private <S> Behaviour<S> withKnownFaults(Function<Faults, Behaviour<S>> part) {
         return liftings.isEmpty()
                 ? part.apply(knownFaults.get(Time.ZERO))

@@ -1,28 +1,18 @@
 package perron.core.railway.routing;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import perron.core.railway.id.JunctionId;
 import perron.core.railway.id.LineId;
-import perron.core.railway.id.NodeId;
 import perron.core.railway.id.StationId;
 import perron.core.railway.net.Line;
 import perron.core.railway.net.RailNet;
 
 /** Finds the lines that a user means by "between A and B": all tracks, in both directions. */
 public final class Corridor {
-    /** A line, run towards one of its ends. */
-    private record Run(LineId line, NodeId toward) {}
-
     private Corridor() {}
 
     /**
@@ -48,41 +38,14 @@ public final class Corridor {
     private static Set<LineId> joining(RailNet net, Set<StationId> stations) {
         Set<LineId> lines = new HashSet<>();
         for (StationId station : stations) {
-            Map<Run, List<Run>> reachedFrom = runsFrom(net, station);
-            Deque<Run> useful = reachedFrom.keySet().stream()
-                    .filter(run ->
-                            run.toward instanceof StationId end && stations.contains(end) && !end.equals(station))
-                    .collect(Collectors.toCollection(ArrayDeque::new));
-            while (!useful.isEmpty()) {
-                Run run = useful.remove();
-                lines.add(run.line);
-                useful.addAll(Objects.requireNonNullElse(reachedFrom.remove(run), List.of()));
-            }
+            LineRun.between(
+                            LineRun.leaving(net, station),
+                            run -> run.toward() instanceof JunctionId ? run.onward(net) : Stream.of(),
+                            run -> run.toward() instanceof StationId end
+                                    && stations.contains(end)
+                                    && !end.equals(station))
+                    .forEach(run -> lines.add(run.line()));
         }
         return lines;
-    }
-
-    /** Each run up to the next stations, with the runs that lead into it. */
-    private static Map<Run, List<Run>> runsFrom(RailNet net, StationId station) {
-        Map<Run, List<Run>> reachedFrom = new HashMap<>();
-        net.linesAt(station).stream()
-                .filter(line -> line.mayEnterAt(station))
-                .forEach(line -> reachedFrom.put(new Run(line.id(), line.otherEnd(station)), new ArrayList<>()));
-        Deque<Run> open = new ArrayDeque<>(reachedFrom.keySet());
-        while (!open.isEmpty()) {
-            Run run = open.remove();
-            for (Line line : net.linesAt(run.toward)) {
-                if (run.toward instanceof JunctionId && net.leads(run.line, run.toward, line.id())) {
-                    Run next = new Run(line.id(), line.otherEnd(run.toward));
-                    if (!reachedFrom.containsKey(next)) {
-                        open.add(next);
-                    }
-                    reachedFrom
-                            .computeIfAbsent(next, first -> new ArrayList<>())
-                            .add(run);
-                }
-            }
-        }
-        return reachedFrom;
     }
 }

@@ -12,6 +12,7 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import perron.core.railway.id.LineId;
 import perron.core.railway.id.NodeId;
 import perron.core.railway.id.PlaceId;
 import perron.core.railway.id.StationId;
@@ -42,7 +43,7 @@ public final class ShortestRuns {
         Queue<Run> open = new PriorityQueue<>(Comparator.comparing(Run::cost).thenComparingInt(Run::number));
         Set<List<PlaceId>> taken = new HashSet<>();
         for (Line line : net.linesAt(origin)) {
-            if (line.mayEnterAt(origin) && canStand(net.station(origin), line, trainLengthM)) {
+            if (line.mayEnterAt(origin) && canStand(net.station(origin), line.id(), trainLengthM)) {
                 taken.add(List.of(origin, line.id()));
                 open.add(new Run(line, line.otherEnd(origin), RouteCost.of(line, origin), null, taken.size()));
             }
@@ -50,7 +51,7 @@ public final class ShortestRuns {
         while (!open.isEmpty()) {
             Run run = open.remove();
             NodeId node = run.node;
-            if (node instanceof StationId station && canStand(net.station(station), run.line, trainLengthM)) {
+            if (node instanceof StationId station && canStand(net.station(station), run.line.id(), trainLengthM)) {
                 arrivals.putIfAbsent(station, run);
             }
             // A line is as long whichever way it is reached, so the first run to lead into it is the best.
@@ -86,8 +87,7 @@ public final class ShortestRuns {
         return Optional.of(new Route(List.copyOf(places))).filter(route -> places.size() > 1 && !route.isCircular());
     }
 
-    private static boolean canStand(Station station, Line line, int trainLengthM) {
-        return station.tracks().stream()
-                .anyMatch(track -> track.fits(trainLengthM) && station.connects(track, line.id()));
+    static boolean canStand(Station station, LineId line, int trainLengthM) {
+        return station.tracks().stream().anyMatch(track -> track.fits(trainLengthM) && station.connects(track, line));
     }
 }

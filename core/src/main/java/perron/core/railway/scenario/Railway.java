@@ -8,6 +8,7 @@ import perron.core.railway.fault.Fault;
 import perron.core.railway.fault.OperatorCommand;
 import perron.core.railway.id.TrainId;
 import perron.core.railway.net.RailNet;
+import perron.core.railway.routing.TrainReach;
 import perron.core.railway.time.Span;
 import perron.core.railway.time.Time;
 import perron.core.railway.timetable.Train;
@@ -21,6 +22,7 @@ public final class Railway {
     private final Scenario scenario;
     private final RailNet net;
     private final TrainCalendar calendar;
+    private final TrainReach reach;
     private final Map<String, Time> lifted;
 
     /** Takes a scenario that is known to keep the axioms and in which every journey has its route. */
@@ -38,14 +40,19 @@ public final class Railway {
         this(
                 scenario,
                 new RailNet(scenario.stations(), scenario.junctions(), scenario.lines()),
-                new TrainCalendar(scenario.trains(), period, days, patterns),
-                Map.of());
+                new TrainCalendar(scenario.trains(), period, days, patterns));
     }
 
-    private Railway(Scenario scenario, RailNet net, TrainCalendar calendar, Map<String, Time> lifted) {
+    private Railway(Scenario scenario, RailNet net, TrainCalendar calendar) {
+        this(scenario, net, calendar, new TrainReach(net, calendar), Map.of());
+    }
+
+    private Railway(
+            Scenario scenario, RailNet net, TrainCalendar calendar, TrainReach reach, Map<String, Time> lifted) {
         this.scenario = scenario;
         this.net = net;
         this.calendar = calendar;
+        this.reach = reach;
         this.lifted = lifted;
     }
 
@@ -60,12 +67,12 @@ public final class Railway {
                 ends.put(((OperatorCommand.Lift) command).fault(), command.at());
             }
         }
-        return new Railway(scenario.withFaults(faults), net, calendar, Map.copyOf(ends));
+        return new Railway(scenario.withFaults(faults), net, calendar, reach, Map.copyOf(ends));
     }
 
     /** The same railway with further faults, known to keep the axioms. */
     public Railway plusFaults(List<Fault> more) {
-        return new Railway(scenario.plusFaults(more), net, calendar, lifted);
+        return new Railway(scenario.plusFaults(more), net, calendar, reach, lifted);
     }
 
     /** One period of the timetable and the demand. Its faults include the injected ones, each as it was announced. */
@@ -79,6 +86,10 @@ public final class Railway {
 
     public TrainCalendar calendar() {
         return calendar;
+    }
+
+    public TrainReach reach() {
+        return reach;
     }
 
     /** The scenario's own trains. The {@link #calendar} has those of the days on which it repeats. */

@@ -138,6 +138,10 @@ public final class TrainCalendar {
         return listed;
     }
 
+    public boolean isListed(TrainId id) {
+        return byId.containsKey(id);
+    }
+
     public boolean has(TrainId id) {
         return byId.containsKey(id)
                 || repeats.getIfPresent(id) != null

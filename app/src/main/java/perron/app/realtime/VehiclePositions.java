@@ -8,12 +8,11 @@ import com.google.transit.realtime.GtfsRealtime.VehiclePosition.VehicleStopStatu
 import java.util.List;
 import java.util.Optional;
 import perron.app.run.ServiceDays;
+import perron.app.view.Geography;
 import perron.app.view.Moment;
-import perron.app.view.NetView;
 import perron.app.view.TrainView;
 import perron.core.railway.id.LineId;
-import perron.core.railway.id.NodeId;
-import perron.core.railway.net.Coordinates;
+import perron.core.railway.net.Line;
 import perron.core.railway.net.RailNet;
 import perron.core.railway.timetable.Stock;
 
@@ -64,18 +63,13 @@ record VehiclePositions(Moment moment, ServiceDays days) {
     /** The train's bearing along its line, in degrees clockwise from north. */
     private Optional<Float> bearing(TrainView train) {
         RailNet net = moment.railway().net();
-        NodeId toward = train.toward();
-        if (toward == null || !(train.part() instanceof LineId line)) {
+        Integer metres = train.metres();
+        if (metres == null || !(train.part() instanceof LineId id)) {
             return Optional.empty();
         }
-        Coordinates from = NetView.coordinates(net, net.line(line).otherEnd(toward));
-        Coordinates to = NetView.coordinates(net, toward);
-        if (from == null || to == null) {
-            return Optional.empty();
-        }
-        double east = Math.IEEEremainder(to.lon() - from.lon(), 360) * StrictMath.cos(Math.toRadians(from.lat()));
-        return Optional.of((float) Math.floorMod(
-                Math.round(Math.toDegrees(StrictMath.atan2(east, to.lat() - from.lat()))), 360));
+        Line line = net.line(id);
+        int turn = line.to().equals(train.toward()) ? 0 : 180;
+        return new Geography(net).along(line, metres).map(point -> (float) ((point.bearing() + turn) % 360));
     }
 
     private static OccupancyStatus occupancy(int passengers, Stock stock) {

@@ -11,7 +11,11 @@ import perron.core.railway.id.JunctionId;
 import perron.core.railway.id.LineId;
 import perron.core.railway.id.NodeId;
 import perron.core.railway.id.StationId;
+import perron.core.railway.net.Alignment;
 import perron.core.railway.net.Coordinates;
+import perron.core.railway.net.Crossover;
+import perron.core.railway.net.Junction;
+import perron.core.railway.net.Line;
 import perron.core.railway.net.Platform;
 import perron.core.railway.net.RailNet;
 import perron.core.railway.net.Station;
@@ -33,14 +37,49 @@ public record NetView(
             List<String> platforms,
             List<String> sidings,
             Map<String, List<LineId>> connections,
+            List<ThroatWayView> throat,
             boolean depot,
             int calls) {}
 
-    public record JunctionView(
-            JunctionId id, @Nullable Double lat, @Nullable Double lon) {}
+    public record ThroatWayView(
+            LineId line,
+            String platform,
+            List<String> sections,
+            int lengthM,
+            @Nullable Double speedKmh) {}
 
+    /** @param ways none if it is given by its states */
+    public record JunctionView(
+            JunctionId id, @Nullable Double lat, @Nullable Double lon, List<JunctionWayView> ways, boolean crossover) {}
+
+    public record JunctionWayView(
+            LineId from,
+            LineId to,
+            List<String> sections,
+            @Nullable Double speedKmh) {}
+
+    /**
+     * What a line does not have is null, so that a large plain net stays small.
+     *
+     * @param signals where its blocks meet, if they are not of equal length
+     * @param speeds pairs of metres and km/h
+     * @param gradients pairs of metres and permille
+     * @param shape pairs of latitude and longitude
+     */
     public record LineView(
-            LineId id, NodeId from, NodeId to, int lengthM, double speedKmh, int blocks, boolean oneWay) {}
+            LineId id,
+            NodeId from,
+            NodeId to,
+            int lengthM,
+            double speedKmh,
+            int blocks,
+            boolean oneWay,
+            @Nullable Double wrongLineKmh,
+            @Nullable List<Integer> signals,
+            @Nullable Boolean unsignalled,
+            @Nullable List<List<Number>> speeds,
+            @Nullable List<List<Number>> gradients,
+            @Nullable List<List<Number>> shape) {}
 
     public static NetView of(Railway railway) {
         Map<StationId, Integer> calls = new HashMap<>();
@@ -50,53 +89,92 @@ public record NetView(
                 .filter(Call::stops)
                 .forEach(call -> calls.merge(call.station(), 1, Integer::sum));
         RailNet net = railway.net();
+        Geography geography = new Geography(net);
         return new NetView(
                 net.stations().stream()
-                        .map(station -> new StationView(
-                                station.id(),
-                                station.name(),
-                                degrees(station.coordinates(), Coordinates::lat),
-                                degrees(station.coordinates(), Coordinates::lon),
-                                station.platforms().stream().map(Platform::id).toList(),
-                                station.sidings().stream().map(Platform::id).toList(),
-                                connections(station),
-                                station.depot(),
-                                calls.getOrDefault(station.id(), 0)))
+                        .map(station -> station(geography, station, calls.getOrDefault(station.id(), 0)))
                         .toList(),
                 net.junctions().stream()
-                        .map(junction -> new JunctionView(
-                                junction.id(),
-                                degrees(junction.coordinates(), Coordinates::lat),
-                                degrees(junction.coordinates(), Coordinates::lon)))
+                        .map(junction -> junction(junction, geography.of(junction.id())))
                         .toList(),
-                net.lines().stream()
-                        .map(line -> new LineView(
-                                line.id(),
-                                line.from(),
-                                line.to(),
-                                line.lengthM(),
-                                line.speedKmh(),
-                                line.blocks(),
-                                line.oneWay()))
-                        .toList(),
+                net.lines().stream().map(NetView::line).toList(),
                 InferredParts.of(railway.scenario()));
     }
 
-    public static @Nullable Coordinates coordinates(RailNet net, NodeId node) {
-        return node instanceof StationId station
-                ? net.station(station).coordinates()
-                : net.junction((JunctionId) node).coordinates();
+    private static StationView station(Geography geography, Station station, int calls) {
+        Coordinates at = geography.of(station.id());
+        return new StationView(
+                station.id(),
+                station.name(),
+                at == null ? null : at.lat(),
+                at == null ? null : at.lon(),
+                station.platforms().stream().map(Platform::id).toList(),
+                station.sidings().stream().map(Platform::id).toList(),
+                connections(station, geography.net().linesAt(station.id())),
+                station.throat().stream()
+                        .map(way -> new ThroatWayView(
+                                way.line(),
+                                way.platform(),
+                                way.switches().sections(),
+                                way.switches().lengthM(),
+                                way.switches().speedKmh()))
+                        .toList(),
+                station.depot(),
+                calls);
     }
 
-    private static Map<String, List<LineId>> connections(Station station) {
+    private static JunctionView junction(Junction junction, @Nullable Coordinates at) {
+        return new JunctionView(
+                junction.id(),
+                at == null ? null : at.lat(),
+                at == null ? null : at.lon(),
+                junction.ways().stream()
+                        .map(listed -> new JunctionWayView(
+                                listed.way().from(),
+                                listed.way().to(),
+                                listed.switches().sections(),
+                                listed.switches().speedKmh()))
+                        .toList(),
+                Crossover.of(junction).isPresent());
+    }
+
+    private static LineView line(Line line) {
+        Alignment alignment = line.alignment();
+        return new LineView(
+                line.id(),
+                line.from(),
+                line.to(),
+                line.lengthM(),
+                line.speedKmh(),
+                line.blocks(),
+                line.oneWay(),
+                line.wrongLineKmh(),
+                line.signals().isEmpty() ? null : line.signals(),
+                line.unsignalled() ? true : null,
+                pairs(alignment.speeds(), speed -> List.of(speed.fromM(), speed.kmh())),
+                pairs(alignment.gradients(), gradient -> List.of(gradient.fromM(), gradient.permille())),
+                pairs(
+                        alignment.shape(),
+                        point -> List.of(Geography.rounded(point.lat()), Geography.rounded(point.lon()))));
+    }
+
+    private static Map<String, List<LineId>> connections(Station station, List<Line> lines) {
         Map<String, List<LineId>> connections = new LinkedHashMap<>();
-        station.tracks().stream()
-                .filter(track -> !track.lines().isEmpty())
-                .forEach(track -> connections.put(track.id(), track.lines()));
+        for (Platform track : station.tracks()) {
+            List<LineId> connected = lines.stream()
+                    .map(Line::id)
+                    .filter(line -> station.connects(track, line))
+                    .toList();
+            if (!track.lines().isEmpty()) {
+                connections.put(track.id(), track.lines());
+            } else if (connected.size() < lines.size()) {
+                connections.put(track.id(), connected);
+            }
+        }
         return connections;
     }
 
-    private static @Nullable Double degrees(@Nullable Coordinates at, Function<Coordinates, Double> axis) {
-        return at == null ? null : axis.apply(at);
+    private static <T> @Nullable List<List<Number>> pairs(List<T> items, Function<T, List<Number>> pair) {
+        return items.isEmpty() ? null : items.stream().map(pair).toList();
     }
 }

@@ -76,6 +76,7 @@ public record TrainView(
 
     private static TrainView of(Moment moment, Train train, TrainState state, TrainState.Position head) {
         RailNet net = moment.railway().net();
+        Geography geography = new Geography(net);
         Heading heading = heading(moment.forecast(train), train);
         Hindrance heldBy = state.authority().heldBy();
         Integer metres = null;
@@ -85,12 +86,9 @@ public record TrainView(
             Line line = net.line(block.part());
             metres = metres(block, head.intoM());
             toward = block.forward() ? line.to() : line.from();
-            at = between(
-                    NetView.coordinates(net, line.from()),
-                    NetView.coordinates(net, line.to()),
-                    (double) metres / line.lengthM());
+            at = geography.along(line, metres).map(Geography.Point::at).orElse(null);
         } else {
-            at = NetView.coordinates(net, (NodeId) head.track().part());
+            at = geography.of((NodeId) head.track().part());
         }
         return new TrainView(
                 train.id(),
@@ -160,16 +158,5 @@ public record TrainView(
             case STANDING -> Status.STANDING;
             default -> Status.IDLE;
         };
-    }
-
-    /** Interpolates a position, to six decimals, which is a tenth of a metre. */
-    private static @Nullable Coordinates between(@Nullable Coordinates from, @Nullable Coordinates to, double share) {
-        if (from == null || to == null) {
-            return null;
-        }
-        double lon = from.lon() + share * Math.IEEEremainder(to.lon() - from.lon(), 360);
-        return new Coordinates(
-                Math.round((from.lat() + share * (to.lat() - from.lat())) * 1e6) / 1e6,
-                Math.round(Math.IEEEremainder(lon, 360) * 1e6) / 1e6);
     }
 }

@@ -360,7 +360,7 @@ components:
           type: array
           items:
             type: object
-            required: [id, name, platforms, sidings, connections, depot, calls]
+            required: [id, name, platforms, sidings, connections, throat, depot, calls]
             properties:
               id: {type: string}
               name: {type: string}
@@ -372,11 +372,41 @@ components:
                 type: object
                 description: The lines of each platform or siding that does not connect to all
                 additionalProperties: {type: array, items: {type: string}}
+              throat:
+                type: array
+                description: The ways between its lines and its tracks
+                items:
+                  type: object
+                  required: [line, platform, sections, length_m]
+                  properties:
+                    line: {type: string}
+                    platform: {type: string}
+                    sections: {type: array, items: {type: string}}
+                    length_m: {type: integer}
+                    speed_kmh: {type: number}
               depot: {type: boolean}
               calls: {type: integer, description: "How many stops the timetable has here, to rank stations by"}
         junctions:
           type: array
-          items: {type: object, required: [id], properties: {id: {type: string}, lat: {type: number}, lon: {type: number}}}
+          items:
+            type: object
+            required: [id, ways, crossover]
+            properties:
+              id: {type: string}
+              lat: {type: number}
+              lon: {type: number}
+              ways:
+                type: array
+                description: Empty if it is given by its states
+                items:
+                  type: object
+                  required: [from, to, sections]
+                  properties:
+                    from: {type: string}
+                    to: {type: string}
+                    sections: {type: array, items: {type: string}}
+                    speed_kmh: {type: number}
+              crossover: {type: boolean}
         lines:
           type: array
           items:
@@ -390,6 +420,12 @@ components:
               speed_kmh: {type: number}
               blocks: {type: integer}
               one_way: {type: boolean}
+              wrong_line_kmh: {type: number, description: Given for a line that is worked both ways but normally forward}
+              signals: {type: array, description: "Where its blocks meet, in metres, unless they are equal", items: {type: integer}}
+              unsignalled: {type: boolean}
+              speeds: {type: array, description: "Pairs of metres and km/h", items: {type: array, items: {type: number}}}
+              gradients: {type: array, description: Pairs of metres and permille, items: {type: array, items: {type: number}}}
+              shape: {type: array, description: Pairs of latitude and longitude, items: {type: array, items: {type: number}}}
     State:
       type: object
       required: [time, timeline, trains, occupied, faults, crowds, headline]

@@ -1,3 +1,4 @@
+import { apart, direction, pointOn, pointsOf } from "../net/course.js";
 import { bounds } from "../net/layout.js";
 
 /** @import { Line, Net, Place } from "../net/net.js" */
@@ -6,6 +7,8 @@ import { bounds } from "../net/layout.js";
 /** @typedef {{x: number, y: number, across: number}} Outlook The middle of the view, and the metres across it. */
 
 const CLOSEST = 2;
+/** Points of a shape that are closer than this many pixels are drawn as one. */
+const FINEST = 5;
 const calm = matchMedia("(prefers-reduced-motion: reduce)");
 
 /** Which part of the net is in view, and how large things are drawn there. */
@@ -32,7 +35,7 @@ export class Camera {
    */
   constructor(surface, net, { scrolls, moved }) {
     this.#surface = surface;
-    this.#whole = bounds([...net.places.values()]);
+    this.#whole = bounds([...net.places.values(), ...[...net.lines.values()].flatMap((line) => line.course)]);
     this.#typical = spacing(net);
     // A small net leaves most of the map empty, and can be drawn boldly even from afar.
     const least = Math.max(0, 0.5 - net.stations.length / 200);
@@ -72,8 +75,29 @@ export class Camera {
    * @param {Line} line
    * @param {number} share of the way from its `from` end
    */
-  along({ from, to, angle, lane }, share) {
-    return this.aside({ x: from.x + share * (to.x - from.x), y: from.y + share * (to.y - from.y) }, angle, lane);
+  along(line, share) {
+    const point = pointOn(line, share);
+    return { ...this.aside(point, point.angle, line.lane), angle: point.angle };
+  }
+
+  /**
+   * The corners on the screen of a line, or of the part of it between two shares of the way.
+   * @param {Line} line
+   */
+  path(line, from = 0, to = 1, lane = line.lane) {
+    const all = pointsOf(line, from, to);
+    const last = all[all.length - 1];
+    const finest = FINEST / this.transform.k;
+    const corners = [all[0]];
+    for (const point of all) {
+      if (apart(point, corners[corners.length - 1]) > finest && apart(point, last) > finest) {
+        corners.push(point);
+      }
+    }
+    corners.push(last);
+    return corners.map((point, i) =>
+      this.aside(point, direction(corners[i - 1] ?? point, corners[i + 1] ?? point), lane),
+    );
   }
 
   /**

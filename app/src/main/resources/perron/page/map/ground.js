@@ -2,6 +2,7 @@
 
 import { SIDES, Space, beside } from "../draw/space.js";
 import { shortened, stroke, write } from "../draw/surface.js";
+import { angleAt, apart } from "../net/course.js";
 
 /** @import { Pen, Surface } from "../draw/surface.js" */
 /** @import { Line, Net, Place } from "../net/net.js" */
@@ -20,10 +21,16 @@ export function trackWidth(camera) {
  * @param {Line} line
  */
 export function traceLine({ pen, camera }, line, from = 0, to = 1) {
-  const [a, b] = [camera.along(line, from), camera.along(line, to)];
-  if (camera.sees(a, b)) {
-    pen.moveTo(a.x, a.y);
-    pen.lineTo(b.x, b.y);
+  let joined = false;
+  for (const [a, b] of d3.pairs(camera.path(line, from, to))) {
+    const seen = camera.sees(a, b);
+    if (seen && !joined) {
+      pen.moveTo(a.x, a.y);
+    }
+    if (seen) {
+      pen.lineTo(b.x, b.y);
+    }
+    joined = seen;
   }
 }
 
@@ -52,8 +59,7 @@ export function drawTracks(scene, space) {
       traceLine(scene, line);
       // A train is wider than its track, and must not run over a name.
       for (const beyond of camera.detail > 0.3 ? [-3, 0, 3] : [0]) {
-        const lane = line.lane + beyond / camera.gauge;
-        space.cross(camera.aside(line.from, line.angle, lane), camera.aside(line.to, line.angle, lane));
+        d3.pairs(camera.path(line, 0, 1, line.lane + beyond / camera.gauge), (a, b) => space.cross(a, b));
       }
     }
   });
@@ -70,11 +76,11 @@ export function drawTracks(scene, space) {
  * @param {Line} line
  */
 function traceBlockJoints({ pen, camera }, line) {
-  const [a, b] = [camera.along(line, 0), camera.along(line, 1)];
-  if (camera.sees(a, b) && Math.hypot(b.x - a.x, b.y - a.y) / line.blocks > 45) {
-    const [dx, dy] = [-2 * Math.sin(line.angle), 2 * Math.cos(line.angle)];
-    for (let block = 1; block < line.blocks; block++) {
-      const { x, y } = camera.along(line, block / line.blocks);
+  const pixels = d3.sum(d3.pairs(camera.path(line), apart));
+  for (const share of pixels / (line.signals.length + 1) > 45 ? line.signals : []) {
+    const { x, y, angle } = camera.along(line, share);
+    if (camera.sees({ x, y })) {
+      const [dx, dy] = [-2 * Math.sin(angle), 2 * Math.cos(angle)];
       pen.moveTo(x - dx, y - dy);
       pen.lineTo(x + dx, y + dy);
     }
@@ -82,7 +88,7 @@ function traceBlockJoints({ pen, camera }, line) {
 }
 
 /**
- * A station is a bar across its tracks, and a junction a smaller, solid one.
+ * A station is a bar across its tracks, and a junction a smaller, solid one. A crossover is a cross where there is room.
  * @param {Scene} scene
  * @param {Space} space
  */
@@ -96,12 +102,16 @@ export function drawPlaces({ pen, surface: { palette }, camera, net }, space) {
       pen.lineTo(b.x, b.y);
     }
   };
+  const scissors = net.junctions.filter((junction) => junction.crossover && camera.detail > 0.4);
   const width = thickness(camera);
   const rim = camera.detail < 0.4 ? palette.muted : palette.ink;
   stroke(
     pen,
     { colour: palette.track, width: trackWidth(camera) + 3 * camera.detail, cap: "round" },
-    bars(net.junctions),
+    bars(net.junctions.filter((junction) => !scissors.includes(junction))),
+  );
+  stroke(pen, { colour: palette.track, width: trackWidth(camera), cap: "round" }, () =>
+    scissors.forEach((crossover) => traceScissors(pen, camera, crossover)),
   );
   stroke(pen, { colour: rim, width: width + 0.6, cap: "round" }, bars(net.stations));
   stroke(pen, { colour: palette.paper, width: width - 1 - 1.4 * camera.detail, cap: "round" }, bars(net.stations));
@@ -110,6 +120,21 @@ export function drawPlaces({ pen, surface: { palette }, camera, net }, space) {
     for (let lane = -half; lane < half + 0.5; lane += 0.5) {
       space.takeAround(camera.aside(station, station.angle, Math.min(lane, half)), 0.35 * width);
     }
+  }
+}
+
+/**
+ * @param {Pen} pen
+ * @param {Camera} camera
+ * @param {Place} crossover
+ */
+function traceScissors(pen, camera, crossover) {
+  const half = Math.max(1, crossover.abreast - 1) / 2;
+  const [dx, dy] = [Math.cos(crossover.angle) * camera.gauge, Math.sin(crossover.angle) * camera.gauge];
+  for (const side of [-half, half]) {
+    const [a, b] = [camera.aside(crossover, crossover.angle, side), camera.aside(crossover, crossover.angle, -side)];
+    pen.moveTo(a.x - dx, a.y - dy);
+    pen.lineTo(b.x + dx, b.y + dy);
   }
 }
 
@@ -157,7 +182,9 @@ export function drawNames({ pen, surface, camera }, space, stations, reach) {
  * @param {number} side
  */
 function crowding(station, side) {
-  const towards = station.lines.map((line) => Math.cos(side - line.angle) * (line.from === station ? 1 : -1));
+  const towards = station.lines.map(
+    (line) => Math.cos(side - angleAt(line, station)) * (line.from === station ? 1 : -1),
+  );
   return Math.max(0.3, ...towards) + 0.25 * Math.abs(Math.sin(2 * side)) + 0.1 * Math.abs(Math.sin(side));
 }
 

@@ -134,7 +134,7 @@ export class NetMap {
     /** @param {Place | Line} part */
     const far = (part) =>
       part.sort === "line"
-        ? toSegment({ x, y }, camera.along(part, 0), camera.along(part, 1))
+        ? (d3.min(d3.pairs(camera.path(part), (a, b) => toSegment({ x, y }, a, b))) ?? Infinity)
         : toSegment({ x, y }, camera.screen(part), camera.screen(part)) - radiusOf(camera, part);
     const place = d3.least(this.#net.places.values(), far);
     const part = place && far(place) < 3 ? place : d3.least(this.#net.lines.values(), far);

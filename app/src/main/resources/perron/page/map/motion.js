@@ -1,5 +1,6 @@
 // Moves trains from where one state has them to where the next does, along the track and not across country.
 
+import { pointOn } from "../net/course.js";
 import { AS_TRAINS_RUN, shortest } from "../net/paths.js";
 
 /** @import { Train } from "../api/views.js" */
@@ -63,10 +64,9 @@ export class Mover {
     const [leg] = share < 1 ? this.#rest() : [];
     const on = leg ?? (part.sort === "line" ? legOf(train, part) : null);
     if (on) {
-      const { from, to, angle, lane } = on.line;
+      const { x, y, angle } = pointOn(on.line, on.from);
       this.#heading = on.forward ? angle : angle + Math.PI;
-      const [x, y] = [from.x + on.from * (to.x - from.x), from.y + on.from * (to.y - from.y)];
-      return { x, y, heading: this.#heading, angle, lane, at: null };
+      return { x, y, heading: this.#heading, angle, lane: on.line.lane, at: null };
     }
     const place = /** @type {Place} */ (part);
     const lane = place.tracks.find((track) => track.id === train.track)?.lane ?? 0;

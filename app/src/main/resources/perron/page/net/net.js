@@ -1,17 +1,22 @@
 // The rail net as a graph on a plane: x runs east and y south, in metres.
 
+import { courseBetween } from "./course.js";
 import { alignPlatforms, spreadLines } from "./lanes.js";
 import { layOut } from "./layout.js";
+
+/** @import { Vertex } from "./course.js" */
 
 /**
  * The net as the server and the reports give it.
  * @typedef {object} NetView
  * @property {StationView[]} stations
- * @property {Spot[]} junctions
+ * @property {(Spot & {ways?: Way[], crossover?: boolean})[]} junctions
  * @property {LineView[]} lines
  * @property {{notes: string[]}} [inferred] what of the railway is made up
  */
 /** @typedef {{id: string, lat?: number, lon?: number}} Spot */
+/** @typedef {{from: string, to: string, sections: string[], speed_kmh?: number}} Way */
+/** @typedef {{line: string, platform: string, sections: string[], speed_kmh?: number}} ThroatWay */
 /**
  * @typedef {object} StationView
  * @property {string} id
@@ -21,6 +26,7 @@ import { layOut } from "./layout.js";
  * @property {string[]} platforms
  * @property {string[]} sidings
  * @property {Record<string, string[]>} [connections] the lines of each track that does not connect to all
+ * @property {ThroatWay[]} [throat]
  * @property {number} calls
  */
 /**
@@ -32,6 +38,12 @@ import { layOut } from "./layout.js";
  * @property {number} speed_kmh
  * @property {number} blocks
  * @property {boolean} one_way
+ * @property {number} [wrong_line_kmh]
+ * @property {number[]} [signals] where its blocks meet, in metres, unless they are equal
+ * @property {boolean} [unsignalled]
+ * @property {number[][]} [speeds] pairs of metres and km/h
+ * @property {number[][]} [gradients] pairs of metres and permille
+ * @property {number[][]} [shape] pairs of latitude and longitude
  */
 
 /**
@@ -48,6 +60,8 @@ import { layOut } from "./layout.js";
  * @property {number} abreast the most lines that leave it side by side
  * @property {Line[]} lines
  * @property {{id: string, lines: string[], lane: number}[]} tracks its platforms and sidings
+ * @property {Way[]} ways through a junction, or from a station's lines to its tracks
+ * @property {boolean} crossover
  * @property {number} calls how many stops the timetable has here
  */
 
@@ -59,10 +73,14 @@ import { layOut } from "./layout.js";
  * @property {Place} from
  * @property {Place} to
  * @property {number} metres
- * @property {number} speedKmh
- * @property {number} blocks
+ * @property {number[]} speedsKmh each limit that holds on some part of it
+ * @property {number} steepest its gradient, up or down, in permille
+ * @property {number[]} signals where its blocks meet, as shares of the way
+ * @property {boolean} unsignalled
  * @property {boolean} oneWay
- * @property {number} angle
+ * @property {number | null} wrongLineKmh
+ * @property {boolean} directed whether trains run from `from` to `to`, always or as a rule
+ * @property {Vertex[]} course
  * @property {number} lane
  * @property {number} abreast how many lines join its two ends
  */
@@ -75,7 +93,7 @@ export class Net {
     const project = projection([...view.stations, ...view.junctions]);
     /** @type {Map<string, Place>} */
     this.places = new Map();
-    /** @type {(spot: Spot, own: Pick<Place, "sort" | "name" | "tracks" | "calls">) => Place} */
+    /** @type {(spot: Spot, own: Pick<Place, "sort" | "name" | "tracks" | "ways" | "crossover" | "calls">) => Place} */
     const add = (spot, own) => {
       const place = { id: spot.id, index: this.places.size, ...own, ...project(spot), angle: 0, abreast: 1, lines: [] };
       this.places.set(spot.id, place);
@@ -85,16 +103,40 @@ export class Net {
       const connections = new Map(Object.entries(station.connections ?? {}));
       const ids = [...station.platforms, ...station.sidings];
       const tracks = ids.map((id) => ({ id, lines: connections.get(id) ?? [], lane: 0 }));
-      return add(station, { sort: "station", name: station.name, tracks, calls: station.calls });
+      const ways = (station.throat ?? []).map(({ line, platform, ...switches }) => ({
+        from: line,
+        to: platform,
+        ...switches,
+      }));
+      return add(station, {
+        sort: "station",
+        name: station.name,
+        tracks,
+        ways,
+        crossover: false,
+        calls: station.calls,
+      });
     });
     this.junctions = view.junctions.map((junction) =>
-      add(junction, { sort: "junction", name: junction.id, tracks: [], calls: 0 }),
+      add(junction, {
+        sort: "junction",
+        name: junction.id,
+        tracks: [],
+        ways: junction.ways ?? [],
+        crossover: junction.crossover ?? false,
+        calls: 0,
+      }),
     );
     this.lines = new Map(view.lines.map((line) => [line.id, this.#join(line)]));
 
     layOut([...this.places.values()]);
-    for (const line of this.lines.values()) {
-      line.angle = Math.atan2(line.to.y - line.from.y, line.to.x - line.from.x);
+    for (const { id, shape = [] } of view.lines) {
+      const line = /** @type {Line} */ (this.lines.get(id));
+      line.course = courseBetween(
+        line.from,
+        line.to,
+        shape.map(([lat, lon]) => project({ id, lat, lon })),
+      );
     }
     spreadLines([...this.lines.values()]);
     this.places.forEach(alignPlatforms);
@@ -117,18 +159,24 @@ export class Net {
   #join(view) {
     const from = /** @type {Place} */ (this.places.get(view.from));
     const to = /** @type {Place} */ (this.places.get(view.to));
+    const { speeds = [], gradients = [] } = view;
+    const directed = view.one_way || view.wrong_line_kmh !== undefined;
     /** @type {Line} */
     const line = {
       sort: "line",
       id: view.id,
-      name: `${from.name} ${view.one_way ? "→" : "–"} ${to.name}`,
+      name: `${from.name} ${directed ? "→" : "–"} ${to.name}`,
       from,
       to,
       metres: view.length_m,
-      speedKmh: view.speed_kmh,
-      blocks: view.blocks,
+      speedsKmh: [...(speeds[0]?.[0] === 0 ? [] : [view.speed_kmh]), ...speeds.map(([, kmh]) => kmh)],
+      steepest: d3.max(gradients, ([, permille]) => Math.abs(permille)) ?? 0,
+      signals: view.signals?.map((at) => at / view.length_m) ?? d3.range(1, view.blocks).map((at) => at / view.blocks),
+      unsignalled: view.unsignalled ?? false,
       oneWay: view.one_way,
-      angle: 0,
+      wrongLineKmh: view.wrong_line_kmh ?? null,
+      directed,
+      course: [],
       lane: 0,
       abreast: 1,
     };

@@ -14,8 +14,12 @@ import { Heap } from "./heap.js";
 /** @type {Cost} */
 export const EITHER_WAY = (line) => line.metres;
 
+/** The wrong line counts as this much longer, so that its neighbour is taken where there is one. */
+const WRONG_LINE = 1.2;
+
 /** @type {Cost} */
-export const AS_TRAINS_RUN = (line, from) => (line.oneWay && line.from !== from ? Infinity : line.metres);
+export const AS_TRAINS_RUN = (line, from) =>
+  line.directed && line.from !== from ? line.metres * (line.oneWay ? Infinity : WRONG_LINE) : line.metres;
 
 /**
  * Every place that can be reached, the nearest first.

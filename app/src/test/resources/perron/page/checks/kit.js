@@ -1,6 +1,6 @@
 import { Net } from "../net/net.js";
 
-/** @import { Place } from "../net/net.js" */
+/** @import { LineView, Place } from "../net/net.js" */
 
 /**
  * @param {unknown} actual
@@ -27,8 +27,9 @@ export function within(actual, least, most) {
  * A net from lines such as "A-B", or "A>B" for one way, each a kilometre long. A place called J is a junction.
  * @param {string} lines
  * @param {Record<string, [east: number, north: number]>} [spots] in kilometres
+ * @param {Record<string, Partial<LineView>>} [more] what some lines have besides
  */
-export function netOf(lines, spots = {}) {
+export function netOf(lines, spots = {}, more = {}) {
   const ends = lines.split(" ").map((id) => ({ id, places: id.split(/[->]/) }));
   const places = [...new Set(ends.flatMap((line) => line.places))].map((id) => ({
     id,
@@ -47,6 +48,7 @@ export function netOf(lines, spots = {}) {
       speed_kmh: 80,
       blocks: 1,
       one_way: id.includes(">"),
+      ...more[id],
     })),
   });
 }

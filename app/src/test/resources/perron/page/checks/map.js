@@ -1,5 +1,7 @@
 import { SIDES, Space, beside } from "../draw/space.js";
 import { Motion } from "../map/motion.js";
+import { pointOn, pointsOf } from "../net/course.js";
+import { AS_TRAINS_RUN, shortest } from "../net/paths.js";
 import { netOf, placesOf, same, within } from "./kit.js";
 
 /** @import { Train } from "../api/views.js" */
@@ -24,6 +26,9 @@ const train = (part, metres, toward) => ({
   places: 0,
   length_m: 50,
 });
+
+/** @type {(...points: [east: number, north: number][]) => number[][]} */
+const shapeOf = (...points) => points.map(([east, north]) => [north / 111.195, east / 111.195]);
 
 /** @type {Record<string, () => void>} */
 export const MAP = {
@@ -52,6 +57,51 @@ export const MAP = {
   "parallel tracks have a lane each, with every direction on its right"() {
     const lanes = [...netOf("A>B A-B B>A").lines.values()].map((line) => line.lane);
     same(lanes, [1, 0, 1]);
+  },
+
+  "a train follows its line's shape, and faces the way that it runs"() {
+    const shape = shapeOf([0, 0], [0, 0], [3, 0], [3, 1]);
+    const net = netOf("A-B", { A: [0, 0], B: [3, 1] }, { "A-B": { shape, wrong_line_kmh: 40 } });
+    const [a] = placesOf(net, "A");
+    /** @type {(metres: number, toward: string) => number[]} */
+    const seen = (metres, toward) => {
+      const motion = new Motion(net);
+      motion.update([train("A-B", metres, toward)], 0, false, 0);
+      const { x = NaN, y = NaN, heading } = motion.movers.get("T")?.advance(1) ?? {};
+      return [x - a.x, a.y - y, ((heading ?? NaN) * 180) / Math.PI].map(Math.round);
+    };
+    same(seen(0, "B"), [0, 0, 0]);
+    same(seen(500, "B"), [2000, 0, 0]);
+    same(seen(900, "B"), [3000, 600, -90]);
+    same(seen(900, "A"), [3000, 600, 90]);
+  },
+
+  "a shape that ends beside its stations is eased over to them"() {
+    const shape = shapeOf([0, 0.05], [1, 0.05], [2, 0.05], [3, 0.05]);
+    const net = netOf("A-B", { A: [0, 0], B: [3, 0] }, { "A-B": { shape } });
+    const [line] = net.lines.values();
+    within(apart(pointOn(line, 0), line.from) + apart(pointOn(line, 1), line.to), 0, 0.01);
+    within(line.from.y - pointOn(line, 0.5).y, 49, 51);
+    same(pointsOf(line, 0.9, 0.5).length, 3);
+  },
+
+  "blocks meet at the signals, or else at equal shares"() {
+    const net = netOf("A-B B-C", {}, { "A-B": { blocks: 3, signals: [100, 700] }, "B-C": { blocks: 2 } });
+    same(
+      [...net.lines.values()].map((line) => line.signals),
+      [[0.1, 0.7], [0.5]],
+    );
+  },
+
+  "lines with a normal direction keep to their right, and trains to them"() {
+    const normal = { wrong_line_kmh: 40 };
+    const net = netOf("B-A A-B", {}, { "A-B": normal, "B-A": normal });
+    const [a, b] = placesOf(net, "A B");
+    same(
+      [...net.lines.values()].map((line) => line.lane),
+      [0.5, 0.5],
+    );
+    same(shortest(a, b, AS_TRAINS_RUN)?.[1].by?.id, "A-B");
   },
 
   "labels never touch each other or leave the drawing"() {

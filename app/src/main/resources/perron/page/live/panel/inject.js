@@ -101,7 +101,7 @@ function onLine({ net }, { id }) {
   const label = `${abreast.length === 2 ? "Both" : `All ${abreast.length}`} tracks between ${line?.from.name} and ${line?.to.name}`;
   const fields = [abreast.length > 1 && el("label", { class: "check" }, all, label)];
   const read = () => ({ line: all.checked ? abreast : id });
-  const speed = amount(Math.ceil((line?.speedKmh ?? 80) / 4));
+  const speed = amount(Math.ceil((d3.max(line?.speedsKmh ?? []) ?? 80) / 4));
   return [
     { kind: "line-closure", effect: "No train enters, unless it is already too close to stop.", fields, read },
     {

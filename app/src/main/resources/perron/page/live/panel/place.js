@@ -9,6 +9,7 @@ import { to } from "../address.js";
 import { badge, facts, link, minute, nothing, section, trainTable } from "./pieces.js";
 
 /** @import { Departure } from "../../api/views.js" */
+/** @import { Place } from "../../net/net.js" */
 /** @import { Subject } from "./panel.js" */
 
 /** @param {Subject} subject */
@@ -16,14 +17,18 @@ export function placeFacts({ context, part }) {
   const { net, address } = context;
   const line = net.lines.get(part.id);
   if (line) {
+    const speeds = [...new Set(d3.extent(line.speedsKmh, Math.round))];
+    const blocks = line.unsignalled ? ", with no signal" : ` in ${count(line.signals.length + 1, "block")}`;
     return [
       facts([
         [
-          line.oneWay ? "From" : "Between",
-          [link(context, line.from.id), line.oneWay ? " to " : " and ", link(context, line.to.id)],
+          line.directed ? "From" : "Between",
+          [link(context, line.from.id), line.directed ? " to " : " and ", link(context, line.to.id)],
         ],
-        ["Length", `${distance(line.metres)} in ${count(line.blocks, "block")}`],
-        ["Speed", `${Math.round(line.speedKmh)} km/h`],
+        ["Length", distance(line.metres) + blocks],
+        ["Speed", `${speeds.join(" to ")} km/h`],
+        ["Wrong line", line.wrongLineKmh !== null && `${Math.round(line.wrongLineKmh)} km/h`],
+        ["Gradient", line.steepest > 0 && `Up to ${Math.round(line.steepest * 10) / 10}‰`],
         ["State", capital(part.text)],
       ]),
     ];
@@ -76,7 +81,7 @@ export async function departures({ context, part }) {
 }
 
 /**
- * The trains that are at a place, and the lines that meet there.
+ * The trains that are at a place, its ways, and the lines that meet there.
  * @param {Subject} subject
  */
 export function tracks({ context, part }) {
@@ -98,6 +103,7 @@ export function tracks({ context, part }) {
       : trains.length > 0
         ? trainTable(context, trains)
         : nothing("No train is on it."),
+    place && place.ways.length > 0 && ways(place),
     lines.length > 0 &&
       section(
         place ? "Lines" : "Beside it",
@@ -107,4 +113,20 @@ export function tracks({ context, part }) {
         ),
       ),
   ];
+}
+
+/**
+ * The ways through a junction or a station's throat. Those that share a section exclude each other.
+ * @param {Place} place
+ */
+function ways(place) {
+  const station = place.sort === "station";
+  const rows = place.ways.map(({ from, to: end, sections, speed_kmh: kmh }) => [
+    el("a", { href: to({ part: from }) }, from),
+    station ? end : el("a", { href: to({ part: end }) }, end),
+    sections.join(" "),
+    kmh ? String(Math.round(kmh)) : "–",
+  ]);
+  const columns = ["Line", station ? "Track" : "Line", "Sections", { title: "km/h", figure: true }];
+  return section(station ? "Throat" : place.crossover ? "Crossover" : "Ways", table(columns, rows));
 }

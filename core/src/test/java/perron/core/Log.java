@@ -21,8 +21,10 @@ import perron.core.engine.channel.SequentialLoop;
 import perron.core.engine.history.Event;
 import perron.core.engine.history.Observer;
 import perron.core.engine.history.Recorded;
+import perron.core.engine.history.TrackEntries;
 import perron.core.engine.history.TrainEvent;
 import perron.core.railway.id.PartId;
+import perron.core.railway.net.Track;
 import perron.core.railway.scenario.Railway;
 import perron.core.railway.signalling.Policy;
 
@@ -59,10 +61,18 @@ public record Log(List<Recorded> all) {
 
     /** When a train's head entered each block, way or berth of a place. */
     public List<String> entries(String train, String place) {
-        return times(
-                train,
-                TrainEvent.Entered.class,
-                event -> event.track().part().value().equals(place));
+        return entries(train).stream()
+                .filter(entry -> entry.track().part().value().equals(place))
+                .map(entry -> entry.time().toString())
+                .toList();
+    }
+
+    private List<TrackEntries.Entry> entries(String train) {
+        TrackEntries entries = new TrackEntries();
+        return of(train, TrainEvent.class, event -> true)
+                .flatMap(recorded -> entries.see(recorded.time(), recorded.event()).stream())
+                .filter(entry -> !(entry.track() instanceof Track.Section))
+                .toList();
     }
 
     public List<String> exits(String train, String place) {
@@ -75,7 +85,7 @@ public record Log(List<Recorded> all) {
     /** The places that a train went through. */
     public List<String> route(String train) {
         List<String> places = new ArrayList<>();
-        for (TrainEvent.Entered entered : events(train, TrainEvent.Entered.class)) {
+        for (TrackEntries.Entry entered : entries(train)) {
             String place = entered.track().part().value();
             if (places.isEmpty() || !places.get(places.size() - 1).equals(place)) {
                 places.add(place);

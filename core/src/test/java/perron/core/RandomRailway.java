@@ -21,6 +21,7 @@ import perron.core.railway.timetable.Stock;
 /**
  * Seeded, overloaded railways of the kinds that deadlock: trees, rings and meshes of single and double track, with
  * junctions, short loops, one-platform halts, depots and shuttles, and far more trains than they can take on time.
+ * Two in three have {@link RandomSignalling} too.
  */
 public final class RandomRailway {
     private static final int LONGEST_M = 260;
@@ -62,7 +63,7 @@ public final class RandomRailway {
         for (int made = 0, tries = 0; made < trains && tries < 50 * trains; tries++) {
             made += railway.addTrain("T" + made) ? 1 : 0;
         }
-        return railway.sketch;
+        return seed % 3 == 0 ? railway.sketch : RandomSignalling.onto(railway.sketch, railway.random);
     }
 
     private void layOut(int places) {

@@ -3,6 +3,7 @@ package perron.core;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import perron.core.behaviour.run.Simulation;
@@ -24,7 +25,10 @@ import perron.core.railway.net.Junction;
 import perron.core.railway.net.Line;
 import perron.core.railway.net.Platform;
 import perron.core.railway.net.Route;
+import perron.core.railway.net.Signalling;
 import perron.core.railway.net.Station;
+import perron.core.railway.net.Switches;
+import perron.core.railway.net.ThroatWay;
 import perron.core.railway.net.Way;
 import perron.core.railway.scenario.Railway;
 import perron.core.railway.scenario.Scenario;
@@ -120,6 +124,47 @@ public final class Sketch {
     public Sketch wrongLine(double kmh) {
         lines.add(lines.remove(lines.size() - 1).withWrongLineKmh(kmh));
         return this;
+    }
+
+    public Sketch stations(UnaryOperator<Station> change) {
+        stations.replaceAll(change);
+        return this;
+    }
+
+    public Sketch junctions(UnaryOperator<Junction> change) {
+        junctions.replaceAll(change);
+        return this;
+    }
+
+    public Sketch lines(UnaryOperator<Line> change) {
+        lines.replaceAll(change);
+        return this;
+    }
+
+    /** Gives a station its throat. Each way is a line, a platform and its sections from the line on: {@code "A-T 2 a x b"}. */
+    public Sketch throat(String station, String... ways) {
+        return throat(station, Stream.of(ways).map(way -> throatWay(way, null)).toArray(ThroatWay[]::new));
+    }
+
+    public Sketch throat(String station, ThroatWay... ways) {
+        return stations(one -> one.id().value().equals(station) ? one.with(List.of(ways), one.signalling()) : one);
+    }
+
+    public static ThroatWay throatWay(String way, Double speedKmh, String... overlap) {
+        List<String> words = List.of(way.split(" "));
+        List<String> sections = words.subList(2, words.size());
+        return new ThroatWay(
+                new LineId(words.get(0)),
+                words.get(1),
+                new Switches(sections, sections.size() * Switches.DEFAULT_SECTION_M, speedKmh),
+                List.of(overlap));
+    }
+
+    /** Gives every line, junction and station so far the same signalling. */
+    public Sketch signalling(Signalling all) {
+        return lines(line -> line.with(all))
+                .stations(station -> station.with(station.throat(), all))
+                .junctions(old -> new Junction(old.id(), null, old.lengthM(), old.states(), old.ways(), all));
     }
 
     /** A train of 100 m and 100 km/h, whose journeys are named {@code id.1}, {@code id.2} and so on. */

@@ -16,6 +16,7 @@ import perron.core.analysis.prose.PlainValues;
 import perron.core.analysis.table.CallsTable;
 import perron.core.analysis.table.OccupancyTable;
 import perron.core.analysis.table.RidesTable;
+import perron.core.analysis.table.SectionsTable;
 import perron.core.analysis.table.Table;
 import perron.core.analysis.table.TrajectoriesTable;
 import perron.core.railway.scenario.Railway;
@@ -35,6 +36,7 @@ import picocli.CommandLine.Parameters;
             "  calls         Each planned call, with its actual times and delay.",
             "  occupancy     Each stay of a train on a block, way, platform or siding.",
             "  rides         Each ride of a passenger, with its seat and times.",
+            "  sections      Each stay of a train on a section of a throat or junction.",
             "  trajectories  Where each train's head is, from moment to moment.",
             "  events        Every event, one JSON object a line.",
             "  scenario      What was simulated, as YAML that 'run' accepts.",
@@ -43,7 +45,7 @@ import picocli.CommandLine.Parameters;
         })
 final class ExportCommand implements Callable<Integer> {
     private static final List<String> TABLES =
-            List.of("calls", "occupancy", "rides", "trajectories", "events", "scenario");
+            List.of("calls", "occupancy", "rides", "sections", "trajectories", "events", "scenario");
 
     @Parameters(index = "0", paramLabel = "RUN", description = "The run's folder.")
     private Path folder = Path.of("");
@@ -105,6 +107,7 @@ final class ExportCommand implements Callable<Integer> {
         return switch (name) {
             case "calls" -> new CallsTable(railway, run.prunedUntil(), rows);
             case "occupancy" -> new OccupancyTable(railway.net(), rows);
+            case "sections" -> new SectionsTable(rows);
             case "rides" -> new RidesTable(rows);
             default -> new TrajectoriesTable(railway.net(), nodes, rows);
         };

@@ -16,6 +16,7 @@ import perron.app.run.RunDestination;
 import perron.app.summary.SummaryReport;
 import perron.app.terminal.Exit;
 import perron.config.text.BadInputException;
+import perron.core.analysis.prose.Occupants;
 import perron.core.analysis.prose.PartDescription;
 import perron.core.analysis.prose.PlainValues;
 import perron.core.behaviour.run.Simulation;
@@ -23,6 +24,7 @@ import perron.core.engine.channel.RailwayState;
 import perron.core.engine.history.Recorded;
 import perron.core.engine.history.Snapshot;
 import perron.core.railway.id.PartId;
+import perron.core.railway.id.PlaceId;
 import perron.core.railway.id.TrainId;
 import perron.core.railway.id.TravellerId;
 import perron.core.railway.time.Time;
@@ -80,7 +82,12 @@ final class ReplayCommand implements Callable<Integer> {
 
     private void print(OpenRun run, Time time) {
         run.requireReached(time);
-        List<PartDescription> descriptions = snapshots(run, time)
+        List<Snapshot> snapshots = snapshots(run, time).toList();
+        boolean onePlace = id != null && snapshots.get(0).part() instanceof PlaceId;
+        Occupants occupants = new Occupants(
+                run.railway(), onePlace ? run.stateAt(run.simulation(), time).snapshots() : snapshots, time);
+        List<PartDescription> descriptions = snapshots.stream()
+                .map(occupants::addTo)
                 .map(snapshot -> PartDescription.of(run.railway(), snapshot, time))
                 .toList();
         if (output.wantsJson()) {

@@ -11,6 +11,7 @@ import perron.core.behaviour.train.TrainState;
 import perron.core.engine.history.JourneyPosition;
 import perron.core.engine.history.Recorded;
 import perron.core.engine.history.Snapshot;
+import perron.core.engine.history.TrackEntries;
 import perron.core.engine.history.TrainEvent;
 import perron.core.engine.history.TravellerEvent;
 import perron.core.railway.id.JourneyId;
@@ -43,6 +44,8 @@ final class HourIndexer {
         long headMm;
 
         Time setOff = Time.ZERO;
+
+        TrackEntries entries = new TrackEntries();
     }
 
     private final Map<PartId, TrackedTrain> trains = new HashMap<>();
@@ -56,6 +59,7 @@ final class HourIndexer {
                 TrackedTrain tracked = trains.computeIfAbsent(part.part(), id -> new TrackedTrain());
                 state.onboard().progress().cancellations().forEach(one -> tracked.cancelled.add(one.journey()));
                 tracked.motion = state.motion();
+                tracked.entries = new TrackEntries(moment.time(), state.motion(), state.ahead(moment.time()));
                 tracked.setOff = state.service().since();
                 tracked.position = position(state.service());
                 state.position(moment.time()).ifPresent(head -> {
@@ -84,15 +88,19 @@ final class HourIndexer {
     private static void indexMovement(
             IndexedHour hour, Train train, TrackedTrain tracked, Time time, TrainEvent event) {
         Journey journey = tracked.position.isRunning() ? tracked.position.journeyOf(train) : null;
-        if (event instanceof TrainEvent.Entered entered) {
+        for (TrackEntries.Entry entered : tracked.entries.see(time, event)) {
+            if (entered.track() instanceof Track.Section) {
+                continue;
+            }
             tracked.head = entered.track();
             tracked.headMm = entered.atMm();
             if (journey != null
                     && entered.track() instanceof Track.Berth berth
                     && journey.calls().stream().noneMatch(call -> call.station().equals(berth.part()))) {
-                hour.add(train.id(), new DiagramEvent.Passed(journey.id(), time, berth.part()));
+                hour.add(train.id(), new DiagramEvent.Passed(journey.id(), entered.time(), berth.part()));
             }
-        } else if (event instanceof TrainEvent.Driving driving) {
+        }
+        if (event instanceof TrainEvent.Driving driving) {
             if (journey != null && tracked.motion != null && tracked.head != null) {
                 Time from = Time.max(Kinematics.stops(tracked.motion), tracked.setOff);
                 int intoM = (int) ((tracked.motion.end().mm() - tracked.headMm) / 1000);

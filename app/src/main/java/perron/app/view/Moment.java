@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import perron.core.analysis.forecast.Forecast;
 import perron.core.analysis.forecast.TrainForecast;
+import perron.core.analysis.prose.Occupants;
 import perron.core.behaviour.train.ServiceProgress;
 import perron.core.behaviour.train.TrainState;
 import perron.core.engine.history.Snapshot;
@@ -42,7 +43,8 @@ public final class Moment {
         this.time = time;
         this.railway = railway;
         this.forecast = new Forecast(railway, time, diversions, this::state);
-        snapshots.forEach(snapshot -> parts.put(snapshot.part(), snapshot));
+        Occupants occupants = new Occupants(railway, snapshots, time);
+        snapshots.forEach(snapshot -> parts.put(snapshot.part(), occupants.addTo(snapshot)));
     }
 
     public Time time() {

@@ -96,7 +96,16 @@ final class NetReader {
         List<Line> lines = scenario.get("lines").mappings("a line", LINE).stream()
                 .map(fields -> line(fields, signalling.read(fields)))
                 .toList();
-        return new RailNet(stations, junctions, lines);
+        ThroatOrder order = new ThroatOrder(lines);
+        return new RailNet(
+                stations.stream().map(station -> turned(station, order)).toList(), junctions, lines);
+    }
+
+    private Station turned(Station station, ThroatOrder order) {
+        List<ThroatWay> ways = station.throat().stream()
+                .map(way -> locations.copy(way, order.turned(station, way)))
+                .toList();
+        return ways.isEmpty() ? station : locations.copy(station, station.with(ways, station.signalling()));
     }
 
     /**

@@ -21,14 +21,16 @@ import perron.core.railway.scenario.Scenario;
 /** Writes the stations, junctions and lines as {@link NetReader} reads them. */
 final class NetWriter {
     private final SignallingForm signalling;
+    private final ThroatOrder order;
 
-    private NetWriter(SignallingForm signalling) {
+    private NetWriter(SignallingForm signalling, ThroatOrder order) {
+        this.order = order;
         this.signalling = signalling;
     }
 
     static Map<String, Object> written(Scenario scenario) {
         SignallingForm signalling = SignallingForm.of(scenario);
-        NetWriter writer = new NetWriter(signalling);
+        NetWriter writer = new NetWriter(signalling, new ThroatOrder(scenario.lines()));
         return new Entries()
                 .unless(
                         Map.of(),
@@ -51,7 +53,7 @@ final class NetWriter {
                 .put("shunt_s", station.shuntS());
         signalling.writeTimes(entries, station.signalling());
         return tracks(tracks(entries, "platforms", station.platforms()), "sidings", station.sidings())
-                .rows("throat", station.throat(), NetWriter::throatWay)
+                .rows("throat", station.throat(), way -> throatWay(order.turned(station, way)))
                 .map();
     }
 

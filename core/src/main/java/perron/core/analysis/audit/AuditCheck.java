@@ -6,7 +6,7 @@ import java.util.Locale;
 public enum AuditCheck {
     /** A train goes only from one track to the next, and gives track back only when it has left it. */
     CONTINUITY,
-    /** A block, way, platform or siding is granted to one train at a time, and has one train on it. */
+    /** A block, way, section, platform or siding is granted to one train at a time, and has one train on it. */
     EXCLUSIVITY,
     /** Where trains share a block, each could stop short of the one ahead. */
     SEPARATION,
@@ -16,6 +16,8 @@ public enum AuditCheck {
     JUNCTION,
     /** A train can always stop within the track that it has been granted. */
     AUTHORITY,
+    /** Track is kept until the tail has left its overlap and it is released and set again, and a shunt takes its time. */
+    RELEASE,
     /** A train keeps to its own top speed and to that of each line that it is on. */
     SPEED,
     /** A train's motion has no jumps, and keeps within its acceleration and braking. */

@@ -133,7 +133,7 @@ public final class Auditor implements Observer {
 
     private void see(@Nullable TrainAudit audit, Recorded recorded, TrainEvent event) {
         HistoryAgreement.Act act = HistoryAgreement.act((TrainId) recorded.part(), event);
-        if (audit == null || (act != null && !context.geometry().exists(act.track()))) {
+        if (audit == null || (!exist(act, event))) {
             reportStray(recorded);
             return;
         }
@@ -156,6 +156,20 @@ public final class Auditor implements Observer {
             agreement.add(act);
         }
         audit.see(now, event);
+    }
+
+    private boolean exist(HistoryAgreement.@Nullable Act act, TrainEvent event) {
+        TrackGeometry geometry = context.geometry();
+        boolean exist = act == null || geometry.exists(act.track());
+        if (event instanceof TrainEvent.Granted grant) {
+            for (int i = 0; i < grant.with().size(); i++) {
+                exist &= geometry.exists(grant.with().get(i));
+            }
+            for (int i = 0; i < grant.ahead().size(); i++) {
+                exist &= geometry.exists(grant.ahead().get(i).track());
+            }
+        }
+        return exist;
     }
 
     private void reportStray(Recorded recorded) {

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import perron.core.engine.history.TrackEvent;
 import perron.core.engine.history.TrainEvent;
@@ -23,8 +22,15 @@ final class HistoryAgreement {
         RELEASED
     }
 
-    /** @param byTrain whether the train tells of it, and not the place */
-    record Act(Verb verb, TrainId train, Track track, boolean byTrain) {}
+    /**
+     * @param with the further tracks of a grant
+     * @param byTrain whether the train tells of it, and not the place
+     */
+    record Act(Verb verb, TrainId train, Track track, List<Track> with, boolean byTrain) {
+        Act(Verb verb, TrainId train, Track track, boolean byTrain) {
+            this(verb, train, track, List.of(), byTrain);
+        }
+    }
 
     /** By train id, the acts that only one side has recorded so far. A train has only a few in a second. */
     private final Map<String, List<Act>> unmatched = new HashMap<>();
@@ -33,7 +39,7 @@ final class HistoryAgreement {
 
     static @Nullable Act act(TrainId train, TrainEvent event) {
         if (event instanceof TrainEvent.Granted e) {
-            return new Act(Verb.GRANTED, train, e.track(), true);
+            return new Act(Verb.GRANTED, train, e.track(), e.with(), true);
         } else if (event instanceof TrainEvent.Entered e) {
             return new Act(Verb.ENTERED, train, e.track(), true);
         } else if (event instanceof TrainEvent.Left e) {
@@ -44,7 +50,7 @@ final class HistoryAgreement {
 
     static @Nullable Act act(TrackEvent event) {
         if (event instanceof TrackEvent.Granted e) {
-            return new Act(Verb.GRANTED, e.train(), e.track(), false);
+            return new Act(Verb.GRANTED, e.train(), e.track(), e.with(), false);
         } else if (event instanceof TrackEvent.Entered e) {
             return new Act(Verb.ENTERED, e.train(), e.track(), false);
         } else if (event instanceof TrackEvent.Left e) {
@@ -60,7 +66,10 @@ final class HistoryAgreement {
         }
         for (int i = 0; i < open.size(); i++) {
             Act other = open.get(i);
-            if (other.byTrain != act.byTrain && other.verb == act.verb && Objects.equals(other.track, act.track)) {
+            if (other.byTrain != act.byTrain
+                    && other.verb == act.verb
+                    && other.track.equals(act.track)
+                    && other.with.equals(act.with)) {
                 open.remove(i);
                 return;
             }

@@ -2,6 +2,7 @@ package perron.core.analysis.audit;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import perron.core.railway.algorithm.BinarySearch;
 import perron.core.railway.motion.Motion.Knot;
 import perron.core.railway.time.Time;
 import perron.core.railway.timetable.Stock;
@@ -45,6 +46,12 @@ record MotionCurve(List<Knot> knots) {
         // What rounding leaves between the speeds and the distance is spread evenly over the time.
         double left = b.mm() - a.mm() - (a.speed() + b.speed()) * whole / 2000;
         return new Point(a.mm() + (a.speed() + speed) * elapsed / 2000 + left * elapsed / whole, speed);
+    }
+
+    /** The second during which the head passes a reading that it is beyond by {@code until}, and at the earliest {@code from}. */
+    Time passes(long mm, Time from, Time until) {
+        return from.plus(BinarySearch.countWhile(
+                until.since(from) - 1, i -> at(from.plus(i + 1)).mm() <= mm + SLACK_MM));
     }
 
     /** The first whole second from which the train is at rest. */

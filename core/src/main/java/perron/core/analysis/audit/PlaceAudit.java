@@ -1,7 +1,11 @@
 package perron.core.analysis.audit;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import perron.core.engine.codec.CheckpointCodec;
 import perron.core.engine.history.TrackEvent;
 import perron.core.railway.fault.Fault;
@@ -9,6 +13,7 @@ import perron.core.railway.id.JunctionId;
 import perron.core.railway.id.LineId;
 import perron.core.railway.id.PlaceId;
 import perron.core.railway.id.TrainId;
+import perron.core.railway.net.Junction;
 import perron.core.railway.net.Track;
 import perron.core.railway.net.Way;
 import perron.core.railway.time.Time;
@@ -23,7 +28,7 @@ final class PlaceAudit {
     private final boolean oneWay;
     private final List<Use> granted = new ArrayList<>();
     private final List<Use> occupied = new ArrayList<>();
-    private final List<List<Way>> states;
+    private final @Nullable Junction junction;
     private final List<Way> open = new ArrayList<>();
 
     PlaceAudit(PlaceId id, AuditContext context) {
@@ -31,10 +36,10 @@ final class PlaceAudit {
         this.context = context;
         this.findings = context.findings();
         this.oneWay = id instanceof LineId line && context.net().line(line).oneWay();
-        this.states = id instanceof JunctionId junction
-                ? context.net().junction(junction).states()
-                : List.of();
-        open.addAll(states.isEmpty() ? List.of() : states.get(0));
+        this.junction = id instanceof JunctionId place ? context.net().junction(place) : null;
+        if (junction != null) {
+            open.addAll(junction.stateWith(List.of()).orElse(List.of()));
+        }
     }
 
     PlaceId id() {
@@ -49,18 +54,23 @@ final class PlaceAudit {
 
     void see(Time time, TrackEvent event) {
         if (event instanceof TrackEvent.Granted grant) {
-            Use use = new Use(grant.train(), grant.track());
-            checkUse(time, use, granted, "is granted", true);
-            checkFaults(time, use);
-            granted.add(use);
+            List<Track> tracks = grant.tracks();
+            for (int i = 0; i < tracks.size(); i++) {
+                Use use = new Use(grant.train(), tracks.get(i));
+                checkUse(time, use, users(), "is granted", true);
+                checkFaults(time, use);
+                granted.add(use);
+            }
         } else if (event instanceof TrackEvent.Entered entry) {
             Use use = new Use(entry.train(), entry.track());
+            boolean byBlocks = context.promises() == PolicyPromises.BLOCKS;
+            // A train tells of no entry into a block that was set for it, so whoever holds one may be on it.
             checkUse(
                     time,
                     use,
-                    occupied,
+                    byBlocks && !granted.contains(use) ? users() : occupied,
                     "enters",
-                    context.promises() == PolicyPromises.BLOCKS || !(id instanceof LineId));
+                    byBlocks || !(id instanceof LineId));
             occupied.add(use);
         } else if (event instanceof TrackEvent.Left left) {
             Use use = new Use(left.train(), left.track());
@@ -73,15 +83,23 @@ final class PlaceAudit {
         }
     }
 
+    /** Those who hold blocks here, with any train that has overrun onto one. */
+    private List<Use> users() {
+        return occupied.isEmpty() || context.promises() != PolicyPromises.BLOCKS
+                ? granted
+                : Stream.concat(granted.stream(), occupied.stream()).distinct().toList();
+    }
+
     private void checkUse(Time time, Use use, List<Use> others, String verb, boolean alone) {
         boolean exclusive = context.promises() != PolicyPromises.OPEN;
         if (oneWay && use.track instanceof Track.Stretch stretch && !stretch.forward()) {
             findings.add(time, AuditCheck.DIRECTION, stretch, verb + " @, against a one-way line", use.train);
         }
+        // With sections, another way may be set behind a train before it tells of its entry.
+        boolean mustBeOpen = exclusive && !(hasSections() && granted.contains(use));
         if (use.track instanceof Track.Crossing crossing
-                && !(exclusive
-                        ? open.contains(crossing.way())
-                        : states.stream().anyMatch(state -> state.contains(crossing.way())))) {
+                && junction != null
+                && !(mustBeOpen ? open : junction.allWays()).contains(crossing.way())) {
             findings.add(time, AuditCheck.JUNCTION, crossing, verb + " @, a way that is not open", use.train);
         }
         for (int i = 0; exclusive && i < others.size(); i++) {
@@ -101,7 +119,9 @@ final class PlaceAudit {
                         other.train);
                 return;
             }
-            if (alone && TrackGeometry.overlap(use.track, other.track)) {
+            if (alone
+                    && !(hasSections() && use.track instanceof Track.Crossing)
+                    && TrackGeometry.overlap(use.track, other.track)) {
                 findings.add(
                         time,
                         AuditCheck.EXCLUSIVITY,
@@ -137,10 +157,31 @@ final class PlaceAudit {
                 && berth.id().equals(closure.platform());
     }
 
+    private boolean hasSections() {
+        return junction != null && junction.hasSections();
+    }
+
+    /** A state is one that the junction lists, or any of its ways that have no section in common. */
+    private boolean isState(List<Way> ways) {
+        if (junction == null || !junction.hasSections()) {
+            return junction != null
+                    && junction.states().stream().anyMatch(state -> state.containsAll(ways) && ways.containsAll(state));
+        }
+        Map<String, Way> taken = new HashMap<>();
+        for (Way way : ways) {
+            for (String section : junction.switches(way).sections()) {
+                Way other = taken.put(section, way);
+                if (other != null && !other.equals(way) && !other.equals(way.reversed())) {
+                    return false;
+                }
+            }
+        }
+        return junction.allWays().containsAll(ways);
+    }
+
     /** Checks a junction's change of state (items 31-32). */
     private void set(Time time, List<Way> ways) {
-        if (!states.contains(ways)
-                && states.stream().noneMatch(state -> state.containsAll(ways) && ways.containsAll(state))) {
+        if (!isState(ways)) {
             findings.add(
                     time,
                     AuditCheck.JUNCTION,
@@ -160,6 +201,7 @@ final class PlaceAudit {
         }
         for (Use use : granted) {
             if (context.promises() != PolicyPromises.OPEN
+                    && !hasSections()
                     && use.track instanceof Track.Crossing crossing
                     && !ways.contains(crossing.way())) {
                 findings.add(time, AuditCheck.JUNCTION, crossing, "has @ when that way is closed", use.train);

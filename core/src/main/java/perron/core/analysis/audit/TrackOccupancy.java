@@ -26,6 +26,11 @@ final class TrackOccupancy {
     /** Tracks that are granted but do not yet join the authority, since the grants of one move come in any order. */
     private final List<Track> unjoined = new ArrayList<>();
 
+    /** Where its grants say that tracks begin which the head has yet to reach. */
+    private final List<TrainEvent.Entered> expected = new ArrayList<>();
+
+    private final SwitchAudit switches;
+    private final ReleaseAudit releases;
     private @Nullable Track lastEntered;
 
     TrackOccupancy(Train train, AuditContext context) {
@@ -33,12 +38,17 @@ final class TrackOccupancy {
         this.lengthM = train.stock().lengthM();
         this.geometry = context.geometry();
         this.findings = context.findings();
+        this.switches = new SwitchAudit(train, context);
+        this.releases = new ReleaseAudit(train, context);
     }
 
     void keep(CheckpointCodec codec) {
         codec.keepAll("occupied", PlacedTrack.class, on);
         codec.keepAll("held", PlacedTrack.class, held);
         codec.keepAll("unjoined", Track.class, unjoined);
+        codec.keepAll("expected", TrainEvent.Entered.class, expected);
+        codec.scope("switches", switches::keep);
+        codec.scope("releases", releases::keep);
         lastEntered = codec.maybe("last_entered", Track.class, lastEntered);
     }
 
@@ -56,7 +66,38 @@ final class TrackOccupancy {
         return last(held);
     }
 
-    void granted(Track track, MotionCurve.Point now) {
+    SwitchAudit switches() {
+        return switches;
+    }
+
+    ReleaseAudit releases() {
+        return releases;
+    }
+
+    void granted(TrainEvent.Granted grant, MotionCurve.Point now) {
+        granted(grant.track(), now);
+        for (int i = 0; i < grant.with().size(); i++) {
+            granted(grant.with().get(i), now);
+        }
+        for (int i = 0; i < grant.ahead().size(); i++) {
+            if (!(grant.ahead().get(i).track() instanceof Track.Section)) {
+                expected.add(grant.ahead().get(i));
+            }
+        }
+    }
+
+    /** Takes the next of the tracks that its grants have placed, if the head is past its start. */
+    TrainEvent.@Nullable Entered reached(double headMm) {
+        return !expected.isEmpty() && headMm > expected.get(0).atMm() + MotionCurve.SLACK_MM
+                ? expected.remove(0)
+                : null;
+    }
+
+    private void granted(Track track, MotionCurve.Point now) {
+        if (track instanceof Track.Section) {
+            switches.granted(track);
+            return;
+        }
         PlacedTrack end = authority();
         if (isPutDown(end, track)) {
             putDown(held, track, now);
@@ -66,7 +107,7 @@ final class TrackOccupancy {
         int i = 0;
         while (end != null && i < unjoined.size()) {
             if (geometry.follows(end.track, unjoined.get(i))) {
-                end = place(unjoined.remove(i), end.endMm);
+                end = place(end.track, unjoined.remove(i), end.endMm);
                 held.add(end);
                 i = 0;
             } else {
@@ -93,7 +134,9 @@ final class TrackOccupancy {
                     || motion.at(time.plus(1)).mm() < entry.atMm() - MotionCurve.SLACK_MM) {
                 findings.add(time, AuditCheck.CONTINUITY, track, "enters @ although its head is not there", id);
             }
-            on.add(place(track, entry.atMm()));
+            Track before = head == null ? track : head.track;
+            on.add(place(before, track, entry.atMm()));
+            switches.entered(time, before, on.get(on.size() - 1));
         }
         if (!holds(track)) {
             findings.add(time, AuditCheck.AUTHORITY, track, "enters @, which it has not been granted", id);
@@ -101,22 +144,34 @@ final class TrackOccupancy {
         lastEntered = track;
     }
 
-    void left(Time time, Track track, MotionCurve.Point now) {
+    void left(Time time, Track track, MotionCurve motion, MotionCurve.Point now) {
+        if (track instanceof Track.Section) {
+            released(time, track, motion, now);
+            return;
+        }
         PlacedTrack placed = take(on, track);
-        take(held, track);
+        PlacedTrack granted = take(held, track);
         if (placed == null) {
             findings.add(time, AuditCheck.CONTINUITY, track, "leaves @, which it is not on", id);
         } else if (on.isEmpty() ? !(track instanceof Track.Berth) || now.speed() > 0 : isUnder(placed, now)) {
             findings.add(time, AuditCheck.CONTINUITY, track, "gives up @ while it is still on it", id);
+        } else if (granted != null) {
+            releases.gaveBack(time, granted, held, motion);
         }
     }
 
-    void released(Time time, Track track, MotionCurve.Point now) {
+    void released(Time time, Track track, MotionCurve motion, MotionCurve.Point now) {
+        if (track instanceof Track.Section) {
+            switches.gaveBack(time, track, releases.tailAtRelease(time, track, motion));
+            return;
+        }
         PlacedTrack placed = take(held, track);
         if (placed == null) {
             unjoined.remove(track);
         } else if (isUnder(placed, now)) {
             findings.add(time, AuditCheck.CONTINUITY, track, "gives up @ while it is still on it", id);
+        } else {
+            releases.gaveBack(time, placed, held, motion);
         }
     }
 
@@ -155,8 +210,8 @@ final class TrackOccupancy {
         tracks.add(new PlacedTrack(berth, tailMm, headMm));
     }
 
-    private PlacedTrack place(Track track, long startMm) {
-        return new PlacedTrack(track, startMm, startMm + geometry.lengthMm(track, lengthM));
+    private PlacedTrack place(Track before, Track track, long startMm) {
+        return new PlacedTrack(track, startMm, startMm + geometry.lengthMm(before, track, lengthM));
     }
 
     private static @Nullable PlacedTrack take(List<PlacedTrack> tracks, Track track) {

@@ -50,20 +50,27 @@ final class TrainAudit {
     void see(Time time, TrainEvent event) {
         catchUp(time);
         if (event instanceof TrainEvent.Granted granted) {
-            occupancy.granted(granted.track(), now);
+            occupancy.granted(granted, now);
         } else if (event instanceof TrainEvent.Entered entered) {
-            occupancy.entered(time, entered, motion, calls.hasCancelled());
-            calls.entered(time, entered.track());
-            checkClosures(time, entered.track());
+            enters(time, entered);
+        } else if (event instanceof TrainEvent.Shunting shunt) {
+            TrackOccupancy.PlacedTrack to = occupancy.authority();
+            if (to != null) {
+                occupancy.releases().shunts(time, to.track(), shunt.until());
+            }
         } else if (event instanceof TrainEvent.Left left) {
-            occupancy.left(time, left.track(), now);
+            occupancy.left(time, left.track(), motion, now);
         } else if (event instanceof TrainEvent.Released released) {
-            occupancy.released(time, released.track(), now);
+            occupancy.released(time, released.track(), motion, now);
         } else if (event instanceof TrainEvent.Driving driving) {
+            occupancy.releases().replaced(time, motion);
             drives(time, new MotionCurve(driving.motion().knots()));
         } else if (event instanceof TrainEvent.Stuck) {
             stuck = true;
         } else {
+            if (event instanceof TrainEvent.Departed departure) {
+                occupancy.releases().moves(time, departure.at());
+            }
             calls.see(time, event, now);
         }
     }
@@ -94,11 +101,23 @@ final class TrainAudit {
         MotionCurve.Point before = now;
         now = motion.at(time);
         if (now.mm() > before.mm()) {
+            for (TrainEvent.Entered entry = occupancy.reached(now.mm());
+                    entry != null;
+                    entry = occupancy.reached(now.mm())) {
+                enters(motion.passes(entry.atMm(), checkedUntil, time), entry);
+            }
             checkLimits(time);
+            occupancy.switches().ran(time, motion, before.mm(), now.mm(), occupancy.authority());
             running.ran(motion, checkedUntil, time);
             calls.moved(time);
         }
         checkedUntil = time;
+    }
+
+    private void enters(Time time, TrainEvent.Entered entry) {
+        occupancy.entered(time, entry, motion, calls.hasCancelled());
+        calls.entered(time, entry.track());
+        checkClosures(time, entry.track());
     }
 
     /** Checks the ends of the authority and of the track. Each violation is reported once, when it begins. */

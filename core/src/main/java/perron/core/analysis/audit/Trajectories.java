@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import perron.core.engine.history.Observer;
 import perron.core.engine.history.Recorded;
+import perron.core.engine.history.TrackEntries;
 import perron.core.engine.history.TrainEvent;
 import perron.core.railway.id.NodeId;
 import perron.core.railway.id.TrainId;
@@ -41,6 +42,8 @@ public final class Trajectories implements Observer {
     private final Resources resources;
     private final Consumer<Stay> stays;
     private final Map<TrainId, Stay> present = new TreeMap<>();
+    private final Map<TrainId, TrackEntries> entries = new TreeMap<>();
+    private Time last = Time.ZERO;
 
     /** @param stays takes each stay when it ends */
     public Trajectories(Resources resources, Consumer<Stay> stays) {
@@ -51,20 +54,30 @@ public final class Trajectories implements Observer {
     @Override
     public void second(Time time, List<Recorded> events) {
         for (Recorded recorded : events) {
-            if (recorded.event() instanceof TrainEvent.Entered entry
-                    && recorded.part() instanceof TrainId train
-                    && (resources == Resources.NODES_AND_EDGES || entry.track().part() instanceof NodeId)) {
-                Stay last = present.get(train);
-                if (last != null) {
-                    stays.accept(new Stay(train, last.step, last.resource, last.from, time));
-                }
-                present.put(train, new Stay(train, last == null ? 1 : last.step + 1, entry.track(), time, null));
+            if (recorded.event() instanceof TrainEvent event && recorded.part() instanceof TrainId train) {
+                entries.computeIfAbsent(train, first -> new TrackEntries())
+                        .see(time, event)
+                        .forEach(entry -> enter(train, entry));
             }
+        }
+        last = time;
+    }
+
+    private void enter(TrainId train, TrackEntries.Entry entry) {
+        Track track = entry.track();
+        if (!(track instanceof Track.Section)
+                && (resources == Resources.NODES_AND_EDGES || track.part() instanceof NodeId)) {
+            Stay before = present.get(train);
+            if (before != null) {
+                stays.accept(new Stay(train, before.step, before.resource, before.from, entry.time()));
+            }
+            present.put(train, new Stay(train, before == null ? 1 : before.step + 1, track, entry.time(), null));
         }
     }
 
     /** Hands over each train's last stay. */
     public void finish() {
+        entries.forEach((train, own) -> own.before(last.plus(1)).forEach(entry -> enter(train, entry)));
         present.values().forEach(stays);
         present.clear();
     }

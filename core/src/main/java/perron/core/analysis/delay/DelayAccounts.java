@@ -14,6 +14,7 @@ import perron.core.engine.history.Event;
 import perron.core.engine.history.FaultEvent;
 import perron.core.engine.history.Hindrance;
 import perron.core.engine.history.LoadEvent;
+import perron.core.engine.history.TrackEntries;
 import perron.core.engine.history.TrainEvent;
 import perron.core.railway.fault.Fault;
 import perron.core.railway.fault.Faults;
@@ -39,6 +40,7 @@ final class DelayAccounts {
     private final RunningTimes runningTimes;
     private final Map<TrainId, DelayAccount> accounts = new HashMap<>();
     private final Map<TrainId, PlaceId> places = new HashMap<>();
+    private final Map<TrainId, TrackEntries> entries = new HashMap<>();
     private final Map<TrainId, String> reroutedBy = new HashMap<>();
     private final Map<Passage, Time> enteredSlowTrack = new HashMap<>();
 
@@ -61,11 +63,13 @@ final class DelayAccounts {
     void forget(TrainId train) {
         accounts.remove(train);
         places.remove(train);
+        entries.remove(train);
         reroutedBy.remove(train);
     }
 
     void keep(CheckpointCodec codec) {
         codec.keepEach("trains", TrainId.class, accounts, this::open, DelayAccount::keep);
+        codec.keepEach("entries", TrainId.class, entries, train -> new TrackEntries(), TrackEntries::keep);
         codec.keepAll("places", TrainId.class, PlaceId.class, places);
         codec.keepAll("rerouted_by", TrainId.class, String.class, reroutedBy);
         codec.keepAll("entered_slow_track", Passage.class, Time.class, enteredSlowTrack);
@@ -78,12 +82,16 @@ final class DelayAccounts {
 
     void see(TrainId train, Time now, Event event) {
         DelayAccount account = of(train);
+        if (event instanceof TrainEvent || event instanceof FaultEvent) {
+            for (TrackEntries.Entry entry :
+                    entries.computeIfAbsent(train, first -> new TrackEntries()).see(now, event)) {
+                enters(account, entry.time(), entry.track());
+            }
+        }
         if (event instanceof TrainEvent.Granted) {
             account.hindranceLog().end(HindranceLog.Kind.SIGNAL, now);
-        } else if (event instanceof TrainEvent.Entered entered) {
-            enters(account, now, entered.track());
         } else if (event instanceof TrainEvent.Left left) {
-            leaves(account, now, left.track());
+            leaves(account, Objects.requireNonNullElse(left.cleared(), now), left.track());
         } else if (event instanceof TrainEvent.Held held) {
             account.hindranceLog().begin(HindranceLog.Kind.SIGNAL, now, null, new HindranceLog.Signal(held.by(), now));
         } else if (event instanceof LoadEvent.Detained detained) {
@@ -127,7 +135,9 @@ final class DelayAccounts {
 
     private void enters(DelayAccount account, Time now, Track track) {
         TrainId train = account.train().id();
-        places.put(train, track.part());
+        if (!(track instanceof Track.Section)) {
+            places.put(train, track.part());
+        }
         if (track instanceof Track.Stretch && (live || !faults.on(track.part()).isEmpty())) {
             enteredSlowTrack.put(new Passage(train, track), now);
         }

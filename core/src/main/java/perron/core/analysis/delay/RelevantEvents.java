@@ -87,8 +87,8 @@ final class RelevantEvents {
                 booked = recorded.time();
             } else if (event instanceof TrainEvent.Departed) {
                 departed = recorded.time();
-            } else if (event instanceof TrainEvent.Entered entered && entered.track() instanceof Track.Stretch) {
-                lines.add(entered.track().part());
+            } else if (event instanceof TrainEvent.Granted granted && granted.track() instanceof Track.Stretch) {
+                lines.add(granted.track().part());
             } else if (event instanceof TrainEvent.Began began) {
                 Journey journey = JourneyPosition.START.after(began, train).journeyOf(train);
                 diverted |= !journey.route().places().containsAll(lines);

@@ -128,9 +128,10 @@ final class LegForecast {
                 itinerary.train().stock(),
                 held.isEmpty() ? 0 : held.get(0).startMm(),
                 line -> faults.restrictionKmh(line, time));
-        held.forEach(extent ->
-                leg.add(itinerary.step(extent.piece().mark()), extent.piece().lengthM()));
-        ahead.forEach(step -> leg.add(step, step.preferred().lengthM()));
+        held.forEach(extent -> leg.add(itinerary.step(extent.piece().mark()), extent.piece()));
+        if (!ahead.isEmpty()) {
+            leg.addUpToStop(itinerary.path(journey), stop + 1 - ahead.size());
+        }
         return leg;
     }
 

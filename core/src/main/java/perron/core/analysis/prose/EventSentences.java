@@ -52,10 +52,13 @@ public final class EventSentences {
             return true;
         }
         if (event instanceof TrackEvent) {
-            return event instanceof TrackEvent.Granted || event instanceof TrackEvent.Released;
+            return event instanceof TrackEvent.Granted
+                    || event instanceof TrackEvent.Released
+                    || (event instanceof TrackEvent.Left left && left.track() instanceof Track.Section);
         }
         return event instanceof DispatchEvent.Cleared
                 || event instanceof DispatchEvent.Reported
+                || event instanceof DispatchEvent.Heard
                 || event instanceof DispatchEvent.Booked
                 || event instanceof TrainEvent.Requested
                 || event instanceof TrainEvent.Asked
@@ -154,9 +157,9 @@ public final class EventSentences {
         } else if (event instanceof TrainEvent.Coupled coupled) {
             return "is given assembly " + coupled.assembly();
         } else if (event instanceof TrainEvent.Asked asked) {
-            return "asks for " + tracks(asked.tracks());
+            return asked.tracks().isEmpty() ? "needs no more track" : "asks for " + tracks(asked.tracks());
         } else if (event instanceof TrainEvent.Granted granted) {
-            return "is granted " + net.describe(granted.track());
+            return "is granted " + tracks(granted.tracks());
         } else if (event instanceof TrainEvent.Held held) {
             return "must wait " + hindrance(train, held.by());
         } else if (event instanceof TrainEvent.Driving driving) {
@@ -164,7 +167,11 @@ public final class EventSentences {
         } else if (event instanceof TrainEvent.Entered entered) {
             return "enters " + net.describe(entered.track());
         } else if (event instanceof TrainEvent.Left left) {
-            return "clears " + net.describe(left.track());
+            return cleared(left.track(), left.cleared());
+        } else if (event instanceof TrainEvent.Halted halted) {
+            return "comes to a stand on " + net.describe(halted.on());
+        } else if (event instanceof TrainEvent.Shunting shunt) {
+            return "is shunted until " + shunt.until();
         } else if (event instanceof TrainEvent.Released released) {
             return "gives back " + net.describe(released.track());
         } else if (event instanceof TrainEvent.Overran overran) {
@@ -210,20 +217,31 @@ public final class EventSentences {
 
     private @Nullable String track(TrackEvent event) {
         if (event instanceof TrackEvent.Granted granted) {
-            return "grants " + net.describe(granted.track()) + " to " + granted.train();
+            return "grants " + tracks(granted.tracks()) + " to " + granted.train();
         } else if (event instanceof TrackEvent.Refused refused) {
             return "refuses " + net.describe(refused.track()) + " to " + refused.train() + ", which must wait "
                     + hindrance(refused.train(), refused.by());
         } else if (event instanceof TrackEvent.Entered entered) {
             return entered.train() + " enters " + net.describe(entered.track());
         } else if (event instanceof TrackEvent.Left left) {
-            return left.train() + " clears " + net.describe(left.track());
+            return left.train() + " " + cleared(left.track(), left.cleared())
+                    + (left.entered() == null ? "" : ", having entered at " + left.entered());
+        } else if (event instanceof TrackEvent.Stopped stopped) {
+            return stopped.train() + " stops on " + net.describe(stopped.track());
+        } else if (event instanceof TrackEvent.Started started) {
+            return started.train() + " starts from " + net.describe(started.track());
         } else if (event instanceof TrackEvent.Released released) {
             return released.train() + " gives back " + net.describe(released.track());
         } else if (event instanceof TrackEvent.JunctionSet set) {
             return "is set " + ways(set.ways());
         }
         return null;
+    }
+
+    private String cleared(Track track, @Nullable Time earlier) {
+        return earlier == null
+                ? "clears " + net.describe(track)
+                : "gives back " + net.describe(track) + ", which it cleared at " + earlier;
     }
 
     private @Nullable String dispatch(DispatchEvent event) {
@@ -233,6 +251,11 @@ public final class EventSentences {
             return "makes " + deferred.train() + " wait " + hindrance(deferred.train(), deferred.by());
         } else if (event instanceof DispatchEvent.Reported reported) {
             return "hears that " + reported.train() + " has moved on";
+        } else if (event instanceof DispatchEvent.Heard heard) {
+            return "hears that "
+                    + Words.list(heard.reports().stream()
+                            .map(DispatchEvent.Reported::train)
+                            .toList()) + " have moved on";
         } else if (event instanceof DispatchEvent.Booked booked) {
             return "keeps a way out open for " + Words.list(booked.trains());
         } else if (event instanceof DispatchEvent.Holding holding) {
@@ -254,9 +277,11 @@ public final class EventSentences {
         } else if (event instanceof DispatchEvent.Trapped trapped) {
             return "finds no way on for " + trapped.train() + ", because of " + trapped.fault();
         } else if (event instanceof DispatchEvent.Restricted restricted) {
-            List<String> all = Stream.concat(
+            List<String> all = Stream.of(
                             restricted.closed().stream().map(berth -> net.describe(berth) + " closed"),
-                            restricted.oneAtATime().stream().map(line -> "one train at a time on " + line))
+                            restricted.oneAtATime().stream().map(line -> "one train at a time on " + line),
+                            restricted.bothWays().stream().map(line -> line + " worked both ways"))
+                    .flatMap(each -> each)
                     .toList();
             return all.isEmpty() ? "plans with the whole net again" : "plans with " + Words.list(all);
         } else if (event instanceof DispatchEvent.Notified notified) {

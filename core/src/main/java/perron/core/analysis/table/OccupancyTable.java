@@ -1,15 +1,10 @@
 package perron.core.analysis.table;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import perron.core.engine.history.Recorded;
-import perron.core.engine.history.TrainEvent;
-import perron.core.railway.id.PartId;
 import perron.core.railway.id.PlaceId;
 import perron.core.railway.net.Line;
 import perron.core.railway.net.RailNet;
@@ -22,12 +17,15 @@ import perron.core.railway.time.Time;
  */
 public final class OccupancyTable implements Table {
     private final RailNet net;
-    private final Consumer<List<@Nullable Object>> rows;
-    private final Map<PartId, Stays> trains = new TreeMap<>();
+    private final TrackStays stays;
 
     public OccupancyTable(RailNet net, Consumer<List<@Nullable Object>> rows) {
         this.net = net;
-        this.rows = rows;
+        this.stays = new TrackStays(stay -> {
+            if (!(stay.track() instanceof Track.Section)) {
+                rows.accept(row(stay));
+            }
+        });
     }
 
     @Override
@@ -37,31 +35,12 @@ public final class OccupancyTable implements Table {
 
     @Override
     public void second(Time time, List<Recorded> events) {
-        for (Recorded recorded : events) {
-            if (recorded.event() instanceof TrainEvent.Entered entered) {
-                stays(recorded).enter(new Stay(entered.track(), time));
-            } else if (recorded.event() instanceof TrainEvent.Left left) {
-                stays(recorded).leave(left.track(), time);
-            } else if (recorded.event() instanceof TrainEvent.Withdrew
-                    && stays(recorded).open.isEmpty()) {
-                writeRows(recorded.part(), stays(recorded));
-                trains.remove(recorded.part());
-            }
-        }
+        stays.second(time, events);
     }
 
     @Override
     public void finish() {
-        trains.forEach(this::writeRows);
-        trains.clear();
-    }
-
-    private Stays stays(Recorded recorded) {
-        return trains.computeIfAbsent(recorded.part(), train -> new Stays());
-    }
-
-    private void writeRows(PartId train, Stays stays) {
-        stays.all.forEach(stay -> rows.accept(row(train, stay)));
+        stays.finish();
     }
 
     /** A block's number or a berth's id; a way through a junction has neither. */
@@ -72,47 +51,18 @@ public final class OccupancyTable implements Table {
         return track instanceof Track.Berth berth ? berth.id() : null;
     }
 
-    private List<@Nullable Object> row(PartId train, Stay stay) {
+    private List<@Nullable Object> row(TrackStays.Stay stay) {
         PlaceId from = null;
         PlaceId toward = null;
-        if (stay.track instanceof Track.Stretch stretch) {
+        if (stay.track() instanceof Track.Stretch stretch) {
             Line line = net.line(stretch.part());
             from = stretch.forward() ? line.from() : line.to();
             toward = stretch.forward() ? line.to() : line.from();
-        } else if (stay.track instanceof Track.Crossing way) {
+        } else if (stay.track() instanceof Track.Crossing way) {
             from = way.from();
             toward = way.to();
         }
-        return Arrays.asList(train, stay.track.part(), name(net, stay.track), from, toward, stay.enter, stay.leave);
-    }
-
-    private static final class Stay {
-        final Track track;
-        final Time enter;
-
-        @Nullable
-        Time leave;
-
-        Stay(Track track, Time enter) {
-            this.track = track;
-            this.enter = enter;
-        }
-    }
-
-    private static final class Stays {
-        final List<Stay> all = new ArrayList<>();
-        final List<Stay> open = new ArrayList<>();
-
-        void enter(Stay stay) {
-            all.add(stay);
-            open.add(stay);
-        }
-
-        void leave(Track track, Time time) {
-            open.stream().filter(stay -> stay.track.equals(track)).findFirst().ifPresent(stay -> {
-                stay.leave = time;
-                open.remove(stay);
-            });
-        }
+        return Arrays.asList(
+                stay.train(), stay.track().part(), name(net, stay.track()), from, toward, stay.enter(), stay.leave());
     }
 }

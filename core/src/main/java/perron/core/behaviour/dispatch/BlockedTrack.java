@@ -80,7 +80,8 @@ final class BlockedTrack {
         }
         int known = barred.size();
         barred.add(need);
-        if (context.itinerary(train).moves(step).stream().allMatch(move -> isTaken(train, move))
+        if (context.itinerary(train).moves(step, state.traffic().of(train).head()).stream()
+                        .allMatch(move -> isTaken(train, move))
                 || isDeferredForGood(train, step)) {
             return true;
         }
@@ -91,14 +92,14 @@ final class BlockedTrack {
     }
 
     private boolean isTaken(TrainId train, Move move) {
-        for (Piece piece : move.pieces()) {
-            PlaceId place = piece.track().part();
+        for (Track track : move.tracks()) {
+            PlaceId place = track.part();
             List<Fault> faults =
                     state.disruption().on(place).stream().filter(this::outlasts).toList();
             List<TrackHold> kept = state.traffic().holdsIn(place).stream()
                     .filter(hold -> !hold.train().equals(train) && keeps(hold.train(), hold.track()))
                     .toList();
-            TrackHold request = new TrackHold(train, piece.track());
+            TrackHold request = new TrackHold(train, track);
             if (context.interlocking()
                             .refusal(request, kept, faults, state.disruption().openAt(place))
                     != null) {
@@ -129,7 +130,7 @@ final class BlockedTrack {
         List<Piece> held = state.held(train);
         Itinerary itinerary = context.itinerary(train);
         int leftM = itinerary.stock().lengthM();
-        for (int i = held.size() - 1; i >= 0 && !held.get(i).track().equals(track); i--) {
+        for (int i = held.size() - 1; i >= 0 && !held.get(i).tracks().contains(track); i--) {
             leftM -= held.get(i).lengthM();
         }
         if (standing.contains(train) || isBrokenDown(train) || (leftM > 0 && stands(train))) {

@@ -12,7 +12,6 @@ import perron.core.behaviour.dispatch.arbitration.RequestArbiter;
 import perron.core.behaviour.dispatch.recovery.FaultRecovery;
 import perron.core.behaviour.dispatch.recovery.LatenessRules;
 import perron.core.behaviour.dispatch.traffic.DeferredRequests;
-import perron.core.behaviour.dispatch.traffic.DispatchContext;
 import perron.core.behaviour.dispatch.traffic.Havens;
 import perron.core.behaviour.dispatch.traffic.KnownDisruption;
 import perron.core.behaviour.dispatch.traffic.NetModel;
@@ -30,7 +29,6 @@ import perron.core.railway.id.PartId;
 import perron.core.railway.id.TrainId;
 import perron.core.railway.itinerary.Itineraries;
 import perron.core.railway.itinerary.ItineraryMark;
-import perron.core.railway.itinerary.Piece;
 import perron.core.railway.net.Track;
 import perron.core.railway.time.Time;
 import perron.core.railway.timetable.DispatchRules;
@@ -101,6 +99,7 @@ public final class Dispatcher implements Behaviour<NetState> {
         }
         KnownDisruption before = turn.state().disruption();
         List<FaultEvent> changes = new ArrayList<>(0);
+        recordProgress(turn, arbiter, inbox);
         for (int i = 0; i < inbox.size(); i++) {
             Envelope envelope = inbox.get(i);
             receive(turn, arbiter, envelope);
@@ -133,13 +132,11 @@ public final class Dispatcher implements Behaviour<NetState> {
         } else if (message instanceof DispatchMessage.Withdraw) {
             turn.record(new DispatchEvent.Withdrew((TrainId) envelope.from()));
             arbiter.changed((TrainId) envelope.from());
-        } else if (message instanceof DispatchMessage.Request request) {
-            recordProgress(turn, arbiter, (TrainId) envelope.from(), request.from());
-            if (request.boarding()) {
-                arbiter.boarding((TrainId) envelope.from());
+            if (!turn.state().disruption().restrictions().bothWays().isEmpty()) {
+                new FaultRecovery(turn, model).endBothWaysWorking().forEach(arbiter::review);
             }
-        } else if (message instanceof DispatchMessage.Report report) {
-            recordProgress(turn, arbiter, (TrainId) envelope.from(), report);
+        } else if (message instanceof DispatchMessage.Request request && request.boarding()) {
+            arbiter.boarding((TrainId) envelope.from());
         } else if (message instanceof DispatchMessage.Holding holding) {
             new ConnectionHolds(turn, model).receive((TrainId) envelope.from(), holding);
         } else if (message instanceof DispatchMessage.Overrun overrun) {
@@ -152,7 +149,7 @@ public final class Dispatcher implements Behaviour<NetState> {
         DeferredRequests.Waiter waiter = turn.state().waiter(train);
         if (waiter != null && waiter.step().equals(step) && waiter.overrun() == null) {
             Track track = model.context(turn.state())
-                    .moves(train, step)
+                    .moves(train, step, turn.state().held(train))
                     .get(0)
                     .first()
                     .track();
@@ -164,13 +161,23 @@ public final class Dispatcher implements Behaviour<NetState> {
                 .forEach(piece -> turn.send(train, new DispatchMessage.Points(step, piece.track())));
     }
 
-    private static void recordProgress(
-            Turn<NetState> turn, RequestArbiter arbiter, TrainId train, DispatchMessage.Report report) {
-        List<Piece> held = turn.state().held(train);
-        if (held.get(0).mark().isBefore(report.tail())
-                || DispatchContext.head(held).mark().isBefore(report.head())) {
-            turn.record(new DispatchEvent.Reported(train, report.tail(), report.head()));
-            arbiter.changed(train);
+    /** Records in one event how far the trains have got. A train's last report in a round tells all. */
+    private static void recordProgress(Turn<NetState> turn, RequestArbiter arbiter, List<Envelope> inbox) {
+        List<DispatchEvent.Reported> news = new ArrayList<>(2);
+        for (int i = 0; i < inbox.size(); i++) {
+            Message message = inbox.get(i).message();
+            Message told = message instanceof DispatchMessage.Request request ? request.from() : message;
+            if (told instanceof DispatchMessage.Report report
+                    && inbox.get(i).from() instanceof TrainId train
+                    && !turn.state().held(train).isEmpty()
+                    && turn.state().traffic().of(train).isBehind(report.tail(), report.head(), report.sections())) {
+                news.removeIf(earlier -> earlier.train().equals(train));
+                news.add(new DispatchEvent.Reported(train, report.tail(), report.head(), report.sections()));
+            }
+        }
+        if (!news.isEmpty()) {
+            turn.record(news.size() == 1 ? news.get(0) : new DispatchEvent.Heard(List.copyOf(news)));
+            news.forEach(report -> arbiter.changed(report.train()));
         }
     }
 

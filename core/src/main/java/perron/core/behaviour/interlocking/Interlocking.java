@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import perron.core.engine.history.Hindrance;
 import perron.core.railway.fault.Fault;
 import perron.core.railway.id.TrainId;
+import perron.core.railway.net.Junction;
 import perron.core.railway.net.RailNet;
 import perron.core.railway.net.Track;
 import perron.core.railway.net.Way;
@@ -40,25 +41,40 @@ public final class Interlocking {
                 return new Hindrance(Hindrance.Reason.FAULT, track.part(), trains(holds), fault.id());
             }
         }
-        List<TrainId> holders = inTheWay(track, holds);
+        List<TrainId> holders = inTheWay(request, holds);
         return holders.isEmpty() ? null : new Hindrance(Hindrance.Reason.OCCUPIED, track.part(), holders);
     }
 
-    /** The trains whose holds, all in the track's own line, junction or station, exclude a grant of it. */
-    public List<TrainId> inTheWay(Track track, List<TrackHold> holds) {
+    /** Why a train cannot be granted all of these tracks of one place; null if it can. */
+    @Nullable
+    Hindrance refusal(TrainId train, List<Track> tracks, TrackState state) {
+        Hindrance hindrance = null;
+        for (int i = 0; hindrance == null && i < tracks.size(); i++) {
+            hindrance = refusal(new TrackHold(train, tracks.get(i)), state.holds(), state.faults(), state.open());
+        }
+        return hindrance;
+    }
+
+    /**
+     * The trains whose holds, all in the track's own line, junction or station, exclude a grant of it. A train's route
+     * may take over a section that the train still holds, such as its overlap.
+     */
+    public List<TrainId> inTheWay(TrackHold request, List<TrackHold> holds) {
         if (!exclusive || holds.isEmpty()) {
             return List.of();
         }
+        Track track = request.track();
         List<TrackHold> excluding = new ArrayList<>(0);
         for (int i = 0; i < holds.size(); i++) {
             TrackHold hold = holds.get(i);
-            if (conflict(track, hold.track())) {
+            if (conflict(track, hold.track()) && !(track instanceof Track.Section && hold.equals(request))) {
                 excluding.add(hold);
             }
         }
         // Ways that go together two by two may still have no state in common.
         if (excluding.isEmpty()
                 && track instanceof Track.Crossing crossing
+                && !net.junction(crossing.part()).hasSections()
                 && stateFor(crossing, holds).isEmpty()) {
             return trains(holds);
         }
@@ -74,16 +90,25 @@ public final class Interlocking {
             return x.equals(y) || x.forward() != y.forward();
         }
         if (a instanceof Track.Crossing x && b instanceof Track.Crossing y) {
-            return x.equals(y)
-                    || net.junction(x.part())
-                            .stateWith(List.of(x.way(), y.way()))
-                            .isEmpty();
+            // Where a junction has sections, they alone keep its ways apart.
+            Junction junction = net.junction(x.part());
+            return !junction.hasSections()
+                    && (x.equals(y)
+                            || junction.stateWith(List.of(x.way(), y.way())).isEmpty());
         }
         return a.equals(b);
     }
 
+    /** The state that a junction takes for a way that may be granted. */
+    List<Way> stateAfter(Track.Crossing crossing, TrackState state) {
+        Junction junction = net.junction(crossing.part());
+        return junction.hasSections()
+                ? junction.stateAfter(crossing.way(), state.open())
+                : stateFor(crossing, state.holds()).orElseThrow();
+    }
+
     /** A state in which a way is open beside those that are held. */
-    Optional<List<Way>> stateFor(Track.Crossing crossing, List<TrackHold> holds) {
+    private Optional<List<Way>> stateFor(Track.Crossing crossing, List<TrackHold> holds) {
         List<Way> ways = new ArrayList<>(List.of(crossing.way()));
         if (exclusive) {
             holds.forEach(hold -> ways.add(((Track.Crossing) hold.track()).way()));

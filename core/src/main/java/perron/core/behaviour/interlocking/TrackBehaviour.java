@@ -8,6 +8,7 @@ import perron.core.engine.channel.Envelope;
 import perron.core.engine.channel.Message;
 import perron.core.engine.channel.TrackMessage;
 import perron.core.engine.channel.Turn;
+import perron.core.engine.collection.SmallLists;
 import perron.core.engine.history.Event;
 import perron.core.engine.history.FaultEvent;
 import perron.core.engine.history.Hindrance;
@@ -20,7 +21,6 @@ import perron.core.railway.id.PlaceId;
 import perron.core.railway.id.TrainId;
 import perron.core.railway.net.RailNet;
 import perron.core.railway.net.Track;
-import perron.core.railway.net.Way;
 import perron.core.railway.time.Time;
 
 /**
@@ -53,9 +53,10 @@ public final class TrackBehaviour implements Behaviour<TrackState> {
     /** A junction starts in the first of its states. */
     @Override
     public TrackState initial() {
-        List<List<Way>> states =
-                id instanceof JunctionId junction ? net.junction(junction).states() : List.of();
-        return TrackState.empty(states.isEmpty() ? List.of() : states.get(0));
+        return TrackState.empty(
+                id instanceof JunctionId junction
+                        ? net.junction(junction).stateWith(List.of()).orElse(List.of())
+                        : List.of());
     }
 
     @Override
@@ -81,12 +82,20 @@ public final class TrackBehaviour implements Behaviour<TrackState> {
         }
         List<TrackState.Refusal> waiting = turn.state().waiting();
         for (int i = 0; i < waiting.size(); i++) {
-            answer(turn, waiting.get(i).wish(), waiting.get(i).by());
+            TrackState.Refusal refusal = waiting.get(i);
+            answer(
+                    turn,
+                    refusal.wish().train(),
+                    SmallLists.plusAll(List.of(refusal.wish().track()), refusal.with()),
+                    refusal.by());
         }
         for (int i = 0; i < inbox.size(); i++) {
             Envelope envelope = inbox.get(i);
             if (envelope.message() instanceof TrackMessage.Ask ask) {
-                answer(turn, new TrackHold(ask.train(), ask.track()), null);
+                if (!turn.state()
+                        .hasAnswered(new TrackHold(ask.train(), ask.tracks().get(0)))) {
+                    answer(turn, ask.train(), ask.tracks(), null);
+                }
             } else if (envelope.message() instanceof TrackMessage.AskSiding ask) {
                 stable(turn, (TrainId) envelope.from(), ask.sidings());
             }
@@ -108,42 +117,41 @@ public final class TrackBehaviour implements Behaviour<TrackState> {
         if (message instanceof TrackMessage.Enter enter) {
             turn.record(new TrackEvent.Entered(train, enter.track()));
         } else if (message instanceof TrackMessage.Leave leave) {
-            turn.record(new TrackEvent.Left(train, leave.track()));
+            turn.record(new TrackEvent.Left(train, leave.track(), leave.entered(), leave.cleared()));
         } else if (message instanceof TrackMessage.Release release) {
             turn.record(new TrackEvent.Released(train, release.track()));
+        } else if (message instanceof TrackMessage.Stop stop) {
+            turn.record(new TrackEvent.Stopped(train, stop.track()));
+        } else if (message instanceof TrackMessage.Start start) {
+            turn.record(new TrackEvent.Started(train, start.track()));
         }
     }
 
-    private void answer(Turn<TrackState> turn, TrackHold request, @Nullable Hindrance before) {
-        Hindrance hindrance = refusal(turn.state(), request);
+    private void answer(Turn<TrackState> turn, TrainId train, List<Track> tracks, @Nullable Hindrance before) {
+        Hindrance hindrance = interlocking.refusal(train, tracks, turn.state());
         if (hindrance == null) {
-            grant(turn, request);
+            grant(turn, train, tracks);
         } else if (!hindrance.equals(before)) {
-            turn.record(new TrackEvent.Refused(request.train(), request.track(), hindrance));
-            turn.send(request.train(), new TrackMessage.Refuse(hindrance));
+            turn.record(new TrackEvent.Refused(train, tracks.get(0), SmallLists.without(tracks, 0), hindrance));
+            turn.send(train, new TrackMessage.Refuse(hindrance, tracks));
         }
     }
 
     private void stable(Turn<TrackState> turn, TrainId train, List<Track> sidings) {
         sidings.stream()
-                .map(siding -> new TrackHold(train, siding))
-                .filter(request -> refusal(turn.state(), request) == null)
+                .map(List::of)
+                .filter(siding -> interlocking.refusal(train, siding, turn.state()) == null)
                 .findFirst()
                 .ifPresentOrElse(
-                        request -> grant(turn, request), () -> turn.send(train, new TrackMessage.RefuseSiding()));
+                        siding -> grant(turn, train, siding), () -> turn.send(train, new TrackMessage.RefuseSiding()));
     }
 
-    private @Nullable Hindrance refusal(TrackState state, TrackHold request) {
-        return interlocking.refusal(request, state.holds(), state.faults(), state.open());
-    }
-
-    private void grant(Turn<TrackState> turn, TrackHold request) {
-        if (request.track() instanceof Track.Crossing crossing
+    private void grant(Turn<TrackState> turn, TrainId train, List<Track> tracks) {
+        if (tracks.get(0) instanceof Track.Crossing crossing
                 && !turn.state().open().contains(crossing.way())) {
-            turn.record(new TrackEvent.JunctionSet(
-                    interlocking.stateFor(crossing, turn.state().holds()).orElseThrow()));
+            turn.record(new TrackEvent.JunctionSet(interlocking.stateAfter(crossing, turn.state())));
         }
-        turn.record(new TrackEvent.Granted(request.train(), request.track()));
-        turn.send(request.train(), new TrackMessage.Grant(request.track()));
+        turn.record(new TrackEvent.Granted(train, tracks.get(0), SmallLists.without(tracks, 0)));
+        turn.send(train, new TrackMessage.Grant(tracks));
     }
 }

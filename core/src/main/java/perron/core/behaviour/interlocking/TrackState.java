@@ -16,14 +16,15 @@ import perron.core.railway.net.Way;
  * The state of the track of a line, junction or station (items 27, 31 and 41).
  *
  * @param holds what is granted and not yet given back
- * @param occupants the blocks, ways, platforms and sidings that trains are on
+ * @param occupants the blocks, ways, platforms and sidings that trains have said that they are on. A train does not tell of entering a route that was set for it, so only its own state shows that.
  * @param waiting what was refused and is still wanted, oldest first
  * @param open the ways that are open, if it is a junction
  * @param faults the faults in force
  */
 public record TrackState(
         List<TrackHold> holds, List<TrackHold> occupants, List<Refusal> waiting, List<Way> open, List<Fault> faults) {
-    public record Refusal(TrackHold wish, Hindrance by) {}
+    /** @param with the further tracks that are wanted together with it */
+    public record Refusal(TrackHold wish, List<Track> with, Hindrance by) {}
 
     static TrackState empty(List<Way> open) {
         return new TrackState(List.of(), List.of(), List.of(), open, List.of());
@@ -32,8 +33,13 @@ public record TrackState(
     TrackState after(Event event) {
         if (event instanceof TrackEvent.Granted granted) {
             TrackHold hold = new TrackHold(granted.train(), granted.track());
+            List<TrackHold> more = SmallLists.plus(holds, hold);
+            for (int i = 0; i < granted.with().size(); i++) {
+                more = SmallLists.plus(
+                        more, new TrackHold(granted.train(), granted.with().get(i)));
+            }
             return new TrackState(
-                    SmallLists.plus(holds, hold),
+                    more,
                     occupants,
                     waiting.isEmpty()
                             ? waiting
@@ -60,7 +66,8 @@ public record TrackState(
                     open,
                     faults);
         } else if (event instanceof TrackEvent.Refused refused) {
-            Refusal refusal = new Refusal(new TrackHold(refused.train(), refused.track()), refused.by());
+            Refusal refusal =
+                    new Refusal(new TrackHold(refused.train(), refused.track()), refused.with(), refused.by());
             List<Refusal> renewed = waiting.stream()
                     .map(old -> old.wish.equals(refusal.wish) ? refusal : old)
                     .toList();
@@ -76,6 +83,25 @@ public record TrackState(
             return new TrackState(holds, occupants, waiting, open, change.applyTo(faults));
         }
         return this;
+    }
+
+    /** Whether a request is one that is waiting, or the last that its train was granted here. */
+    boolean hasAnswered(TrackHold request) {
+        for (int i = 0; i < waiting.size(); i++) {
+            if (waiting.get(i).wish.equals(request)) {
+                return true;
+            }
+        }
+        for (int i = holds.size() - 1; request.track() instanceof Track.Stretch && i >= 0; i--) {
+            if (holds.get(i).train().equals(request.train())) {
+                return holds.get(i).equals(request);
+            }
+        }
+        return false;
+    }
+
+    public TrackState withOccupants(List<TrackHold> others) {
+        return new TrackState(holds, others, waiting, open, faults);
     }
 
     /** A line's state (item 27): the ends from which a train may enter it now. */

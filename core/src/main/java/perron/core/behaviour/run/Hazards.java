@@ -64,15 +64,18 @@ public final class Hazards {
                 waiters.putAll(whole.waiting().waiters());
             }
         }
-        trains.values().removeIf(train -> train.authority().entered() == 0);
+        Map<TrainId, List<Track>> under = new HashMap<>();
+        trains.forEach((id, train) -> under.put(
+                id, train.occupied(time, simulation.railway().train(id).stock().lengthM())));
+        trains.keySet().removeIf(id -> requireNonNull(under.get(id)).isEmpty());
         Diversions diversions = new Diversions(simulation.itineraries());
         Map<TrainId, List<Track>> ahead = new HashMap<>();
-        trains.forEach((id, train) -> ahead.put(id, ahead(train, diversions.of(id, train.courses()))));
+        trains.forEach((id, train) -> ahead.put(id, ahead(train, time, diversions.of(id, train.courses()))));
         findContestedJunctions(Stream.concat(
-                trains.values().stream().flatMap(train -> on(train).stream()),
+                under.values().stream().flatMap(List::stream),
                 ahead.values().stream().flatMap(List::stream)));
         trains.forEach((id, train) -> {
-            List<Track> on = on(train);
+            List<Track> on = requireNonNull(under.get(id));
             on.forEach(track -> occupants
                     .computeIfAbsent(section(track), none -> new ArrayList<>())
                     .add(id));
@@ -82,7 +85,7 @@ public final class Hazards {
                             .add(section(track)));
             DeferredRequests.Waiter waiter = waiters.get(id);
             // Track that is granted is no longer in dispute.
-            boolean granted = train.authority().blocks().size() > on.size();
+            boolean granted = train.nextBlock(time).isPresent();
             RequestRank rank = granted
                     ? new RequestRank(Long.MIN_VALUE, id)
                     : RequestRank.of(simulation.railway().train(id), waiter == null ? time : waiter.since());
@@ -108,16 +111,11 @@ public final class Hazards {
         return Collections.unmodifiableMap(waiting);
     }
 
-    private static List<Track> on(TrainState train) {
-        return train.authority().blocks().subList(0, train.authority().entered()).stream()
-                .map(extent -> extent.piece().track())
-                .toList();
-    }
-
-    private static List<Track> ahead(TrainState train, Itinerary itinerary) {
+    private static List<Track> ahead(TrainState train, Time time, Itinerary itinerary) {
         Authority authority = train.authority();
-        if (authority.blocks().size() > authority.entered()) {
-            return List.of(authority.blocks().get(authority.entered()).piece().track());
+        Optional<Track> granted = train.nextBlock(time);
+        if (granted.isPresent()) {
+            return List.of(granted.get());
         }
         Piece end = authority.held().get(authority.held().size() - 1).piece();
         for (ItineraryMark mark =

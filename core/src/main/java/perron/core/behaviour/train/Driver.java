@@ -3,19 +3,24 @@ package perron.core.behaviour.train;
 import static java.util.Objects.requireNonNull;
 import static perron.core.behaviour.train.ServiceProgress.Stage.RUNNING;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import perron.core.engine.channel.DispatchMessage;
 import perron.core.engine.channel.TrackMessage;
 import perron.core.engine.channel.Turn;
+import perron.core.engine.collection.SmallLists;
 import perron.core.engine.history.Hindrance;
 import perron.core.engine.history.TrainEvent;
 import perron.core.railway.fault.Fault;
 import perron.core.railway.fault.Faults;
 import perron.core.railway.id.NetId;
 import perron.core.railway.id.PlaceId;
+import perron.core.railway.id.StationId;
 import perron.core.railway.itinerary.Itinerary;
 import perron.core.railway.itinerary.ItineraryMark;
 import perron.core.railway.itinerary.Leg;
@@ -31,7 +36,7 @@ import perron.core.railway.timetable.Stock;
 
 /**
  * Drives a train along the track that it is granted (item 78b-e). It asks for more at the last second before it would
- * have to brake, and gives track back when the tail has left it. It never learns why it is granted or refused.
+ * have to brake. It never learns why it is granted or refused.
  */
 final class Driver {
     /** How long a driver who has stopped at a failed signal needs to get permission to pass it. */
@@ -42,14 +47,17 @@ final class Driver {
     private final Itinerary itinerary;
     private final Faults faults;
     private final long lengthMm;
-    private final OdometerTime entering = new OdometerTime(Kinematics::crosses);
-    private final OdometerTime clearing = new OdometerTime(Kinematics::reaches);
+    private final boolean placesBlocks;
+    private final TrackReporter reporter;
     private final OdometerTime braking;
 
-    Driver(Itinerary itinerary, Faults faults) {
+    /** @param placesBlocks whether a grant is to tell where its blocks begin, which spares recording each entry */
+    Driver(Itinerary itinerary, Faults faults, boolean placesBlocks) {
         Stock stock = itinerary.stock();
         this.itinerary = itinerary;
         this.faults = faults;
+        this.placesBlocks = placesBlocks;
+        this.reporter = new TrackReporter(itinerary);
         this.lengthMm = stock.lengthM() * 1000L;
         this.braking = new OdometerTime((motion, endMm) -> motion.end().mm() <= endMm
                 ? null
@@ -57,72 +65,44 @@ final class Driver {
                         .plus(-1));
     }
 
+    TrackReporter reporter() {
+        return reporter;
+    }
+
     /** When the driver next has something to do. */
     @Nullable
     Time due(TrainState state) {
-        Time due = earlier(
-                entersAt(state),
-                earlier(
-                        clearsAt(state, state.authority().blocks()),
-                        clearsAt(state, state.authority().held())));
+        Time due = reporter.due(state);
         return state.stage() == RUNNING ? earlier(due, earlier(asksAt(state), passesAt(state))) : due;
     }
 
     /** Does what is due, in the order in which it happens along the train. */
     void drive(Turn<TrainState> turn) {
         Time now = turn.now();
-        enter(turn);
+        reporter.enter(turn);
         while (turn.state().stage() == RUNNING && isDue(passesAt(turn.state()), now)) {
             ServiceProgress service = turn.state().service();
             turn.record(
                     new TrainEvent.Passed(itinerary.journey(service.journey()).id(), service.call(), (Track.Berth)
                             requireNonNull(passing(turn.state())).track()));
             plan(turn);
-            enter(turn);
+            reporter.enter(turn);
         }
-        release(turn);
+        reporter.release(turn);
         if (turn.state().stage() == RUNNING && isDue(asksAt(turn.state()), now)) {
             askOrStop(turn);
         }
-    }
-
-    private void enter(Turn<TrainState> turn) {
-        while (isDue(entersAt(turn.state()), turn.now())) {
-            TrackExtent block = turn.state()
-                    .authority()
-                    .blocks()
-                    .get(turn.state().authority().entered());
-            turn.record(new TrainEvent.Entered(block.track(), block.startMm()));
-            turn.send(block.track().part(), new TrackMessage.Enter(block.track()));
-        }
-    }
-
-    /** Gives back the track that the tail has left. */
-    void release(Turn<TrainState> turn) {
-        int before = turn.state().authority().held().size();
-        while (isDue(clearsAt(turn.state(), turn.state().authority().blocks()), turn.now())) {
-            leave(turn, turn.state().authority().blocks().get(0).track());
-        }
-        while (isDue(clearsAt(turn.state(), turn.state().authority().held()), turn.now())) {
-            Track stretch = turn.state().authority().held().get(0).track();
-            turn.record(new TrainEvent.Released(stretch));
-            turn.send(stretch.part(), new TrackMessage.Release(stretch));
-        }
-        if (turn.state().authority().held().size() < before) {
-            turn.send(NetId.NET, report(turn.state()));
-        }
-    }
-
-    static void leave(Turn<TrainState> turn, Track track) {
-        turn.record(new TrainEvent.Left(track));
-        turn.send(track.part(), new TrackMessage.Leave(track));
+        reporter.halt(turn);
     }
 
     private void askOrStop(Turn<TrainState> turn) {
         Authority authority = turn.state().authority();
         ItineraryMark next = requireNonNull(itinerary.after(authority.end().piece()));
         PlaceId place = itinerary
-                .move(next, itinerary.step(next).preferred())
+                .move(
+                        next,
+                        itinerary.step(next).preferredTrack(),
+                        authority.end().piece())
                 .last()
                 .track()
                 .part();
@@ -140,55 +120,115 @@ final class Driver {
         ask(turn, false);
     }
 
-    /** Asks for the next move: the line itself where no other train can come between, and else the dispatcher first. */
+    /**
+     * Asks for the next route: the line itself where no other train can come between, and else the dispatcher first. The
+     * answer comes within the second, so the request is recorded only if it is refused, or if the train has other
+     * work meanwhile.
+     */
     void ask(Turn<TrainState> turn, boolean boarding) {
         Piece end = turn.state().authority().end().piece();
         if (itinerary.runsOnAlone(end)) {
-            askFor(turn, List.of(itinerary.preferred(end.mark().next()).track()));
-        } else {
-            turn.record(new TrainEvent.Requested());
-            turn.send(
-                    NetId.NET,
-                    new DispatchMessage.Request(
-                            report(turn.state()), TrainEventFold.nextStep(turn.state(), itinerary), boarding));
+            Track next = itinerary.step(end.mark().next()).preferredTrack();
+            turn.send(next.part(), new TrackMessage.Ask(itinerary.train().id(), List.of(next)));
+            return;
         }
+        if (boarding || turn.state().stage() == ServiceProgress.Stage.ENDED) {
+            turn.record(new TrainEvent.Requested());
+        }
+        turn.send(
+                NetId.NET,
+                new DispatchMessage.Request(
+                        TrackReporter.report(turn.state()),
+                        TrainEventFold.nextStep(turn.state(), itinerary),
+                        boarding));
     }
 
+    /** Asks each line, junction and station of a route for its part. */
     void askFor(Turn<TrainState> turn, List<Track> tracks) {
         turn.record(new TrainEvent.Asked(tracks));
-        for (int i = 0; i < tracks.size(); i++) {
-            Track track = tracks.get(i);
-            turn.send(track.part(), new TrackMessage.Ask(itinerary.train().id(), track));
-        }
+        Map<PlaceId, List<Track>> byPlace = new LinkedHashMap<>();
+        tracks.forEach(track ->
+                byPlace.computeIfAbsent(track.part(), none -> new ArrayList<>()).add(track));
+        byPlace.forEach((place, there) ->
+                turn.send(place, new TrackMessage.Ask(itinerary.train().id(), List.copyOf(there))));
     }
 
-    private static DispatchMessage.Report report(TrainState state) {
-        return new DispatchMessage.Report(
-                state.authority().held().get(0).mark(), state.authority().end().mark());
+    /** Takes a refusal; true if the train's motion must be planned again. */
+    static boolean refused(Turn<TrainState> turn, TrackMessage.Refuse refusal) {
+        Authority authority = turn.state().authority();
+        if (!authority.awaitsAnswer()) {
+            turn.record(
+                    refusal.tracks().isEmpty() ? new TrainEvent.Requested() : new TrainEvent.Asked(refusal.tracks()));
+        }
+        turn.record(new TrainEvent.Held(refusal.by()));
+        return authority.heldBy() == null;
     }
 
     /** Takes a grant; true if the train's motion must be planned again. */
-    boolean granted(Turn<TrainState> turn, Track track) {
-        boolean waited = turn.state().authority().heldBy() != null;
+    boolean granted(Turn<TrainState> turn, List<Track> tracks) {
         if (turn.state().authority().overrunMm() != null) {
-            turn.state().authority().strayed(track).forEach(block -> leave(turn, block.track()));
+            turn.state().authority().strayed(tracks).forEach(block -> reporter.leave(turn, block));
         }
-        turn.record(new TrainEvent.Granted(track));
-        if (turn.state().authority().awaitsAnswer()) {
+        Authority before = turn.state().authority();
+        Authority after = TrainEventFold.granted(turn.state(), itinerary, turn.now(), tracks);
+        turn.record(new TrainEvent.Granted(tracks.get(0), SmallLists.without(tracks, 0), ahead(before, after)));
+        if (after.awaitsAnswer()) {
             return false;
         }
-        List<TrackExtent> held = turn.state().authority().held();
-        int last = held.size() - 1;
-        return waited
-                || isUnforeseen(held.get(last).piece(), turn.now())
-                || (last > 0 && isUnforeseen(held.get(last - 1).piece(), turn.now()));
+        if (!before.held().isEmpty() && after.end().endMm() == before.end().endMm()) {
+            turn.record(
+                    new TrainEvent.Shunting(turn.now().plus(shuntS(after.end().track()))));
+            return false;
+        }
+        boolean unforeseen = before.heldBy() != null;
+        for (int i = Math.max(0, before.held().size() - 1);
+                !unforeseen && i < after.held().size();
+                i++) {
+            unforeseen = isUnforeseen(after.held().get(i).piece(), turn.now());
+        }
+        return unforeseen;
+    }
+
+    int shuntS(Track berth) {
+        return itinerary
+                .net()
+                .station((StationId) berth.part())
+                .shuntS(itinerary.stock().lengthM());
+    }
+
+    /** Where the blocks and sections that a grant adds begin. */
+    private List<TrainEvent.Entered> ahead(Authority before, Authority after) {
+        List<TrainEvent.Entered> ahead = new ArrayList<>(2);
+        // A train that is put down, or has overrun, records its entries one by one.
+        boolean runsOn =
+                !before.held().isEmpty() && after.end().endMm() > before.end().endMm();
+        if (placesBlocks
+                && runsOn
+                && before.overrunMm() == null
+                && before.entered() == before.blocks().size()) {
+            addStarts(ahead, after.blocks(), before.blocks().size());
+        }
+        addStarts(ahead, after.sections(), before.sections().size());
+        return List.copyOf(ahead);
+    }
+
+    private static void addStarts(List<TrainEvent.Entered> starts, List<TrackExtent> extents, int from) {
+        for (int i = from; i < extents.size(); i++) {
+            if (!extents.get(i).overlap()) {
+                starts.add(new TrainEvent.Entered(
+                        extents.get(i).track(), extents.get(i).startMm()));
+            }
+        }
     }
 
     /** Whether a piece differs from what the motion assumed: the preferred platform, and the speeds in force then. */
     private boolean isUnforeseen(Piece piece, Time now) {
         Step step = itinerary.step(piece.mark());
         return faults.on(step.line().id()).hasBeenSlowed(now)
-                || piece.lengthM() != step.preferred().lengthM();
+                || piece.lengthM() != step.preferred().lengthM()
+                || (piece.track() instanceof Track.Berth berth
+                        && !berth.equals(step.preferredTrack())
+                        && !itinerary.net().station(berth.part()).throat().isEmpty());
     }
 
     /** Plans the run to the next stop, or to the end of the authority if the train has to wait there. */
@@ -198,10 +238,7 @@ final class Driver {
         ServiceProgress service = state.service();
         Leg leg = new Leg(
                 itinerary.stock(), authority.held().get(0).startMm(), line -> faults.restrictionKmh(line, turn.now()));
-        authority
-                .held()
-                .forEach(extent ->
-                        leg.add(itinerary.step(extent.mark()), extent.piece().lengthM()));
+        authority.held().forEach(extent -> leg.add(itinerary.step(extent.mark()), extent.piece()));
         if (!mayReachStop(state)) {
             leg.addUpToStop(
                     itinerary.path(service.journey()),
@@ -221,6 +258,10 @@ final class Driver {
             motion = leg.toCall(here, itinerary, service.journey(), service.call());
         }
         turn.record(new TrainEvent.Driving(motion));
+        Track haltedOn = state.haltedOn();
+        if (haltedOn != null && turn.state().haltedOn() == null) {
+            turn.send(haltedOn.part(), new TrackMessage.Start(haltedOn));
+        }
     }
 
     /** The closure of a line that the train was granted but has not entered. A train that stands is not too close to stop. */
@@ -264,8 +305,9 @@ final class Driver {
         Optional<Fault> cause =
                 overrunFault(state).filter(fault -> step.equals(TrainEventFold.nextStep(state, itinerary)));
         cause.ifPresent(fault -> {
-            Move move = itinerary.move(step, track);
-            int beforeM = move.pieces().size() == 1 ? 0 : move.first().lengthM();
+            Move move = itinerary.move(step, track, state.authority().lastPiece());
+            int beforeM = move.pieces().stream().mapToInt(Piece::lengthM).sum()
+                    - move.last().lengthM();
             long intoMm = Math.min(lengthMm, Math.min(OVERRUN_M, move.last().lengthM()) * 1000L) - 1;
             turn.record(new TrainEvent.Overran(
                     fault.id(), move.tracks(), state.authority().end().endMm() + beforeM * 1000L + intoMm));
@@ -337,24 +379,6 @@ final class Driver {
             }
         }
         return null;
-    }
-
-    private @Nullable Time entersAt(TrainState state) {
-        Authority authority = state.authority();
-        return authority.entered() == authority.blocks().size()
-                ? null
-                : entering.at(
-                        state.motion(),
-                        authority.blocks().get(authority.entered()).startMm());
-    }
-
-    /** When the tail leaves the first of some extents. A train that overruns keeps the last that it was granted. */
-    private @Nullable Time clearsAt(TrainState state, List<TrackExtent> extents) {
-        if (extents.isEmpty()
-                || extents.get(0).endMm() >= state.authority().end().endMm()) {
-            return null;
-        }
-        return clearing.at(state.motion(), extents.get(0).endMm() + lengthMm);
     }
 
     static boolean isDue(@Nullable Time time, Time now) {

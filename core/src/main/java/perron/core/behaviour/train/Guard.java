@@ -20,6 +20,7 @@ import perron.core.railway.id.NetId;
 import perron.core.railway.itinerary.Itineraries;
 import perron.core.railway.itinerary.Itinerary;
 import perron.core.railway.itinerary.ItineraryMark;
+import perron.core.railway.itinerary.Piece;
 import perron.core.railway.itinerary.Step;
 import perron.core.railway.net.Track;
 import perron.core.railway.time.Time;
@@ -37,20 +38,32 @@ record Guard(
     /** A train is stabled in a spare siding for any longer layover than this. */
     private static final int STABLING_LAYOVER_S = 600;
 
+    /** The layover must also have time for the shunts there and back, and as long again. */
+    private static final int MIN_SHUNTS_IN_LAYOVER = 4;
+
     /** When the guard next has something to do. */
     @Nullable
     Time due(TrainState state) {
         ServiceProgress service = state.service();
-        if (state.authority().awaitsAnswer() && service.stage() != RUNNING) {
+        if ((state.authority().awaitsAnswer() || state.authority().shunting()) && service.stage() != RUNNING) {
             return null;
         }
         return switch (service.stage()) {
-            case WITHDRAWN -> Time.max(service.ready(), itinerary.entry(service.journey()));
+            case WITHDRAWN -> Time.max(service.ready(), entry(state));
             case STANDING -> earliestDeparture(state);
             case RUNNING -> driver.arrivesAt(state);
-            case ENDED -> earliestEnd(state);
+            case ENDED ->
+                itinerary.leavesAfter(service.journey()) && state.authority().holdsTrackBehind()
+                        ? null
+                        : earliestEnd(state);
             case FINISHED -> null;
         };
+    }
+
+    /** When the train asks for the platform of its next journey. One in a siding has to be shunted there first. */
+    private Time entry(TrainState state) {
+        Piece siding = state.authority().lastPiece();
+        return itinerary.entry(state.service().journey()).plus(siding == null ? 0 : -driver.shuntS(siding.track()));
     }
 
     /** The earliest that a train at a call may depart. */
@@ -88,7 +101,9 @@ record Guard(
                 turn.record(new TrainEvent.Requested());
                 turn.send(NetId.NET, new DispatchMessage.RequestEntry(service.journey()));
             }
-            case STANDING -> readyToDepart(turn);
+            case STANDING -> {
+                return readyToDepart(turn);
+            }
             case RUNNING -> arrive(turn);
             case ENDED -> turnRound(turn);
             case FINISHED -> throw new IllegalStateException("nothing is due for a finished train");
@@ -106,7 +121,7 @@ record Guard(
         TrackExtent end = state.authority().end();
         if (service.stage() == FINISHED) {
             // The train was waiting in a siding for journeys that are now cancelled.
-            Driver.leave(turn, end.track());
+            driver.reporter().leaveBerth(turn);
             return true;
         }
         if (service.stage() == STANDING) {
@@ -118,6 +133,7 @@ record Guard(
             if (departs) {
                 conductor.departs(onboard(turn));
                 turn.record(new TrainEvent.Departed(journey(service).id(), service.call(), berth(state)));
+                turn.send(berth(state).part(), new TrackMessage.Start(berth(state)));
                 driver.plan(turn);
             }
             return departs;
@@ -127,7 +143,7 @@ record Guard(
             begin(turn, mark.journey());
             return true;
         }
-        if (service.stage() == ENDED && planned.isSpareSiding(end.track())) {
+        if (service.stage() == ENDED && !state.authority().shunting() && planned.isSpareSiding(end.track())) {
             withdraw(turn, berth(state));
             return true;
         }
@@ -137,6 +153,9 @@ record Guard(
     private void arrive(Turn<TrainState> turn) {
         ServiceProgress service = turn.state().service();
         Track.Berth berth = berth(turn.state());
+        if (turn.state().haltedOn() == null) {
+            turn.send(berth.part(), new TrackMessage.Stop(berth));
+        }
         if (service.call() == Step.NO_CALL) {
             turn.record(new TrainEvent.Terminated(journey(service).id(), berth));
             conductor.setDownAll(onboard(turn), berth);
@@ -156,8 +175,8 @@ record Guard(
         return turn.narrowed(TrainState::onboard);
     }
 
-    /** Asks for the road once the train has stood its time at a call, unless a fault or its travellers keep it. */
-    private void readyToDepart(Turn<TrainState> turn) {
+    /** Asks for the road once the train has stood its time at a call, unless a fault or its travellers keep it; false once it has asked. */
+    private boolean readyToDepart(Turn<TrainState> turn) {
         ServiceProgress service = turn.state().service();
         // A late departure may be left over from a journey that was cancelled while the train waited.
         turn.state().fault(Fault.LateDeparture.class).ifPresent(over -> turn.record(new FaultEvent.Ended(over.id())));
@@ -165,11 +184,13 @@ record Guard(
         Fault.LateDeparture late = lateDepartures.at(service.journey(), service.call(), planned, service.ready());
         if (late != null && turn.now().isBefore(planned.plus(late.delayS()))) {
             turn.record(new FaultEvent.Began(late));
-            return;
+            return true;
         }
-        if (!conductor.detains(onboard(turn))) {
-            driver.ask(turn, conductor.isOnDuty(turn.now()));
+        if (conductor.detains(onboard(turn))) {
+            return true;
         }
+        driver.ask(turn, conductor.isOnDuty(turn.now()));
+        return false;
     }
 
     private void turnRound(Turn<TrainState> turn) {
@@ -186,7 +207,9 @@ record Guard(
                 .filter(siding -> siding.fits(itinerary.stock().lengthM()))
                 .<Track>map(siding -> new Track.Berth(berth.part(), siding.id()))
                 .toList();
-        if (!sidings.isEmpty() && itinerary.journey(journey + 1).departure().since(turn.now()) > STABLING_LAYOVER_S) {
+        if (!sidings.isEmpty()
+                && itinerary.journey(journey + 1).departure().since(turn.now())
+                        > Math.max(STABLING_LAYOVER_S, MIN_SHUNTS_IN_LAYOVER * driver.shuntS(berth))) {
             turn.record(new TrainEvent.Asked(sidings));
             turn.send(berth.part(), new TrackMessage.AskSiding(sidings));
         } else {
@@ -198,7 +221,8 @@ record Guard(
     void stay(Turn<TrainState> turn) {
         ItineraryMark next = itinerary.after(turn.state().authority().end().piece());
         if (next == null) {
-            leave(turn);
+            // A train that was told to end here while it asked for a siding leaves once it has given its track back.
+            turn.record(new TrainEvent.Asked(List.of()));
         } else if (next.step() == 0) {
             driver.ask(turn, false);
         } else {
@@ -206,9 +230,9 @@ record Guard(
         }
     }
 
-    private static void leave(Turn<TrainState> turn) {
+    private void leave(Turn<TrainState> turn) {
         Track.Berth berth = berth(turn.state());
-        Driver.leave(turn, berth);
+        driver.reporter().leaveBerth(turn);
         withdraw(turn, berth);
     }
 

@@ -36,6 +36,7 @@ import perron.core.railway.itinerary.Itinerary;
 import perron.core.railway.itinerary.Revision;
 import perron.core.railway.motion.Motion;
 import perron.core.railway.movement.Kinematics;
+import perron.core.railway.signalling.StandardPolicy;
 import perron.core.railway.time.Time;
 
 /** The behaviour of a train (items 72 and 78). */
@@ -98,10 +99,10 @@ public final class TrainBehaviour implements Behaviour<TrainState> {
     @Override
     public @Nullable Time due(TrainState state) {
         Time forTravellers = conductor.due(state.onboard());
-        if (state.isBrokenDown()) {
-            return forTravellers;
-        }
         Guard guard = guard(state);
+        if (state.isBrokenDown()) {
+            return Driver.earlier(forTravellers, guard.driver().reporter().releasesAt(state));
+        }
         return Driver.earlier(
                 forTravellers, Driver.earlier(guard.due(state), guard.driver().due(state)));
     }
@@ -128,6 +129,8 @@ public final class TrainBehaviour implements Behaviour<TrainState> {
         }
         if (!turn.state().isBrokenDown() && !coupling.waits(turn, itinerary(turn.state()))) {
             run(turn, replan);
+        } else {
+            guard(turn.state()).driver().reporter().release(turn);
         }
         if (onboard != null) {
             conductor.watch(onboard);
@@ -158,7 +161,7 @@ public final class TrainBehaviour implements Behaviour<TrainState> {
         if (!wasBrokenDown && turn.state().isBrokenDown() && turn.state().stage() == RUNNING) {
             turn.record(new TrainEvent.Driving(Motion.standing(
                     turn.now(), Kinematics.at(turn.state().motion(), turn.now()).mm())));
-            guard(turn.state()).driver().release(turn);
+            guard(turn.state()).driver().reporter().halt(turn);
         }
         return wasBrokenDown && !turn.state().isBrokenDown();
     }
@@ -169,11 +172,9 @@ public final class TrainBehaviour implements Behaviour<TrainState> {
         if (message instanceof DispatchMessage.Clear clear) {
             guard(turn.state()).driver().askFor(turn, clear.tracks());
         } else if (message instanceof TrackMessage.Grant grant) {
-            return guard(turn.state()).driver().granted(turn, grant.track());
+            return guard(turn.state()).driver().granted(turn, grant.tracks());
         } else if (message instanceof TrackMessage.Refuse refuse) {
-            boolean first = turn.state().authority().heldBy() == null;
-            turn.record(new TrainEvent.Held(refuse.by()));
-            return first;
+            return Driver.refused(turn, refuse);
         } else if (message instanceof DispatchMessage.Reroute reroute) {
             reroute(turn, reroute);
             return true;
@@ -207,16 +208,12 @@ public final class TrainBehaviour implements Behaviour<TrainState> {
 
     private Hindrance stuckFor(TrainState state, Time now) {
         Itinerary itinerary = itinerary(state);
-        PlaceId here = state.authority().held().isEmpty()
-                ? itinerary
+        PlaceId here = state.position(now)
+                .map(TrainState.Position::track)
+                .orElseGet(() -> itinerary
                         .step(TrainEventFold.nextStep(state, itinerary))
-                        .preferredTrack()
-                        .part()
-                : state.authority()
-                        .blocks()
-                        .get(state.authority().entered() - 1)
-                        .track()
-                        .part();
+                        .preferredTrack())
+                .part();
         return state.fault(Fault.TrainBreakdown.class)
                 .map(breakdown -> Hindrance.of(breakdown, here))
                 .or(() -> guard(state).driver().closedAhead(state, now))
@@ -231,7 +228,12 @@ public final class TrainBehaviour implements Behaviour<TrainState> {
     private Guard guard(TrainState state) {
         if (guard == null || guardedCourses != state.courses()) {
             Itinerary itinerary = diversions.of(id, state.courses());
-            guard = new Guard(itinerary, planned, new Driver(itinerary, faults), conductor, lateDepartures);
+            guard = new Guard(
+                    itinerary,
+                    planned,
+                    new Driver(itinerary, faults, planned.policy() == StandardPolicy.FIXED_BLOCK),
+                    conductor,
+                    lateDepartures);
             guardedCourses = state.courses();
         }
         return guard;

@@ -7,6 +7,7 @@ import static perron.core.behaviour.train.ServiceProgress.Stage.RUNNING;
 import static perron.core.behaviour.train.ServiceProgress.Stage.STANDING;
 import static perron.core.behaviour.train.ServiceProgress.Stage.WITHDRAWN;
 
+import java.util.List;
 import perron.core.engine.history.Event;
 import perron.core.engine.history.FaultEvent;
 import perron.core.engine.history.TrainEvent;
@@ -15,6 +16,7 @@ import perron.core.railway.itinerary.ItineraryMark;
 import perron.core.railway.itinerary.Move;
 import perron.core.railway.itinerary.Piece;
 import perron.core.railway.itinerary.Step;
+import perron.core.railway.motion.Motion;
 import perron.core.railway.net.Track;
 import perron.core.railway.time.Time;
 import perron.core.railway.timetable.Stock;
@@ -26,7 +28,7 @@ final class TrainEventFold {
     static TrainState after(TrainState state, Itinerary itinerary, Time time, Event event) {
         Authority authority = state.authority();
         if (event instanceof TrainEvent.Entered) {
-            return state.with(authority.entering());
+            return state.with(authority.entering(time));
         } else if (event instanceof TrainEvent.Left left) {
             return state.with(authority.without(left.track(), true));
         } else if (event instanceof TrainEvent.Released released) {
@@ -36,14 +38,26 @@ final class TrainEventFold {
         } else if (event instanceof TrainEvent.Asked asked) {
             return state.with(authority.asking(asked.tracks(), 0));
         } else if (event instanceof TrainEvent.Granted granted) {
-            return state.with(granted(state, itinerary, granted.track()));
+            Authority more = granted(state, itinerary, time, granted.tracks());
+            boolean placed =
+                    !granted.ahead().isEmpty() && !(granted.ahead().get(0).track() instanceof Track.Section);
+            return state.with(placed ? more.allPlaced() : more);
         } else if (event instanceof TrainEvent.Held held) {
             return state.with(authority.heldBy(held.by()));
         } else if (event instanceof TrainEvent.Driving driving) {
-            return state.with(driving.motion());
+            Motion motion = driving.motion();
+            TrainState driven = state.with(timed(state, itinerary, time)).with(motion);
+            return state.haltedOn() != null
+                            && motion.end().mm() > motion.knots().get(0).mm()
+                    ? driven.halted(null)
+                    : driven;
+        } else if (event instanceof TrainEvent.Halted halted) {
+            return state.halted(halted.on());
+        } else if (event instanceof TrainEvent.Shunting shunt) {
+            return state.with(authority.shuntingUntil(shunt.until()));
         } else if (event instanceof TrainEvent.Overran overran) {
             Move move =
-                    itinerary.move(nextStep(state, itinerary), overran.tracks().get(0));
+                    itinerary.move(nextStep(state, itinerary), overran.tracks().get(0), authority.lastPiece());
             return state.with(authority.overrunning(move, itinerary, overran.toMm()))
                     .spending(overran.fault());
         } else if (event instanceof TrainEvent.Rerouted) {
@@ -72,17 +86,18 @@ final class TrainEventFold {
         } else if (event instanceof TrainEvent.Arrived arrived) {
 
             ItineraryMark here = state.authority().end().mark();
-            return state.with(
-                    here.equals(itinerary.end(journey))
-                            ? ended(itinerary, journey, arrived.call(), time)
-                            : new ServiceProgress(
-                                    STANDING,
-                                    journey,
-                                    arrived.call(),
-                                    time,
-                                    time.plus(itinerary.leastStandS(here, arrived.call()))));
+            return state.halted(null)
+                    .with(
+                            here.equals(itinerary.end(journey))
+                                    ? ended(itinerary, journey, arrived.call(), time)
+                                    : new ServiceProgress(
+                                            STANDING,
+                                            journey,
+                                            arrived.call(),
+                                            time,
+                                            time.plus(itinerary.leastStandS(here, arrived.call()))));
         } else if (event instanceof TrainEvent.Terminated) {
-            return state.with(ended(itinerary, journey, Step.NO_CALL, time));
+            return state.halted(null).with(ended(itinerary, journey, Step.NO_CALL, time));
         } else if (event instanceof TrainEvent.Departed || event instanceof TrainEvent.Passed) {
             return state.with(new ServiceProgress(
                     RUNNING, journey, itinerary.course(journey).callAfter(service.call()), time, time));
@@ -134,24 +149,33 @@ final class TrainEventFold {
         return new ServiceProgress(ENDED, journey, call, time, time.plus(standS));
     }
 
-    private static Authority granted(TrainState state, Itinerary itinerary, Track track) {
+    /** The authority once a line, junction or station has granted these tracks. */
+    static Authority granted(TrainState state, Itinerary itinerary, Time time, List<Track> tracks) {
         Authority authority = state.authority();
+        Track track = tracks.get(0);
         long odometerMm = state.motion().end().mm();
         int lengthM = itinerary.stock().lengthM();
         if (state.stage() == ENDED && !isNextStep(authority, itinerary, track)) {
             // A siding for stabling is no step of the itinerary.
-            return authority.placed(new Piece(authority.end().mark(), track, lengthM), odometerMm, lengthM);
+            return timed(state, itinerary, time)
+                    .placed(new Piece(authority.end().mark(), track, lengthM), odometerMm, lengthM, time);
         }
-        if (authority.granted() + 1 < authority.asked().size()) {
-            return authority.asking(authority.asked(), authority.granted() + 1);
+        if (authority.granted() + tracks.size() < authority.asked().size()) {
+            return authority.asking(authority.asked(), authority.granted() + tracks.size());
         }
         ItineraryMark step = nextStep(state, itinerary);
-        // Nothing was asked for if the dispatcher has asked on the train's behalf.
+        // Nothing was asked for if the dispatcher has asked on the train's behalf. It knows of no train in a siding.
         Move move = itinerary.move(
-                step, authority.asked().isEmpty() ? track : authority.asked().get(0));
+                step,
+                authority.asked().isEmpty() ? track : authority.asked().get(0),
+                state.stage() == WITHDRAWN ? null : authority.lastPiece());
         return step.step() == 0
-                ? authority.placed(move.first(), odometerMm, lengthM)
+                ? timed(state, itinerary, time).placed(move.first(), odometerMm, lengthM, time)
                 : authority.extended(move, itinerary);
+    }
+
+    private static Authority timed(TrainState state, Itinerary itinerary, Time time) {
+        return state.authority().after(state.motion(), time, itinerary.stock().lengthM() * 1000L);
     }
 
     private static boolean isNextStep(Authority authority, Itinerary itinerary, Track track) {

@@ -2,11 +2,15 @@ package perron.core.behaviour.train;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.pcollections.HashTreePMap;
 import org.pcollections.PMap;
 import perron.core.behaviour.passenger.OnboardState;
 import perron.core.engine.collection.SmallLists;
 import perron.core.engine.history.FaultEvent;
+import perron.core.engine.history.TrainEvent;
 import perron.core.railway.fault.Fault;
 import perron.core.railway.id.AssemblyId;
 import perron.core.railway.itinerary.Course;
@@ -23,6 +27,7 @@ import perron.core.railway.time.Time;
  * @param faults the faults in force on it
  * @param spent the signal overruns that it has made
  * @param assemblies the assemblies that are ready for it
+ * @param haltedOn the track under its head while it stands short of its next stop
  */
 public record TrainState(
         ServiceProgress service,
@@ -32,7 +37,8 @@ public record TrainState(
         List<Fault> faults,
         List<String> spent,
         OnboardState onboard,
-        List<AssemblyId> assemblies) {
+        List<AssemblyId> assemblies,
+        @Nullable Track haltedOn) {
     static final TrainState NEW = new TrainState(
             ServiceProgress.NOT_BEGUN,
             Authority.NONE,
@@ -41,7 +47,8 @@ public record TrainState(
             List.of(),
             List.of(),
             OnboardState.EMPTY,
-            List.of());
+            List.of(),
+            null);
 
     /** The track that a train's head is on and how far into it (item 55), and its speed (items 56-57). */
     public record Position(Track track, int intoM, double speedKmh) {}
@@ -60,6 +67,32 @@ public record TrainState(
                         Math.round(now.speed() * 0.036) / 10.0));
     }
 
+    /** The blocks, ways, platforms and sidings that the train is on in a second, from its tail to its head. */
+    public List<Track> occupied(Time time, int lengthM) {
+        return authority.blocks().subList(0, authority.entered()).stream()
+                .filter(block -> Driver.isDue(block.entered(motion), time)
+                        && !Driver.isDue(block.cleared(motion, lengthM * 1000L), time))
+                .map(TrackExtent::track)
+                .toList();
+    }
+
+    /** The first block, way or berth that the train may enter and has not by a second. */
+    public Optional<Track> nextBlock(Time time) {
+        return IntStream.range(0, authority.blocks().size())
+                .filter(i -> i >= authority.entered()
+                        || !Driver.isDue(authority.blocks().get(i).entered(motion), time))
+                .mapToObj(i -> authority.blocks().get(i).track())
+                .findFirst();
+    }
+
+    /** The blocks and sections that its grants have placed, and that its head has not entered before a second. */
+    public List<TrainEvent.Entered> ahead(Time time) {
+        return Stream.concat(authority.blocks().subList(0, authority.entered()).stream(), authority.sections().stream())
+                .filter(extent -> !extent.overlap() && !Driver.isDue(extent.entered(motion), time.plus(-1)))
+                .map(extent -> new TrainEvent.Entered(extent.track(), extent.startMm()))
+                .toList();
+    }
+
     <F extends Fault> Optional<F> fault(Class<F> kind) {
         return faults.isEmpty()
                 ? Optional.empty()
@@ -75,40 +108,69 @@ public record TrainState(
     }
 
     TrainState with(ServiceProgress other) {
-        return new TrainState(other, authority, motion, courses, faults, spent, onboard, assemblies);
+        return new TrainState(other, authority, motion, courses, faults, spent, onboard, assemblies, haltedOn);
     }
 
     TrainState with(Authority other) {
-        return new TrainState(service, other, motion, courses, faults, spent, onboard, assemblies);
+        return new TrainState(service, other, motion, courses, faults, spent, onboard, assemblies, haltedOn);
     }
 
     TrainState with(Motion other) {
-        return new TrainState(service, authority, other, courses, faults, spent, onboard, assemblies);
+        return new TrainState(service, authority, other, courses, faults, spent, onboard, assemblies, haltedOn);
     }
 
     TrainState with(FaultEvent change) {
-        return new TrainState(service, authority, motion, courses, change.applyTo(faults), spent, onboard, assemblies);
+        return new TrainState(
+                service, authority, motion, courses, change.applyTo(faults), spent, onboard, assemblies, haltedOn);
     }
 
     @SuppressWarnings("ReferenceEquality") // Most events leave it the very same.
     TrainState with(OnboardState other) {
         return other == onboard
                 ? this
-                : new TrainState(service, authority, motion, courses, faults, spent, other, assemblies);
+                : new TrainState(service, authority, motion, courses, faults, spent, other, assemblies, haltedOn);
     }
 
     TrainState revised(List<Revision> revisions) {
         return new TrainState(
-                service, authority, motion, Revision.applied(courses, revisions), faults, spent, onboard, assemblies);
+                service,
+                authority,
+                motion,
+                Revision.applied(courses, revisions),
+                faults,
+                spent,
+                onboard,
+                assemblies,
+                haltedOn);
     }
 
     TrainState with(AssemblyId coupled) {
         return new TrainState(
-                service, authority, motion, courses, faults, spent, onboard, SmallLists.plus(assemblies, coupled));
+                service,
+                authority,
+                motion,
+                courses,
+                faults,
+                spent,
+                onboard,
+                SmallLists.plus(assemblies, coupled),
+                haltedOn);
+    }
+
+    TrainState halted(@Nullable Track on) {
+        return new TrainState(service, authority, motion, courses, faults, spent, onboard, assemblies, on);
     }
 
     TrainState spending(String fault) {
         return new TrainState(
-                service, authority, motion, courses, faults, SmallLists.plus(spent, fault), onboard, assemblies);
+                service,
+                authority,
+                motion,
+                courses,
+                faults,
+                SmallLists.plus(spent, fault),
+                onboard,
+                assemblies,
+                haltedOn);
     }
 }

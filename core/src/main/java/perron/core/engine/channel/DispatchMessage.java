@@ -23,8 +23,8 @@ public sealed interface DispatchMessage extends Message {
      */
     record Request(Report from, ItineraryMark step, boolean boarding) implements DispatchMessage {}
 
-    /** The train holds the steps from {@code tail} to {@code head}. */
-    record Report(ItineraryMark tail, ItineraryMark head) implements DispatchMessage {}
+    /** The train holds the steps from {@code tail} to {@code head}, and so many of the sections on them. */
+    record Report(ItineraryMark tail, ItineraryMark head, int sections) implements DispatchMessage {}
 
     /** The train is about to pass the signal before this step at danger. Only the rail net knows how the points lie. */
     record Overrun(ItineraryMark step) implements DispatchMessage {}

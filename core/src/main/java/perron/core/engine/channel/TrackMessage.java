@@ -1,28 +1,38 @@
 package perron.core.engine.channel;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import perron.core.engine.history.Hindrance;
 import perron.core.railway.id.TrainId;
 import perron.core.railway.net.Track;
+import perron.core.railway.time.Time;
 
 /** What trains say to the lines, junctions and stations, and what those answer (items 79-81). */
 public sealed interface TrackMessage extends Message {
-    /** Asks for a track, to be granted now or as soon as it is safe. The rail net may ask on the train's behalf. */
-    record Ask(TrainId train, Track track) implements TrackMessage {}
+    /**
+     * Asks for the tracks of a route that lie in one place, to be granted together now or as soon as that is safe. The
+     * rail net may ask on the train's behalf. Asking twice does no harm.
+     */
+    record Ask(TrainId train, List<Track> tracks) implements TrackMessage {}
 
     /** Asks for one of these sidings, but only if one is free now. */
     record AskSiding(List<Track> sidings) implements TrackMessage {}
 
     record Enter(Track track) implements TrackMessage {}
 
-    record Leave(Track track) implements TrackMessage {}
+    record Leave(
+            Track track, @Nullable Time entered, @Nullable Time cleared) implements TrackMessage {}
 
     record Release(Track track) implements TrackMessage {}
 
-    record Grant(Track track) implements TrackMessage {}
+    record Stop(Track track) implements TrackMessage {}
 
-    /** The train must wait. The rail net refuses with this message too. */
-    record Refuse(Hindrance by) implements TrackMessage {}
+    record Start(Track track) implements TrackMessage {}
+
+    record Grant(List<Track> tracks) implements TrackMessage {}
+
+    /** The train must wait for these tracks. The rail net refuses with this message too, and names none. */
+    record Refuse(Hindrance by, List<Track> tracks) implements TrackMessage {}
 
     record RefuseSiding() implements TrackMessage {}
 

@@ -26,9 +26,17 @@ public sealed interface DispatchEvent extends Event {
     @Named("net-deferred")
     record Deferred(TrainId train, ItineraryMark step, Hindrance by, List<TrainId> watching) implements DispatchEvent {}
 
-    /** The train holds its steps from {@code tail} up to at least {@code head}. */
+    /**
+     * The train holds its steps from {@code tail} up to at least {@code head}.
+     *
+     * @param sections how many of the sections on those steps it still holds
+     */
     @Named("net-reported")
-    record Reported(TrainId train, ItineraryMark tail, ItineraryMark head) implements DispatchEvent {}
+    record Reported(TrainId train, ItineraryMark tail, ItineraryMark head, int sections) implements DispatchEvent {}
+
+    /** Several trains reported in one round. */
+    @Named("net-heard")
+    record Heard(List<Reported> reports) implements DispatchEvent {}
 
     /**
      * These trains have a new safe sequence of moves: the passages, in this order and before all that is already
@@ -84,7 +92,11 @@ public sealed interface DispatchEvent extends Event {
     @Named("net-freed")
     record Freed(TrainId train) implements DispatchEvent {}
 
-    /** Deadlock avoidance now reckons with these berths being closed, and these lines holding one train at a time. */
+    /**
+     * Deadlock avoidance now reckons with these berths being closed, some lines holding one train at a time, and others
+     * being worked both ways.
+     */
     @Named("net-restricted")
-    record Restricted(List<Track.Berth> closed, List<LineId> oneAtATime) implements DispatchEvent {}
+    record Restricted(List<Track.Berth> closed, List<LineId> oneAtATime, List<LineId> bothWays)
+            implements DispatchEvent {}
 }

@@ -1,6 +1,8 @@
 package perron.core.engine.history;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import perron.core.engine.collection.SmallLists;
 import perron.core.railway.id.AssemblyId;
 import perron.core.railway.id.JourneyId;
 import perron.core.railway.id.Named;
@@ -8,6 +10,7 @@ import perron.core.railway.id.StationId;
 import perron.core.railway.itinerary.Revision;
 import perron.core.railway.motion.Motion;
 import perron.core.railway.net.Track;
+import perron.core.railway.time.Time;
 
 /**
  * The history of a train's running (items 59 and 72). Positions are readings of its odometer: how far its head has
@@ -18,17 +21,27 @@ public sealed interface TrainEvent extends Event {
     @Named("train-coupled")
     record Coupled(AssemblyId assembly) implements TrainEvent {}
 
-    /** It asked the rail net for leave to take the next track on its way. */
+    /** It waits for the rail net's leave to take its next route. A request that is met at once may not be recorded. */
     @Named("train-requested")
     record Requested() implements TrainEvent {}
 
-    /** It asked the lines, junctions and stations for these tracks, which follow on from those that it holds. */
+    /** It waits for the lines, junctions and stations to grant these tracks, which follow on from those that it holds. */
     @Named("train-asked")
     record Asked(List<Track> tracks) implements TrainEvent {}
 
-    /** It was granted a track. Its authority grows once it has all that it asked for. */
+    /**
+     * A line, junction or station granted its part of a route. The authority grows once the train has all of it.
+     *
+     * @param with the further tracks and sections of the route there
+     * @param ahead where each track and section of the whole route begins, once the train has it all. Its motion then
+     *     tells when it enters them, and it records no {@link Entered} for them.
+     */
     @Named("train-granted")
-    record Granted(Track track) implements TrainEvent {}
+    record Granted(Track track, List<Track> with, List<Entered> ahead) implements TrainEvent {
+        public List<Track> tracks() {
+            return with.isEmpty() ? List.of(track) : SmallLists.plusAll(List.of(track), with);
+        }
+    }
 
     /** It was refused, or is still refused for another reason. It waits until it is next granted track. */
     @Named("train-held")
@@ -39,7 +52,7 @@ public sealed interface TrainEvent extends Event {
     record Driving(Motion motion) implements TrainEvent {}
 
     /**
-     * Its head enters a block, way, platform or siding during this second.
+     * Its head enters a block, way, platform or siding during this second. {@link TrackEntries} gives those that follow from its grants too.
      *
      * @param atMm the odometer at the start of the track. A train that enters the net, or is moved within a station,
      *     is put down with its head at the end of the track, and its odometer does not move.
@@ -47,13 +60,25 @@ public sealed interface TrainEvent extends Event {
     @Named("train-entered")
     record Entered(Track track, long atMm) implements TrainEvent {}
 
-    /** Its tail has left a block, way, platform or siding by this second, and it no longer holds it. */
+    /**
+     * It gave back a block, way, section, platform or siding that it has been on.
+     *
+     * @param cleared the first whole second by which its tail had left; null if that is now
+     */
     @Named("train-left")
-    record Left(Track track) implements TrainEvent {}
+    record Left(Track track, @Nullable Time cleared) implements TrainEvent {}
 
-    /** It gave back a stretch of line that is not a block, as under moving block. */
+    /** It gave back an overlap, or a stretch of line that is not a block, as under moving block. */
     @Named("train-released")
     record Released(Track track) implements TrainEvent {}
+
+    /** It came to rest short of its next stop, with its head on this track. */
+    @Named("train-halted")
+    record Halted(Track on) implements TrainEvent {}
+
+    /** It is shunted to the track that it was just granted, and holds both, and the sections between, until then. */
+    @Named("train-shunting")
+    record Shunting(Time until) implements TrainEvent {}
 
     /** It stands at the first call that it makes on a journey, ready to be boarded. */
     @Named("train-began")

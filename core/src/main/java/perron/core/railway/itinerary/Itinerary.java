@@ -2,8 +2,11 @@ package perron.core.railway.itinerary;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import perron.core.railway.id.LineId;
 import perron.core.railway.id.NodeId;
 import perron.core.railway.net.RailNet;
 import perron.core.railway.net.Track;
@@ -18,6 +21,7 @@ public final class Itinerary {
     /** A train goes to the depot, where there is one, for any longer layover than this. */
     public static final int DEPOT_LAYOVER_S = 300;
 
+    private final RailNet net;
     private final Train train;
     private final List<Course> courses;
     private final List<List<Step>> paths;
@@ -26,6 +30,7 @@ public final class Itinerary {
     private final boolean[] passes;
 
     Itinerary(RailNet net, PathBuilder layout, Train train, List<Course> courses) {
+        this.net = net;
         this.train = train;
         this.courses = courses;
         this.passes = new boolean[courses.size()];
@@ -40,11 +45,19 @@ public final class Itinerary {
                     || !courses.get(j + 1).runs();
             boolean depot = !ends && net.station(journey.last().station()).depot();
             leaves[j] = ends || (depot && journey(j + 1).departure().since(journey.arrival()) > DEPOT_LAYOVER_S);
-            List<Step.Option> onward =
-                    leaves[j] ? List.of() : paths.get(j + 1).get(0).options();
+            List<Track> onward = leaves[j]
+                    ? List.of()
+                    : paths.get(j + 1).get(0).options().stream()
+                            .map(Step.Option::track)
+                            .toList();
             paths.set(j, layout.of(train.stock(), journey, course, onward));
-            leaves[j] |= depot && step(end(j)).options().stream().noneMatch(onward::contains);
+            leaves[j] |= depot
+                    && step(end(j)).options().stream().map(Step.Option::track).noneMatch(onward::contains);
         }
+    }
+
+    public RailNet net() {
+        return net;
     }
 
     public Train train() {
@@ -133,35 +146,76 @@ public final class Itinerary {
     /** The moves that can follow a piece, the preferred first; none if the train leaves the net there. */
     public List<Move> movesAfter(Piece piece) {
         ItineraryMark next = after(piece);
-        return next == null ? List.of() : moves(next);
+        return next == null ? List.of() : moves(next, piece);
     }
 
-    /** The moves that begin with a step, the preferred first. */
-    public List<Move> moves(ItineraryMark mark) {
+    /**
+     * The moves that begin with a step, the preferred first.
+     *
+     * @param from the piece before it; null if the train enters the net there
+     */
+    public List<Move> moves(ItineraryMark mark, @Nullable Piece from) {
         List<Step.Option> options = step(mark).options();
         if (options.size() == 1) {
-            return List.of(move(mark, options.get(0)));
+            return List.of(move(mark, options.get(0), from));
         }
         List<Move> moves = new ArrayList<>(options.size());
-        options.forEach(option -> moves.add(move(mark, option)));
+        options.forEach(option -> moves.add(move(mark, option, from)));
         return moves;
     }
 
     /** The move that takes a track for a step. */
-    public Move move(ItineraryMark mark, Track track) {
-        List<Step.Option> options = step(mark).options();
-        for (int i = 0; i < options.size(); i++) {
-            Step.Option option = options.get(i);
-            if (option.track().equals(track)) {
-                return move(mark, option);
-            }
+    public Move move(ItineraryMark mark, Track track, @Nullable Piece from) {
+        Step.Option option = step(mark).option(track);
+        if (option == null) {
+            throw new IllegalArgumentException(track + " is not on the way of " + train.id());
         }
-        throw new IllegalArgumentException(track + " is not on the way of " + train.id());
+        return move(mark, option, from);
     }
 
-    public Move move(ItineraryMark mark, Step.Option option) {
-        Piece first = new Piece(mark, option.track(), option.lengthM());
-        return new Move(option.mayStand() ? List.of(first) : List.of(first, preferred(mark.next())));
+    private Move move(ItineraryMark mark, Step.Option option, @Nullable Piece from) {
+        if (mark.step() == 0
+                && from != null
+                && from.track() instanceof Track.Berth old
+                && option.track() instanceof Track.Berth berth) {
+            // A shunt is over before the train stands at the new platform, so its sections end where that begins.
+            return new Move(List.of(option.piece(mark)
+                    .withLocks(net.station(berth.part()).shuntSections(old.id(), berth.id()).stream()
+                            .map(id -> new Piece.Lock(new Track.Section(berth.part(), id), 0, false))
+                            .toList())));
+        }
+        return MoveBuilder.of(
+                path(mark.journey()), mark, option, from == null ? null : from.track(), stock().lengthM());
+    }
+
+    /**
+     * What the train still holds of these pieces once it has drawn up to their end. It keeps a block while its tail is
+     * in the overlap beyond, unless it has run the length of a platform since.
+     */
+    public List<Piece> standOn(List<Piece> pieces) {
+        int trainM = stock().lengthM();
+        int tail = pieces.size() - 1;
+        long tailIntoM = 0;
+        long coveredM = 0;
+        int reachM = net.maxOverlapM();
+        for (int i = tail; i >= 0 && coveredM < trainM + reachM; i--) {
+            Piece piece = pieces.get(i);
+            if (coveredM < trainM + Math.min(reachM, piece.overlapM())) {
+                tail = i;
+                tailIntoM = coveredM + piece.lengthM() - trainM;
+            }
+            coveredM += piece.lengthM();
+            reachM = piece.track() instanceof Track.Berth ? 0 : reachM;
+        }
+        if (tail == pieces.size() - 1) {
+            return List.of(pieces.get(tail).clearedTo(tailIntoM));
+        }
+        List<Piece> stand = new ArrayList<>(pieces.size() - tail);
+        for (int i = tail; i < pieces.size(); i++) {
+            stand.add(pieces.get(i).clearedTo(tailIntoM));
+            tailIntoM -= pieces.get(i).lengthM();
+        }
+        return List.copyOf(stand);
     }
 
     /** Whether a journey has a passing time anywhere. */
@@ -170,15 +224,31 @@ public final class Itinerary {
     }
 
     public Piece preferred(ItineraryMark mark) {
-        Step.Option option = step(mark).preferred();
-        return new Piece(mark, option.track(), option.lengthM());
+        return step(mark).preferred().piece(mark);
     }
 
-    /** Whether the step after a piece lies on the same one-way line, where no other train can come between. */
+    /** Whether the step after a piece lies on the same line in its normal direction, where no other train can come between. */
     public boolean runsOnAlone(Piece piece) {
-        return piece.track() instanceof Track.Stretch
-                && step(piece.mark()).line().oneWay()
+        return piece.track() instanceof Track.Stretch stretch
+                && stretch.forward()
+                && step(piece.mark()).line().hasNormalDirection()
                 && step(piece.mark().next()).preferredTrack() instanceof Track.Stretch;
+    }
+
+    /** The lines that the train runs against their normal direction, from a step until it next leaves the net. */
+    public Set<LineId> wrongLinesFrom(ItineraryMark first) {
+        Set<LineId> lines = new HashSet<>();
+        for (int j = first.journey(); j == first.journey() || !leaves[j - 1]; j++) {
+            List<Step> path = paths.get(j);
+            for (int i = j == first.journey() ? first.step() : 0; i < path.size(); i++) {
+                if (path.get(i).preferredTrack() instanceof Track.Stretch stretch
+                        && !stretch.forward()
+                        && path.get(i).line().hasNormalDirection()) {
+                    lines.add(stretch.part());
+                }
+            }
+        }
+        return lines;
     }
 
     /** The least that the train stands at a stop within a journey: its dwell, or its turnaround if it reverses. */

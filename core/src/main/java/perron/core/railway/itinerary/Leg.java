@@ -6,12 +6,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import perron.core.railway.motion.Motion;
 import perron.core.railway.movement.Dynamics;
 import perron.core.railway.movement.Kinematics;
 import perron.core.railway.movement.RunToStop;
 import perron.core.railway.movement.TrackProfile;
 import perron.core.railway.net.Line;
+import perron.core.railway.net.Switches;
 import perron.core.railway.net.Track;
 import perron.core.railway.time.Time;
 import perron.core.railway.timetable.Call;
@@ -24,6 +26,7 @@ public final class Leg {
     private final TrackProfile profile = new TrackProfile();
     private final Map<Integer, Long> calls = new HashMap<>();
     private long endMm;
+    private @Nullable Track last;
 
     /**
      * @param startMm the odometer at the start of the first step that will be added
@@ -40,7 +43,24 @@ public final class Leg {
         this(stock, startMm, line -> Double.POSITIVE_INFINITY);
     }
 
-    public void add(Step step, int lengthM) {
+    /** Adds a piece that the train has been granted. */
+    public void add(Step step, Piece piece) {
+        for (int i = 0; i < piece.locks().size(); i++) {
+            Piece.Lock lock = piece.locks().get(i);
+            limitOverSwitches(lock.fromM(), lock.toM(), lock.speedKmh());
+        }
+        add(step, piece.lengthM());
+        last = piece.track();
+    }
+
+    /** A turnout speed holds until the tail has cleared the switches, which are measured from the end of the leg. */
+    private void limitOverSwitches(int fromM, int toM, @Nullable Double speedKmh) {
+        if (speedKmh != null) {
+            profile.limit(endMm + fromM * 1000L, endMm + (toM + stock.lengthM()) * 1000L, speedKmh);
+        }
+    }
+
+    private void add(Step step, int lengthM) {
         long startMm = endMm;
         endMm += lengthM * 1000L;
         Line line = step.line();
@@ -66,6 +86,7 @@ public final class Leg {
     /** Adds the steps from {@code first} to the next stop, each on its preferred track, and gives that stop. */
     public int addUpToStop(List<Step> path, int first) {
         int index = first;
+        Track before = last != null ? last : path.get(first - 1).preferredTrack();
         while (true) {
             Step step = path.get(index);
             int lengthM = step.preferred().lengthM();
@@ -74,7 +95,12 @@ public final class Leg {
                 index += step.following();
                 lengthM = stretch.forward() ? step.line().lengthM() - stretch.fromM() : stretch.fromM();
             }
+            Switches switches = before instanceof Track.Berth berth
+                    ? step.exitFrom(berth)
+                    : step.preferred().switches();
+            limitOverSwitches(0, switches.lengthM(), switches.speedKmh());
             add(step, lengthM);
+            before = step.preferredTrack();
             if (step.stop()) {
                 return index;
             }

@@ -1,11 +1,12 @@
 package perron.core.railway.itinerary;
 
+import java.util.ArrayList;
 import java.util.List;
 import perron.core.railway.net.Track;
 
 /**
- * The least that a train can be granted: the track up to the next place where it may stand. That is one piece, or two
- * where the first is a junction or a platform too short for it.
+ * A route from one signal to the next, which is the least that a train can be granted. It has several pieces where a
+ * train may not stand: in a junction, on a platform too short for it, on a line with no signal, or on switches.
  */
 public record Move(List<Piece> pieces) {
     public Piece first() {
@@ -16,7 +17,13 @@ public record Move(List<Piece> pieces) {
         return pieces.get(pieces.size() - 1);
     }
 
+    /** Every track and section that it takes. The first is that of its first piece. */
     public List<Track> tracks() {
-        return pieces.size() == 1 ? List.of(first().track()) : List.of(first().track(), last().track());
+        if (pieces.size() == 1) {
+            return first().tracks();
+        }
+        List<Track> tracks = new ArrayList<>();
+        pieces.forEach(piece -> tracks.addAll(piece.tracks()));
+        return List.copyOf(tracks);
     }
 }

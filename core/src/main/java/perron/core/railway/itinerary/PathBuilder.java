@@ -17,10 +17,13 @@ import perron.core.railway.id.LineId;
 import perron.core.railway.id.NodeId;
 import perron.core.railway.id.PlaceId;
 import perron.core.railway.id.StationId;
+import perron.core.railway.net.Junction;
 import perron.core.railway.net.Line;
 import perron.core.railway.net.Platform;
 import perron.core.railway.net.RailNet;
 import perron.core.railway.net.Station;
+import perron.core.railway.net.Switches;
+import perron.core.railway.net.ThroatWay;
 import perron.core.railway.net.Track;
 import perron.core.railway.signalling.Policy;
 import perron.core.railway.timetable.Journey;
@@ -30,7 +33,7 @@ import perron.core.railway.timetable.Stock;
 final class PathBuilder {
 
     private record Pattern(
-            Course course, List<Journey.Visit> visits, int lengthM, boolean freight, List<Step.Option> onward) {}
+            Course course, List<Journey.Visit> visits, int lengthM, boolean freight, List<Track> onward) {}
 
     private record Entrance(LineId line, NodeId end) {}
 
@@ -40,6 +43,7 @@ final class PathBuilder {
             LineId in,
             LineId out,
             @Nullable String named,
+            boolean arrives,
             boolean stop,
             boolean freight,
             int lengthM) {}
@@ -58,7 +62,7 @@ final class PathBuilder {
     }
 
     /** @param onward where the train's next journey can start; this journey ends there if it can */
-    List<Step> of(Stock stock, Journey journey, Course course, List<Step.Option> onward) {
+    List<Step> of(Stock stock, Journey journey, Course course, List<Track> onward) {
 
         return laidOut.computeIfAbsent(
                 new Pattern(course, journey.stoppingPattern(), stock.lengthM(), stock.isFreight(), onward),
@@ -78,10 +82,7 @@ final class PathBuilder {
             if (place instanceof LineId line) {
                 steps.addAll(lines.computeIfAbsent(new Entrance(line, (NodeId) places.get(i - 1)), this::stretches));
             } else if (place instanceof JunctionId junction) {
-                LineId in = (LineId) places.get(i - 1);
-                Track way = shared(new Track.Crossing(net.junction(junction).id(), in, (LineId) places.get(i + 1)));
-                Step.Option only = new Step.Option(way, net.junction(junction).lengthM(), false);
-                steps.add(new Step(List.of(only), net.line(in), Step.NO_CALL, false, List.of(), 0));
+                steps.add(junction(net.junction(junction), (LineId) places.get(i - 1), (LineId) places.get(i + 1)));
             } else {
                 boolean called = !calls.isEmpty()
                         && pattern.visits.get(calls.getFirst()).station().equals(place);
@@ -89,6 +90,13 @@ final class PathBuilder {
             }
         }
         return List.copyOf(steps);
+    }
+
+    private Step junction(Junction junction, LineId in, LineId out) {
+        Track.Crossing way = new Track.Crossing(junction.id(), in, out);
+        Step.Option only =
+                new Step.Option(shared(way), junction.lengthM(), false, junction.switches(way.way()), List.of(), 0);
+        return new Step(List.of(only), net.line(in), Step.NO_CALL, false, List.of(), 0, List.of());
     }
 
     private Track shared(Track track) {
@@ -99,6 +107,11 @@ final class PathBuilder {
         Line line = net.line(entrance.line);
         Deque<Track.Stretch> blocks = new ArrayDeque<>(line.stretches(line.blocks(), entrance.end));
         List<Step> steps = new ArrayList<>();
+        List<ThroatWay> exits = entrance.end instanceof StationId station
+                ? net.station(station).throat().stream()
+                        .filter(way -> way.line().equals(line.id()))
+                        .toList()
+                : List.of();
         int count = Math.max(1, Math.min(line.lengthM(), policy.stretches(line)));
         for (Track.Stretch stretch : line.stretches(count, entrance.end)) {
             List<Track.Stretch> begun = new ArrayList<>();
@@ -106,8 +119,21 @@ final class PathBuilder {
                 Track.Stretch block = blocks.removeFirst();
                 begun.add(block.equals(stretch) ? stretch : block);
             }
-            Step.Option only = new Step.Option(stretch, stretch.lengthM(), true);
-            steps.add(new Step(List.of(only), line, Step.NO_CALL, false, List.copyOf(begun), count - 1 - steps.size()));
+            Step.Option only = new Step.Option(
+                    stretch,
+                    stretch.lengthM(),
+                    !line.unsignalled(),
+                    Switches.NONE,
+                    List.of(),
+                    line.signalling().overlapM());
+            steps.add(new Step(
+                    List.of(only),
+                    line,
+                    Step.NO_CALL,
+                    false,
+                    List.copyOf(begun),
+                    count - 1 - steps.size(),
+                    steps.isEmpty() ? exits : List.of()));
         }
         return steps;
     }
@@ -124,16 +150,24 @@ final class PathBuilder {
         String named = call == Step.NO_CALL ? null : pattern.visits.get(call).platform();
         List<Step.Option> all = options.computeIfAbsent(
                 new Approach(
-                        (StationId) places.get(index), in, out, named, stop, stop && pattern.freight, pattern.lengthM),
+                        (StationId) places.get(index),
+                        in,
+                        out,
+                        named,
+                        index > 0,
+                        stop,
+                        stop && pattern.freight,
+                        pattern.lengthM),
                 this::options);
         if (last) {
-            List<Step.Option> both = (named == null ? pattern.onward : all)
-                    .stream()
-                            .filter(option -> all.contains(option) && pattern.onward.contains(option))
-                            .toList();
-            return new Step(both.isEmpty() ? all : both, net.line(in), call, true, List.of(), 0);
+            Stream<Step.Option> turning = all.stream().filter(option -> pattern.onward.contains(option.track()));
+            List<Step.Option> both = (named == null
+                            ? turning.sorted(Comparator.comparingInt(option -> pattern.onward.indexOf(option.track())))
+                            : turning)
+                    .toList();
+            return new Step(both.isEmpty() ? all : both, net.line(in), call, true, List.of(), 0, List.of());
         }
-        return new Step(all, net.line(in), call, stop, List.of(), 0);
+        return new Step(all, net.line(in), call, stop, List.of(), 0, List.of());
     }
 
     private List<Step.Option> options(Approach approach) {
@@ -143,12 +177,22 @@ final class PathBuilder {
                 && station.connects(track, approach.out)
                 && (!approach.stop || track.fits(lengthM));
         return List.copyOf(choice(station, usable, approach.named, approach.freight).stream()
-                .sorted(preference(approach.named, lengthM))
-                .map(track -> new Step.Option(
-                        shared(new Track.Berth(station.id(), track.id())),
-                        station.runM(track, lengthM),
-                        track.fits(lengthM)))
+                .sorted(preference(station, approach))
+                .map(track -> option(station, track, approach))
                 .toList());
+    }
+
+    private Step.Option option(Station station, Platform track, Approach approach) {
+        ThroatWay way = station.way(approach.in, track.id());
+        Switches switches = approach.arrives ? way.switches() : Switches.NONE;
+        boolean fits = track.fits(approach.lengthM);
+        return new Step.Option(
+                shared(new Track.Berth(station.id(), track.id())),
+                switches.lengthM() + station.runM(track, approach.lengthM),
+                fits,
+                switches,
+                approach.arrives && fits ? way.overlap() : List.of(),
+                0);
     }
 
     /** Platforms for passenger trains and sidings for freight. The other kind is used only if named or unavoidable. */
@@ -166,10 +210,16 @@ final class PathBuilder {
                 .toList();
     }
 
-    /** The named track; then one that fits; then the least versatile, which others are the least likely to need. */
-    private static Comparator<Platform> preference(@Nullable String named, int lengthM) {
-        return Comparator.<Platform, Boolean>comparing(track -> !track.id().equals(named))
-                .thenComparing(track -> !track.fits(lengthM))
+    /** The named track; then one that fits; then the one with the fewest switches on its ways; then the least versatile, which others are the least likely to need. */
+    private static Comparator<Platform> preference(Station station, Approach approach) {
+        return Comparator.<Platform, Boolean>comparing(track -> !track.id().equals(approach.named))
+                .thenComparing(track -> !track.fits(approach.lengthM))
+                .thenComparingInt(track -> Stream.of(approach.in, approach.out)
+                        .mapToInt(line -> station.way(line, track.id())
+                                .switches()
+                                .sections()
+                                .size())
+                        .sum())
                 .thenComparingInt(track -> track.lines().isEmpty()
                         ? Integer.MAX_VALUE
                         : track.lines().size())

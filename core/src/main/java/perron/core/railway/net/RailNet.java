@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import perron.core.railway.id.JunctionId;
 import perron.core.railway.id.LineId;
@@ -22,11 +23,25 @@ public final class RailNet {
     private final Map<JunctionId, Junction> junctionsById = new HashMap<>();
     private final Map<LineId, Line> linesById = new HashMap<>();
     private final Map<NodeId, List<Line>> linesByEnd = new HashMap<>();
+    private final int maxOverlapM;
+    private final int maxMarginS;
 
     public RailNet(List<Station> stations, List<Junction> junctions, List<Line> lines) {
         this.stations = List.copyOf(stations);
         this.junctions = List.copyOf(junctions);
         this.lines = List.copyOf(lines);
+        this.maxMarginS = Stream.of(
+                        lines.stream().map(Line::signalling),
+                        stations.stream().map(Station::signalling),
+                        junctions.stream().map(Junction::signalling))
+                .flatMap(each -> each)
+                .mapToInt(Signalling::marginS)
+                .max()
+                .orElse(0);
+        this.maxOverlapM = lines.stream()
+                .mapToInt(line -> line.signalling().overlapM())
+                .max()
+                .orElse(0);
         stations.forEach(station -> stationsById.putIfAbsent(station.id(), station));
         junctions.forEach(junction -> junctionsById.putIfAbsent(junction.id(), junction));
         for (Line line : lines) {
@@ -97,6 +112,25 @@ public final class RailNet {
                 .toList();
     }
 
+    public Signalling signalling(PlaceId place) {
+        if (place instanceof LineId line) {
+            return line(line).signalling();
+        }
+        return place instanceof StationId station
+                ? station(station).signalling()
+                : junction((JunctionId) place).signalling();
+    }
+
+    /** The longest that any place takes to release and set a route. */
+    public int maxMarginS() {
+        return maxMarginS;
+    }
+
+    /** The longest overlap of any line. */
+    public int maxOverlapM() {
+        return maxOverlapM;
+    }
+
     /** Item 34. */
     public long lengthM(Route route) {
         return route.places().stream().mapToLong(this::lengthM).sum();
@@ -122,6 +156,10 @@ public final class RailNet {
         }
         if (track instanceof Track.Crossing crossing) {
             return "junction " + crossing.part() + " from " + crossing.from() + " to " + crossing.to();
+        }
+        if (track instanceof Track.Section section) {
+            return "section " + section.id() + " at "
+                    + (section.part() instanceof StationId at ? station(at).name() : "junction " + section.part());
         }
         Track.Stretch stretch = (Track.Stretch) track;
         Line line = line(stretch.part());

@@ -28,6 +28,9 @@ public record Station(
         List<ThroatWay> throat,
         Signalling signalling,
         @Nullable Integer shuntS) {
+    private static final int SHUNT_KMH = 25;
+    private static final int SHUNT_CLEARANCE_M = 50;
+
     public Station {
         aliases = List.copyOf(aliases);
         platforms = List.copyOf(platforms);
@@ -52,6 +55,29 @@ public record Station(
 
     public Station with(List<ThroatWay> ways, Signalling other) {
         return new Station(id, name, coordinates, lengthM, platforms, sidings, depot, aliases, ways, other, shuntS);
+    }
+
+    /** How long a train takes from one track to another: it draws out clear of the switches and sets back. */
+    public int shuntS(int trainLengthM) {
+        return shuntS != null ? shuntS : (int) Math.ceil(2 * (trainLengthM + SHUNT_CLEARANCE_M) * 3.6 / SHUNT_KMH);
+    }
+
+    /** The sections that a shunt crosses: by a line that reaches both tracks, or else on each track's first way. */
+    public List<String> shuntSections(String from, String to) {
+        List<ThroatWay> out =
+                throat.stream().filter(way -> way.platform().equals(from)).toList();
+        List<ThroatWay> back =
+                throat.stream().filter(way -> way.platform().equals(to)).toList();
+        return out.stream()
+                .flatMap(first -> back.stream()
+                        .filter(second -> second.line().equals(first.line()))
+                        .map(second -> Stream.of(first, second)))
+                .findFirst()
+                .orElseGet(
+                        () -> Stream.concat(out.stream().limit(1), back.stream().limit(1)))
+                .flatMap(way -> way.switches().sections().stream())
+                .distinct()
+                .toList();
     }
 
     /** Whether trains can run between one of its tracks and one of its lines. */

@@ -3,6 +3,7 @@ package perron.core.railway.net;
 import perron.core.railway.id.JunctionId;
 import perron.core.railway.id.LineId;
 import perron.core.railway.id.Named;
+import perron.core.railway.id.NodeId;
 import perron.core.railway.id.PlaceId;
 import perron.core.railway.id.StationId;
 
@@ -43,6 +44,10 @@ public sealed interface Track {
             return new Way(from, to);
         }
     }
+
+    /** Switches and crossings in a throat or a junction that hold one train. It lies on a way, a berth or a block. */
+    @Named("section")
+    record Section(NodeId part, String id) implements Track {}
 
     /** A platform or a siding. */
     @Named("berth")

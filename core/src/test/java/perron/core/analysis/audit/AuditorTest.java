@@ -84,11 +84,17 @@ class AuditorTest {
     @Test
     void findsBreaksInContinuity() {
         finds(
-                ALONE.drop("T", TrainEvent.Entered.class, 2),
+                placing(2, ahead -> List.of()),
                 "continuity: T jumps to junction J from A-J to J-B from block 1 of A-J",
                 "continuity: T runs off the end of block 1 of A-J");
         finds(
-                ALONE.move("T", TrainEvent.Entered.class, 2, -5),
+                placing(
+                        2,
+                        ahead -> List.of(new TrainEvent.Entered(
+                                ahead.get(0).track(), ahead.get(0).atMm() - 90_000))),
+                "continuity: T enters block 2 of A-J although its head is not there");
+        finds(
+                Doctored.run(crowded(), MOVING_BLOCK).move("T", TrainEvent.Entered.class, 2, -5),
                 "continuity: T enters block 2 of A-J although its head is not there");
         finds(
                 ALONE.move("T", TrainEvent.Left.class, 1, -2),
@@ -128,7 +134,7 @@ class AuditorTest {
     void findsARunAgainstAOneWayLine() {
         Sketch oneWay =
                 places().single("A", "J", 3000, 2).oneWay("J", "B", 2000, 1).train("T", OUT);
-        finds(ALONE.of(oneWay), "direction: T enters block 1 of J-B, against a one-way line");
+        finds(ALONE.of(oneWay), "direction: T is granted block 1 of J-B, against a one-way line");
     }
 
     @Test
@@ -139,16 +145,20 @@ class AuditorTest {
                 "junction: junction J takes a state that is not in its state space");
         finds(
                 ALONE.drop("J", TrackEvent.JunctionSet.class, 0),
-                "junction: T enters junction J from J-B to A-J, a way that is not open");
+                "junction: T is granted junction J from J-B to A-J, a way that is not open");
         finds(
-                ALONE.edit("J", TrackEvent.Entered.class, 0, entry -> new TrackEvent.JunctionSet(both.subList(1, 2))),
+                ALONE.edit("J", TrackEvent.Left.class, 0, left -> new TrackEvent.JunctionSet(both.subList(1, 2))),
                 "junction: T has junction J from A-J to J-B when that way is closed");
     }
 
     @Test
     void findsRunningBeyondAuthority() {
         finds(
-                ALONE.drop("T", TrainEvent.Granted.class, 2),
+                ALONE.edit(
+                        "T",
+                        TrainEvent.Granted.class,
+                        2,
+                        grant -> new TrainEvent.Granted(new Track.Stretch(JB, 0, 1), List.of(), grant.ahead())),
                 "authority: T enters block 2 of A-J, which it has not been granted");
         finds(
                 ALONE.move("T", TrainEvent.Granted.class, 2, 3),
@@ -267,9 +277,9 @@ class AuditorTest {
 
     @Test
     void findsHistoriesThatDisagree() {
-        assertThat(ALONE.drop("A-J", TrackEvent.Entered.class, 0).findings())
+        assertThat(ALONE.drop("A-J", TrackEvent.Granted.class, 0).findings())
                 .containsExactly(
-                        "08:00:00 agreement: T entered block 1 of A-J in its own history, but not in that of A-J");
+                        "08:00:00 agreement: T was granted block 1 of A-J in its own history, but not in that of A-J");
         finds(
                 ALONE.move("B", TrackEvent.Left.class, 0, 1),
                 "agreement: T left platform 1 at B in the history of B, but not in its own");
@@ -278,7 +288,8 @@ class AuditorTest {
                         "T",
                         TrainEvent.Granted.class,
                         0,
-                        grant -> new TrainEvent.Granted(new Track.Berth(new StationId("A"), "9"))),
+                        grant ->
+                                new TrainEvent.Granted(new Track.Berth(new StationId("A"), "9"), List.of(), List.of())),
                 "not in the railway");
     }
 
@@ -303,6 +314,15 @@ class AuditorTest {
         ALONE.replay(trajectories);
         trajectories.finish();
         return stays;
+    }
+
+    /** With other places for the tracks of the nth grant. */
+    private static Doctored placing(int nth, UnaryOperator<List<TrainEvent.Entered>> change) {
+        return ALONE.edit(
+                "T",
+                TrainEvent.Granted.class,
+                nth,
+                grant -> new TrainEvent.Granted(grant.track(), grant.with(), change.apply(grant.ahead())));
     }
 
     private static Doctored knots(UnaryOperator<Motion.Knot> change) {

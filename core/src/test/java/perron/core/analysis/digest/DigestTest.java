@@ -16,7 +16,7 @@ import perron.core.railway.time.Time;
 class DigestTest {
     private static final Track.Berth PLATFORM = new Track.Berth(new StationId("A"), "1");
     private static final Event ENTERED = new TrackEvent.Entered(new TrainId("T"), PLATFORM);
-    private static final Event LEFT = new TrackEvent.Left(new TrainId("T"), PLATFORM);
+    private static final Event LEFT = new TrackEvent.Left(new TrainId("T"), PLATFORM, null, null);
 
     @Test
     void everySideOfAnEventCounts() {

@@ -29,8 +29,8 @@ class DispatchOrderTest {
     }
 
     private static List<String> orderAt(Log log, String place) {
-        return log.events(place, TrackEvent.Entered.class).stream()
-                .map(entered -> entered.train().value())
+        return log.events(place, TrackEvent.Left.class).stream()
+                .map(left -> left.train().value())
                 .distinct()
                 .toList();
     }

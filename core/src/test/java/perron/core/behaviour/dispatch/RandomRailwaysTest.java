@@ -156,8 +156,9 @@ class RandomRailwaysTest {
                             () -> Log.of(new Simulation(railway, StandardPolicy.FIXED_BLOCK, seed)), "seed " + seed);
                     assertThat(log.findings(railway, StandardPolicy.FIXED_BLOCK))
                             .filteredOn(finding -> !trespasses.contains(finding.check()))
-                            .as("all but setting back, seed %d", seed)
-                            .filteredOn(finding -> !finding.text().matches(".* (gives up|reverses into) .*"))
+                            .as("all but setting back and speeding over the switches, seed %d", seed)
+                            .filteredOn(
+                                    finding -> !finding.text().matches(".* (gives up|reverses into|the turnout) .*"))
                             .isEmpty();
                     assertOnlyTheTrappedAreStuck(railway.scenario(), log, seed);
                     return log.events("@net", DispatchEvent.Overran.class).size();

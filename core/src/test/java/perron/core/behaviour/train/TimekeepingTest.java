@@ -76,7 +76,10 @@ class TimekeepingTest {
 
             assertThat(log.arrivals("visitor")).containsExactly("09:06:00", "09:16:00");
             assertThat(log.arrivals("sleeper")).containsExactly("08:06:00", "10:06:00");
-            assertThat(log.exits("sleeper", "B")).startsWith("08:06:20").hasSize(depot ? 2 : 3);
+            // The shunt to the siding takes 44 s: twice 150 m at 25 km/h.
+            assertThat(log.exits("sleeper", "B"))
+                    .startsWith(depot ? "08:06:20" : "08:07:04")
+                    .hasSize(depot ? 2 : 3);
         }
     }
 

@@ -33,8 +33,8 @@ import perron.core.railway.id.TrainId;
 import perron.core.railway.itinerary.Itinerary;
 import perron.core.railway.itinerary.ItineraryMark;
 import perron.core.railway.itinerary.Move;
-import perron.core.railway.itinerary.Piece;
 import perron.core.railway.itinerary.Step;
+import perron.core.railway.net.Track;
 import perron.core.railway.signalling.Locomotion;
 
 /** Answers the track requests of one turn, and the deferred requests that those answers make worth another try. */
@@ -105,7 +105,7 @@ public final class RequestArbiter {
 
         requests.forEach((rank, step) -> {
             List<Object> free = new ArrayList<>();
-            for (Move move : context().moves(rank.train(), step)) {
+            for (Move move : moves(rank.train(), step)) {
                 if (refusal(rank.train(), move) == null) {
                     free.add(move.last().track());
                 }
@@ -151,9 +151,30 @@ public final class RequestArbiter {
                 hindrances.add(hindrance);
             }
             anyFree |= free;
+            if (!free && hindrances.size() == 1 && isOnlyCrossed(train, move)) {
+                break;
+            }
         }
         defer(train, step, cause(hindrances), List.copyOf(watching));
         return !anyFree;
+    }
+
+    /** Whether a route's own track is free, and its switches are taken only by trains that are about to clear them. */
+    private boolean isOnlyCrossed(TrainId train, Move move) {
+        NetState state = turn.state();
+        for (Track track : move.tracks()) {
+            Hindrance hindrance = refusal(train, track);
+            if (hindrance != null
+                    && (!(track instanceof Track.Section)
+                            || hindrance.trains().stream()
+                                    .anyMatch(other -> state.disruption().isBrokenDown(other)
+                                            || state.waiter(other) != null
+                                            || DispatchContext.isOnSwitches(
+                                                    context().settled(other, state.held(other)))))) {
+                return false;
+            }
+        }
+        return !state.disruption().isTrapped(train);
     }
 
     /**
@@ -175,7 +196,7 @@ public final class RequestArbiter {
 
     /** The moves in the train's order of preference, except that a booked platform comes first within its pool. */
     private List<Move> inOrderOfPreference(TrainId train, ItineraryMark step) {
-        List<Move> moves = context().moves(train, step);
+        List<Move> moves = moves(train, step);
         if (moves.size() == 1) {
             return moves;
         }
@@ -200,7 +221,7 @@ public final class RequestArbiter {
 
     private boolean isBooked(TrainId train, Move move) {
         List<TrainPresence.Claim> booked = turn.state().traffic().of(train).booked();
-        return !booked.isEmpty() && booked.get(0).piece().equals(move.first());
+        return !booked.isEmpty() && booked.get(0).piece().isSameAs(move.first());
     }
 
     private @Nullable Hindrance attempt(RequestRank rank, Move move, Set<TrainId> watching) {
@@ -208,6 +229,17 @@ public final class RequestArbiter {
         PlaceId place = move.first().track().part();
         DispatchEvent.Booked booking = null;
         if (model.avoidsDeadlock()) {
+            List<TrainId> unsettled = turn.state().held(train).isEmpty()
+                    ? new FaultRecovery(turn, model)
+                            .beginBothWaysWorking(train, move.first().mark())
+                    : List.of();
+            if (!unsettled.isEmpty()) {
+                watching.addAll(unsettled);
+                return new Hindrance(
+                        Hindrance.Reason.DEADLOCK,
+                        place,
+                        unsettled.stream().limit(MAX_NAMED_TRAINS).toList());
+            }
             List<TrainId> senior = new StarvationGuard(context(), turn.state(), turn.now()).givesWayTo(rank, move);
             if (!senior.isEmpty()) {
                 watching.addAll(senior);
@@ -230,11 +262,9 @@ public final class RequestArbiter {
                 train, move.first().mark(), move.first().track()));
         clear(train, move);
         changed(train);
-        for (int i = 0; i < move.pieces().size(); i++) {
-            reviewAll(turn.state()
-                    .waiting()
-                    .wanting()
-                    .get(move.pieces().get(i).track().part()));
+        List<Track> tracks = move.tracks();
+        for (int i = 0; i < tracks.size(); i++) {
+            reviewAll(turn.state().waiting().wanting().get(tracks.get(i).part()));
         }
         if (booking != null) {
             book(booking);
@@ -243,13 +273,16 @@ public final class RequestArbiter {
     }
 
     /**
-     * The dispatcher asks for a single onward track on the train's behalf, which saves a turn. A train that enters the
-     * net, or needs two tracks, has to ask itself so that it knows what it is waiting for.
+     * The dispatcher asks for a route that lies in one place on the train's behalf, which saves a turn. A train that
+     * enters the net, or needs track in two places, has to ask itself so that it knows what it is waiting for.
      */
     private void clear(TrainId train, Move move) {
-        Piece first = move.first();
-        if (move.pieces().size() == 1 && first.mark().step() > 0 && !boarding.contains(train)) {
-            turn.send(first.track().part(), new TrackMessage.Ask(train, first.track()));
+        List<Track> tracks = move.tracks();
+        PlaceId place = tracks.get(0).part();
+        boolean inOnePlace = tracks.size() == 1
+                || tracks.stream().allMatch(track -> track.part().equals(place));
+        if (inOnePlace && move.first().mark().step() > 0 && !boarding.contains(train)) {
+            turn.send(place, new TrackMessage.Ask(train, tracks));
         } else {
             turn.send(train, new DispatchMessage.Clear(move.tracks()));
         }
@@ -272,7 +305,7 @@ public final class RequestArbiter {
             turn.record(new DispatchEvent.Deferred(train, step, by, watching));
         }
         if (before == null || !before.by().equals(by)) {
-            turn.send(train, new TrackMessage.Refuse(by));
+            turn.send(train, new TrackMessage.Refuse(by, List.of()));
         }
         if (before == null) {
             changed(train);
@@ -282,16 +315,9 @@ public final class RequestArbiter {
     /** Why the lines, junctions and stations would refuse a move; null if they would grant it. */
     private @Nullable Hindrance refusal(TrainId train, Move move) {
         NetState state = turn.state();
-        for (int i = 0; i < move.pieces().size(); i++) {
-            Piece piece = move.pieces().get(i);
-            PlaceId place = piece.track().part();
-            Hindrance hindrance = context()
-                    .interlocking()
-                    .refusal(
-                            new TrackHold(train, piece.track()),
-                            state.traffic().holdsIn(place),
-                            state.disruption().on(place),
-                            state.disruption().openAt(place));
+        List<Track> tracks = move.tracks();
+        for (int i = 0; i < tracks.size(); i++) {
+            Hindrance hindrance = refusal(train, tracks.get(i));
             if (hindrance != null) {
                 return hindrance;
             }
@@ -300,6 +326,22 @@ public final class RequestArbiter {
         return fault == null
                 ? null
                 : new Hindrance(Hindrance.Reason.FAULT, move.first().track().part(), List.of(), fault);
+    }
+
+    private @Nullable Hindrance refusal(TrainId train, Track track) {
+        NetState state = turn.state();
+        PlaceId place = track.part();
+        return context()
+                .interlocking()
+                .refusal(
+                        new TrackHold(train, track),
+                        state.traffic().holdsIn(place),
+                        state.disruption().on(place),
+                        state.disruption().openAt(place));
+    }
+
+    private List<Move> moves(TrainId train, ItineraryMark step) {
+        return context().moves(train, step, turn.state().held(train));
     }
 
     private boolean isVoid(TrainId train, ItineraryMark step) {

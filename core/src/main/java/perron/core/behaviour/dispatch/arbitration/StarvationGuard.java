@@ -8,6 +8,7 @@ import perron.core.behaviour.dispatch.traffic.DeferredRequests;
 import perron.core.behaviour.dispatch.traffic.DispatchContext;
 import perron.core.behaviour.dispatch.traffic.Havens;
 import perron.core.behaviour.dispatch.traffic.NetState;
+import perron.core.behaviour.interlocking.TrackHold;
 import perron.core.engine.history.Hindrance;
 import perron.core.railway.id.TrainId;
 import perron.core.railway.itinerary.Itinerary;
@@ -15,6 +16,7 @@ import perron.core.railway.itinerary.ItineraryMark;
 import perron.core.railway.itinerary.Move;
 import perron.core.railway.itinerary.Piece;
 import perron.core.railway.itinerary.Step;
+import perron.core.railway.net.Track;
 import perron.core.railway.time.Time;
 import perron.core.railway.timetable.Call;
 
@@ -40,7 +42,8 @@ record StarvationGuard(DispatchContext context, NetState state, Time now) {
         List<Piece> own =
                 state.traffic().passage(context, rank.train(), move.first().mark());
         List<RequestRank> seniors = own.stream()
-                .map(piece -> piece.track().part())
+                .flatMap(piece -> piece.tracks().stream())
+                .map(Track::part)
                 .distinct()
                 .flatMap(place -> state.waiting().wantersOf(place).stream())
                 .distinct()
@@ -67,7 +70,11 @@ record StarvationGuard(DispatchContext context, NetState state, Time now) {
                 ? Havens.NONE
                 : context.haven(DispatchContext.head(theirs).track());
         for (Piece piece : own) {
-            if (pool != Havens.NONE && !context.havens().isQueue(pool) && context.haven(piece.track()) == pool) {
+            if (piece.locks().stream()
+                    .anyMatch(lock ->
+                            theirs.stream().anyMatch(other -> other.tracks().contains(lock.section())))) {
+                return true;
+            } else if (pool != Havens.NONE && !context.havens().isQueue(pool) && context.haven(piece.track()) == pool) {
                 if (state.traffic().residentsOf(pool).size() + 1 >= context.capacity(pool)) {
                     return true;
                 }
@@ -81,13 +88,14 @@ record StarvationGuard(DispatchContext context, NetState state, Time now) {
 
     private List<TrainId> underWayOn(List<Piece> passage, TrainId senior, TrainId junior) {
         return passage.stream()
-                .filter(piece -> context.haven(piece.track()) == Havens.NONE)
-                .flatMap(piece ->
-                        context
+                .flatMap(piece -> piece.tracks().stream())
+                .filter(track -> context.haven(track) == Havens.NONE)
+                .flatMap(
+                        track -> context
                                 .interlocking()
                                 .inTheWay(
-                                        piece.track(),
-                                        state.traffic().holdsIn(piece.track().part()))
+                                        new TrackHold(senior, track),
+                                        state.traffic().holdsIn(track.part()))
                                 .stream())
                 .distinct()
                 .filter(train -> !train.equals(senior) && !train.equals(junior) && isUnderWay(train))

@@ -82,7 +82,16 @@ public final class DeadlockAvoidance {
                 TrainPresence.Claim claim = presence.booked().get(i);
                 earlier.addAll(traffic.bookedBefore(train, claim.piece().track(), claim.turn(), context));
             }
-            if (earlier.isEmpty() && presence.booked().get(0).piece().equals(move.first())) {
+            // Switches that a train only runs over are free again by the time that another's turn comes.
+            if (DispatchContext.isOnSwitches(move.pieces())) {
+                List<Piece> after = context.settledAfter(train, presence.held(), move);
+                earlier.addAll(
+                        DispatchContext.isOnSwitches(after)
+                                ? traffic.bookedOverSwitches(
+                                        train, after, presence.booked().get(0).turn())
+                                : List.of());
+            }
+            if (earlier.isEmpty() && presence.booked().get(0).piece().isSameAs(move.first())) {
                 return AS_BOOKED;
             }
         }

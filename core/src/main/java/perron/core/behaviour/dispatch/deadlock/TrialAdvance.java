@@ -65,7 +65,10 @@ record TrialAdvance(@Nullable Halt arrival, List<Halt> halts, List<TrainId> bloc
                 ItineraryMark step = requireNonNull(context.itinerary(train).after(DispatchContext.head(stand)));
                 List<Move> free = free(step);
                 boolean up = context.movesUp(
-                        stand, context.itinerary(train).moves(step).get(0));
+                        stand,
+                        context.itinerary(train)
+                                .moves(step, DispatchContext.head(stand))
+                                .get(0));
                 if (moves > 0
                         && left
                         && context.havenHolding(stand) != Havens.NONE
@@ -96,7 +99,7 @@ record TrialAdvance(@Nullable Halt arrival, List<Halt> halts, List<TrainId> bloc
         private List<Move> free(ItineraryMark step) {
             List<Move> free = new ArrayList<>();
             blockers.clear();
-            for (Move move : context.moves(train, step)) {
+            for (Move move : context.moves(train, step, stand)) {
                 List<TrainId> holders = trial.inTheWay(train, stand, move);
                 blockers.addAll(holders);
                 if (holders.isEmpty()) {

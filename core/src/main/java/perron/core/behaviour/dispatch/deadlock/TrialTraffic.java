@@ -85,8 +85,7 @@ final class TrialTraffic {
 
     /** The trains that block a move from a stand, including the train itself if it would run into its own tail. */
     List<TrainId> inTheWay(TrainId train, List<Piece> stand, Move move) {
-        for (Piece piece : move.pieces()) {
-            Track track = piece.track();
+        for (Track track : move.tracks()) {
             List<TrackHold> here = new ArrayList<>(holdsIn(track.part()));
             here.removeIf(hold -> hold.train().equals(train));
             if (!here.isEmpty()
@@ -95,7 +94,7 @@ final class TrialTraffic {
                 return here.stream().map(TrackHold::train).distinct().sorted().toList();
             }
             addHolds(train, stand, track.part(), here);
-            List<TrainId> holders = context.interlocking().inTheWay(track, here);
+            List<TrainId> holders = context.interlocking().inTheWay(new TrackHold(train, track), here);
             if (!holders.isEmpty()) {
                 return holders;
             }
@@ -125,6 +124,11 @@ final class TrialTraffic {
         for (Piece piece : stand) {
             if (piece.track().part().equals(place)) {
                 holds.add(new TrackHold(train, piece.track()));
+            }
+            for (Piece.Lock lock : piece.locks()) {
+                if (lock.section().part().equals(place)) {
+                    holds.add(new TrackHold(train, lock.section()));
+                }
             }
         }
     }

@@ -173,7 +173,9 @@ final class DetourSearch {
                                 .step(new ItineraryMark(divergence.journey(), 0))
                                 .offers(divergence.berth()))) {
             return obstacles
-                    .on(itinerary.step(new ItineraryMark(divergence.journey(), 0)))
+                    .on(
+                            itinerary.step(new ItineraryMark(divergence.journey(), 0)),
+                            itinerary.step(new ItineraryMark(divergence.journey(), 1)))
                     .until();
         }
         return freeBerth(label, out.id(), stopping);
@@ -213,7 +215,18 @@ final class DetourSearch {
                     : (label.in == null || station.connects(track, label.in))
                             && suits.test(track)
                             && (stock().isFreight() || !station.isSiding(track.id()))) {
-                free = Math.min(free, held != null ? 0 : obstacles.on(berth).until());
+                free = Math.min(
+                        free,
+                        (held == null
+                                        ? obstacles.on(station, track.id(), label.in, out)
+                                        : obstacles.on(
+                                                station.id(),
+                                                out == null
+                                                        ? List.of()
+                                                        : station.way(out, track.id())
+                                                                .switches()
+                                                                .sections()))
+                                .until());
             }
         }
         return free;

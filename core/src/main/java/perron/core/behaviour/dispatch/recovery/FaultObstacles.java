@@ -8,12 +8,15 @@ import perron.core.behaviour.dispatch.traffic.Traffic;
 import perron.core.behaviour.interlocking.TrackHold;
 import perron.core.railway.fault.Fault;
 import perron.core.railway.fault.Faults;
+import perron.core.railway.id.LineId;
 import perron.core.railway.id.NodeId;
 import perron.core.railway.id.TrainId;
 import perron.core.railway.itinerary.Step;
 import perron.core.railway.movement.Dynamics;
 import perron.core.railway.movement.LineRunning;
 import perron.core.railway.net.Line;
+import perron.core.railway.net.Station;
+import perron.core.railway.net.ThroatWay;
 import perron.core.railway.net.Track;
 import perron.core.railway.time.Time;
 import perron.core.railway.timetable.Train;
@@ -49,19 +52,63 @@ record FaultObstacles(DispatchContext context, Traffic traffic, Train train) {
         for (TrackHold hold : traffic.holdsIn(track.part())) {
             Blockage stalled = hold.train().equals(train.id()) ? Blockage.NONE : stall(hold.train());
             if (stalled.until > blockage.until
-                    && !context.interlocking().inTheWay(track, List.of(hold)).isEmpty()) {
+                    && !context.interlocking()
+                            .inTheWay(new TrackHold(train.id(), track), List.of(hold))
+                            .isEmpty()) {
                 blockage = stalled;
             }
         }
-        return blockage;
+        return track instanceof Track.Crossing crossing
+                ? blockage.orLonger(on(
+                        crossing.part(),
+                        context.itinerary(train.id())
+                                .net()
+                                .junction(crossing.part())
+                                .switches(crossing.way())
+                                .sections()))
+                : blockage;
     }
 
-    /** The blockage of whichever of a step's options comes free first. */
-    Blockage on(Step step) {
+    /** The longest blockage of a platform and of its ways through the throat; a null line is not run. */
+    Blockage on(Station station, String platform, @Nullable LineId in, @Nullable LineId out) {
+        Blockage blockage = on(new Track.Berth(station.id(), platform));
+        if (in != null) {
+            ThroatWay way = station.way(in, platform);
+            blockage = blockage.orLonger(on(station.id(), way.switches().sections()))
+                    .orLonger(on(station.id(), way.overlap()));
+        }
+        return out == null
+                ? blockage
+                : blockage.orLonger(
+                        on(station.id(), station.way(out, platform).switches().sections()));
+    }
+
+    Blockage on(NodeId node, List<String> sections) {
+        return sections.stream().map(id -> on(new Track.Section(node, id))).reduce(Blockage.NONE, Blockage::orLonger);
+    }
+
+    /** The blockage of whichever of a step's options comes free first, with its way on to the next step if there is one. */
+    Blockage on(Step step, @Nullable Step next) {
         return step.options().stream()
-                .map(option -> on(option.track()))
+                .map(option -> on(option, next))
                 .min(Comparator.comparingDouble(Blockage::until))
                 .orElseThrow();
+    }
+
+    private Blockage on(Step.Option option, @Nullable Step next) {
+        Blockage blockage = on(option.track());
+        return option.track() instanceof Track.Berth berth
+                ? blockage.orLonger(on(berth.part(), option.switches().sections()))
+                        .orLonger(on(berth.part(), option.overlap()))
+                        .orLonger(onExit(berth, next))
+                : blockage;
+    }
+
+    /** The blockage of the switches between a platform and the step after it. */
+    Blockage onExit(Track.Berth berth, @Nullable Step next) {
+        return next == null
+                ? Blockage.NONE
+                : on(berth.part(), next.exitFrom(berth).sections());
     }
 
     /** The longest blockage along a line, for a train that enters it at one end. */

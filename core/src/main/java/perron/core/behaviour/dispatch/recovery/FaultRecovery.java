@@ -2,7 +2,6 @@ package perron.core.behaviour.dispatch.recovery;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -15,21 +14,19 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import perron.core.behaviour.dispatch.deadlock.DeadlockAvoidance;
 import perron.core.behaviour.dispatch.traffic.DeferredRequests;
 import perron.core.behaviour.dispatch.traffic.DispatchContext;
-import perron.core.behaviour.dispatch.traffic.Havens;
 import perron.core.behaviour.dispatch.traffic.KnownDisruption;
 import perron.core.behaviour.dispatch.traffic.NetModel;
 import perron.core.behaviour.dispatch.traffic.NetState;
 import perron.core.behaviour.dispatch.traffic.TrackRestrictions;
-import perron.core.behaviour.dispatch.traffic.TrainPresence;
 import perron.core.engine.channel.DispatchMessage;
 import perron.core.engine.channel.Turn;
 import perron.core.engine.history.DispatchEvent;
 import perron.core.engine.history.FaultEvent;
 import perron.core.railway.fault.Fault;
 import perron.core.railway.id.LineId;
+import perron.core.railway.id.StationId;
 import perron.core.railway.id.TrainId;
 import perron.core.railway.itinerary.Itinerary;
 import perron.core.railway.itinerary.ItineraryMark;
@@ -177,12 +174,41 @@ public record FaultRecovery(Turn<NetState> turn, NetModel model) {
             return;
         }
         rerouting(train, next).sooner(withinStops).ifPresent(diversion -> {
-            Attempt attempt = new Attempt(model.evolve(turn.state(), turn.now(), diversion));
-            if (!isOnNet(train) || attempt.bookAll(disruption().restrictions())) {
+            Rebooking attempt = new Rebooking(model, turn.now(), model.evolve(turn.state(), turn.now(), diversion));
+            if (!isOnNet(train) || attempt.bookAll(disruption().restrictions(), Set.of())) {
                 order(diversion);
-                attempt.bookings.forEach(turn::record);
+                attempt.events().forEach(turn::record);
             }
         });
+    }
+
+    /**
+     * Makes ready for a train that enters the net to run on the wrong line, if it is to. Gives the trains that cannot be
+     * booked out of the queues there yet, and none if it may enter.
+     */
+    public List<TrainId> beginBothWaysWorking(TrainId train, ItineraryMark first) {
+        if (disruption().coursesOf(train).isEmpty()) {
+            return List.of();
+        }
+        Set<LineId> lines = context().itinerary(train).wrongLinesFrom(first);
+        Rebooking attempt = new Rebooking(model, turn.now(), turn.state());
+        if (disruption().restrictions().bothWays().containsAll(lines)
+                || attempt.bookAll(disruption().restrictions(), lines)) {
+            attempt.events().forEach(turn::record);
+            return List.of();
+        }
+        return attempt.involved();
+    }
+
+    /** Lets trains queue again on the lines that no train is to run the wrong way any more; gives those to review. */
+    public Set<TrainId> endBothWaysWorking() {
+        Rebooking attempt = new Rebooking(model, turn.now(), turn.state());
+        if (attempt.wrongLines().containsAll(disruption().restrictions().bothWays())
+                || !attempt.bookAll(disruption().restrictions(), Set.of())) {
+            return Set.of();
+        }
+        attempt.events().forEach(turn::record);
+        return turn.state().waiting().waiters().keySet();
     }
 
     private void order(DispatchEvent.Rerouted rerouted) {
@@ -198,16 +224,13 @@ public record FaultRecovery(Turn<NetState> turn, NetModel model) {
         TrackRestrictions least = restrictions(FaultRecovery::isPermanent).union(before.intersection(all));
         List<TrainId> involved = List.of();
         for (TrackRestrictions restrictions : new LinkedHashSet<>(List.of(all, least, least.union(before)))) {
-            DispatchEvent restricted = new DispatchEvent.Restricted(restrictions.closed(), restrictions.oneAtATime());
-            Attempt attempt = new Attempt(model.evolve(turn.state(), turn.now(), restricted));
-            if (attempt.bookAll(before)) {
-                if (!restrictions.equals(before)) {
-                    turn.record(restricted);
-                }
-                attempt.bookings.forEach(turn::record);
+            Rebooking attempt = new Rebooking(model, turn.now(), turn.state());
+            if (attempt.bookAll(restrictions, Set.of())
+                    || (!before.bothWays().isEmpty() && attempt.bookAll(restrictions, before.bothWays()))) {
+                attempt.events().forEach(turn::record);
                 return true;
             }
-            involved = attempt.involved;
+            involved = attempt.involved();
         }
         giveUpOne(involved, lifted.orElseGet(this::lastingFault));
         return false;
@@ -258,11 +281,22 @@ public record FaultRecovery(Turn<NetState> turn, NetModel model) {
         });
         for (TrainId train : disruption().trapped().keySet()) {
             turn.state().held(train).stream()
-                    .map(Piece::track)
-                    .filter(Track.Berth.class::isInstance)
-                    .forEach(berth -> closed.add((Track.Berth) berth));
+                    .flatMap(piece -> piece.tracks().stream())
+                    .flatMap(this::berthsBarredBy)
+                    .forEach(closed::add);
         }
         return TrackRestrictions.of(closed, oneAtATime);
+    }
+
+    /** The platforms that nobody can use as usual while a train holds a track for good. */
+    private Stream<Track.Berth> berthsBarredBy(Track track) {
+        if (track instanceof Track.Section section && section.part() instanceof StationId station) {
+            return model.net().station(station).throat().stream()
+                    .filter(way -> way.switches().sections().contains(section.id())
+                            || way.overlap().contains(section.id()))
+                    .map(way -> new Track.Berth(station, way.platform()));
+        }
+        return track instanceof Track.Berth berth ? Stream.of(berth) : Stream.empty();
     }
 
     private boolean isOnNet(TrainId train) {
@@ -290,63 +324,5 @@ public record FaultRecovery(Turn<NetState> turn, NetModel model) {
 
     private DispatchContext context() {
         return model.context(turn.state());
-    }
-
-    /** Bookings made on a state that is not recorded yet. */
-    private final class Attempt {
-        private final List<DispatchEvent.Booked> bookings = new ArrayList<>();
-        private NetState state;
-        private List<TrainId> involved = List.of();
-
-        Attempt(NetState state) {
-            this.state = state;
-        }
-
-        /** One train at a time keeps each search small; only the last has to look for knots everywhere. */
-        boolean bookAll(TrackRestrictions before) {
-            for (TrainId train : new TreeSet<>(state.traffic().trains().keySet())) {
-                if (!state.disruption().isTrapped(train) && needsRebooking(train, before) && !book(train, List.of())) {
-                    return false;
-                }
-            }
-            return book(null, List.copyOf(state.traffic().residents().keySet()));
-        }
-
-        /** Whether a booking no longer ends in a haven, meets a new restriction, or is gone while others rely on it. */
-        private boolean needsRebooking(TrainId train, TrackRestrictions before) {
-            DispatchContext context = model.context(state);
-            TrainPresence presence = state.traffic().of(train);
-            TrackRestrictions now = state.disruption().restrictions();
-            if (!presence.rest().isEmpty()
-                    && (presence.haven() == Havens.NONE || presence.haven() != context.havenHolding(presence.rest()))) {
-                return true;
-            }
-            return presence.booked().isEmpty()
-                    ? !state.traffic()
-                            .claimantsOf(train, presence.rest(), context)
-                            .isEmpty()
-                    : presence.booked().stream()
-                            .map(claim -> claim.piece().track())
-                            .anyMatch(track -> (now.closes(track) && !before.closes(track))
-                                    || (now.narrows(track.part()) && !before.narrows(track.part())));
-        }
-
-        private boolean book(@Nullable TrainId train, List<Integer> havensToCheck) {
-            if (!model.avoidsDeadlock()) {
-                return true;
-            }
-            DeadlockAvoidance.Verdict verdict =
-                    DeadlockAvoidance.rebook(model.context(state), state.traffic(), train, havensToCheck);
-            if (verdict instanceof DeadlockAvoidance.Unsafe unsafe) {
-                involved = unsafe.involved();
-                return false;
-            }
-            DispatchEvent.Booked booking = ((DeadlockAvoidance.Safe) verdict).booking();
-            if (booking != null) {
-                bookings.add(booking);
-                state = model.evolve(state, turn.now(), booking);
-            }
-            return true;
-        }
     }
 }

@@ -7,7 +7,9 @@ import org.jspecify.annotations.Nullable;
 import perron.core.railway.fault.Fault;
 import perron.core.railway.itinerary.Itinerary;
 import perron.core.railway.itinerary.ItineraryMark;
+import perron.core.railway.itinerary.Piece;
 import perron.core.railway.itinerary.Step;
+import perron.core.railway.net.Track;
 import perron.core.railway.time.Time;
 import perron.core.railway.timetable.Journey;
 
@@ -40,7 +42,13 @@ record JourneyEstimate(double lateS, @Nullable String fault, SortedSet<Integer> 
                 second = Math.max(
                         second, journey.call(path.get(i - 1).call()).departure().seconds());
             }
-            FaultObstacles.Blockage blockage = obstacles.on(step);
+            FaultObstacles.Blockage blockage = obstacles.on(step, i + 1 < path.size() ? path.get(i + 1) : null);
+            Piece head = obstacles.traffic().of(itinerary.train().id()).head();
+            if (head != null
+                    && head.track() instanceof Track.Berth berth
+                    && new ItineraryMark(from.journey(), i).equals(itinerary.after(head))) {
+                blockage = blockage.orLonger(obstacles.onExit(berth, step));
+            }
             Fault slowing = obstacles.slowing(step.line(), second);
             String fault = blockage.until() > second ? blockage.fault() : slowing == null ? null : slowing.id();
             first = first == null ? fault : first;

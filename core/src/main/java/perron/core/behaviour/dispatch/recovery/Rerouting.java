@@ -98,7 +98,7 @@ record Rerouting(
                 head.track() instanceof Track.Stretch
                         && itinerary().step(step).preferredTrack() instanceof Track.Stretch;
                 step = step.next()) {
-            if (obstacles().on(itinerary().step(step)).isPermanent()) {
+            if (obstacles().on(itinerary().step(step), null).isPermanent()) {
                 return true;
             }
         }

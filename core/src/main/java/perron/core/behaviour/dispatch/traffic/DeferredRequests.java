@@ -14,6 +14,7 @@ import perron.core.railway.id.PlaceId;
 import perron.core.railway.id.TrainId;
 import perron.core.railway.itinerary.ItineraryMark;
 import perron.core.railway.itinerary.Piece;
+import perron.core.railway.net.Track;
 import perron.core.railway.time.Time;
 
 /**
@@ -48,7 +49,8 @@ public record DeferredRequests(
             TrainId train = deferred.train();
             Waiter before = waiters.get(train);
             List<PlaceId> passage = traffic.passage(context, train, deferred.step()).stream()
-                    .map(piece -> piece.track().part())
+                    .flatMap(piece -> piece.tracks().stream())
+                    .map(Track::part)
                     .distinct()
                     .toList();
             return with(
@@ -64,7 +66,7 @@ public record DeferredRequests(
         if (event instanceof DispatchEvent.Overran overran) {
             TrainId train = overran.train();
             Piece onto = context.itinerary(train)
-                    .move(overran.step(), overran.track())
+                    .move(overran.step(), overran.track(), traffic.of(train).head())
                     .last();
             return with(train, requireNonNull(waiters.get(train)).overrunning(onto));
         }

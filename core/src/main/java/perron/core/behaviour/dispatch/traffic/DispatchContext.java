@@ -25,13 +25,7 @@ public record DispatchContext(
         if (itinerary.leavesAt(held.get(held.size() - 1).mark())) {
             return List.of();
         }
-        int tail = held.size();
-        for (long coveredM = 0; tail > 0 && coveredM < itinerary.stock().lengthM(); ) {
-            coveredM += held.get(--tail).lengthM();
-        }
-        return tail == 0
-                ? held
-                : tail == held.size() - 1 ? List.of(head(held)) : List.copyOf(held.subList(tail, held.size()));
+        return itinerary.standOn(held);
     }
 
     public List<Piece> settledAfter(TrainId train, List<Piece> stand, Move move) {
@@ -67,7 +61,19 @@ public record DispatchContext(
                 return Havens.NONE;
             }
         }
-        return stand.isEmpty() ? Havens.NONE : haven(stand.get(0).track());
+        // A train that stands on switches keeps others from track outside the haven.
+        return stand.isEmpty() || isOnSwitches(stand)
+                ? Havens.NONE
+                : haven(stand.get(0).track());
+    }
+
+    public static boolean isOnSwitches(List<Piece> stand) {
+        for (int i = 0; i < stand.size(); i++) {
+            if (!stand.get(i).locks().isEmpty()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Whether a move keeps a train within the queue that it is wholly in. */
@@ -76,9 +82,12 @@ public record DispatchContext(
                 && havens.movesUp(head(stand).track(), move.first().track());
     }
 
-    /** The moves that begin with a step, without those into closed berths if there are others. */
-    public List<Move> moves(TrainId train, ItineraryMark step) {
-        List<Move> moves = itinerary(train).moves(step);
+    /** The moves that begin with a step, without those into closed berths if there are others.
+     *
+     * @param held the train's track before that step; none if it enters the net there
+     */
+    public List<Move> moves(TrainId train, ItineraryMark step, List<Piece> held) {
+        List<Move> moves = itinerary(train).moves(step, held.isEmpty() ? null : head(held));
         TrackRestrictions restrictions = disruption.restrictions();
         if (moves.size() == 1 || restrictions.closed().isEmpty()) {
             return moves;
@@ -90,11 +99,12 @@ public record DispatchContext(
     }
 
     /** The track from a step up to and including the first in a haven, or to where the train leaves the net. */
-    List<Piece> passage(TrainId train, @Nullable ItineraryMark first) {
+    List<Piece> passage(TrainId train, @Nullable ItineraryMark first, List<Piece> held) {
         List<Piece> pieces = new ArrayList<>();
         ItineraryMark step = first;
         while (step != null) {
-            for (Piece piece : towardHaven(train, step).pieces()) {
+            for (Piece piece :
+                    towardHaven(train, step, pieces.isEmpty() ? held : pieces).pieces()) {
                 pieces.add(piece);
                 if (haven(piece.track()) != Havens.NONE) {
                     return pieces;
@@ -114,11 +124,13 @@ public record DispatchContext(
             last = itinerary.preferred(step);
             step = itinerary.after(last);
         }
-        return step == null ? Havens.NONE : haven(head(passage(train, step)).track());
+        return step == null
+                ? Havens.NONE
+                : haven(head(passage(train, step, List.of(last))).track());
     }
 
-    private Move towardHaven(TrainId train, ItineraryMark step) {
-        List<Move> moves = moves(train, step);
+    private Move towardHaven(TrainId train, ItineraryMark step, List<Piece> held) {
+        List<Move> moves = moves(train, step, held);
         for (Move move : moves) {
             if (haven(move.first().track()) != Havens.NONE) {
                 return move;

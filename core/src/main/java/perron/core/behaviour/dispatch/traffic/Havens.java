@@ -3,13 +3,17 @@ package perron.core.behaviour.dispatch.traffic;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import perron.core.railway.id.LineId;
+import perron.core.railway.id.StationId;
 import perron.core.railway.itinerary.Itineraries;
 import perron.core.railway.itinerary.Step;
 import perron.core.railway.net.Line;
@@ -33,8 +37,12 @@ public final class Havens {
 
     private record Pool(List<Track> platforms) implements Haven {}
 
-    /** @param longestM the longest train that the capacity allows for */
-    private record Queue(List<OneWayChains.Link> links, int longestM, int capacity) implements Haven {}
+    /**
+     * @param longestM the longest train that the capacity allows for
+     * @param lines its own, and those that connect to its platforms
+     */
+    private record Queue(List<OneWayChains.Link> links, int longestM, int capacity, Set<LineId> lines)
+            implements Haven {}
 
     private record Position(int haven, int link) {}
 
@@ -69,8 +77,25 @@ public final class Havens {
             for (int i = 0; i < chain.size(); i++) {
                 positions.put(chain.get(i).key(), new Position(havens.size(), i));
             }
-            havens.add(new Queue(chain, longestM, capacity));
+            havens.add(new Queue(
+                    chain,
+                    longestM,
+                    capacity,
+                    chain.stream().flatMap(this::lines).collect(Collectors.toSet())));
         }
+    }
+
+    private Stream<LineId> lines(OneWayChains.Link link) {
+        return link instanceof OneWayChains.Stop stop
+                ? linesOf(net.station(stop.berth().part()), stop.platform()).stream()
+                : Stream.of(((OneWayChains.OneWay) link).line().id());
+    }
+
+    private List<LineId> linesOf(Station station, Platform platform) {
+        return net.linesAt(station.id()).stream()
+                .map(Line::id)
+                .filter(line -> station.connects(platform, line))
+                .toList();
     }
 
     private void addPools(Station station, PlannedUsage usage) {
@@ -81,8 +106,7 @@ public final class Havens {
             int longestM = usage.longestM(berth) > 0 ? usage.longestM(berth) : usage.longestM();
             if (!positions.containsKey(berth) && platform.fits(longestM)) {
                 alike.computeIfAbsent(
-                                List.of(Set.copyOf(platform.lines()), usage.choicesWith(berth)),
-                                key -> new ArrayList<>())
+                                List.of(linesOf(station, platform), usage.choicesWith(berth)), key -> new ArrayList<>())
                         .add(berth);
             }
         }
@@ -94,32 +118,52 @@ public final class Havens {
         }
     }
 
-    /** How many trains of a length can stand in a chain, closed up to its front; none if a platform is too short. */
+    /**
+     * How many trains of a length can stand in a chain, closed up to its front, each with its overlap and the last clear
+     * of the switches behind it; none if a platform is too short.
+     */
     private int capacity(List<OneWayChains.Link> chain, int lengthM, List<LineId> oneAtATime) {
+        int needM = lengthM + net.maxOverlapM();
         int trains = 0;
         long roomM = 0;
+        long behindM = -switchesBehindM(chain.get(0));
+        for (OneWayChains.Link link : chain) {
+            behindM += link instanceof OneWayChains.OneWay way ? way.line().lengthM() : lengthM;
+        }
         for (int i = chain.size() - 1; i >= 0; i--) {
-            List<Integer> lengths = new ArrayList<>();
             if (chain.get(i) instanceof OneWayChains.OneWay link) {
                 Line line = link.line();
                 int count = oneAtATime.contains(line.id())
                         ? 1
                         : Math.max(1, Math.min(line.lengthM(), policy.stretches(line)));
-                line.stretches(count, line.to()).forEach(stretch -> lengths.add(stretch.lengthM()));
+                for (Track.Stretch stretch : line.stretches(count, line.to())) {
+                    roomM += stretch.lengthM();
+                    behindM -= stretch.lengthM();
+                    if (roomM >= needM && roomM + behindM >= lengthM) {
+                        trains++;
+                        roomM = 0;
+                    }
+                }
             } else if (((OneWayChains.Stop) chain.get(i)).platform().fits(lengthM)) {
-                lengths.add(lengthM);
+                behindM -= lengthM;
+                trains++;
+                roomM = 0;
             } else {
                 return 0;
             }
-            for (int length : lengths) {
-                roomM += length;
-                if (roomM >= lengthM) {
-                    trains++;
-                    roomM = 0;
-                }
-            }
         }
         return trains;
+    }
+
+    /** How much of a chain's first line lies in a throat. */
+    private int switchesBehindM(OneWayChains.Link first) {
+        return first instanceof OneWayChains.OneWay link && link.line().from() instanceof StationId station
+                ? net.station(station).throat().stream()
+                        .filter(way -> way.line().equals(link.line().id()))
+                        .mapToInt(way -> way.switches().lengthM())
+                        .max()
+                        .orElse(0)
+                : 0;
     }
 
     /** The haven that a track belongs to when nothing is restricted. */
@@ -131,6 +175,9 @@ public final class Havens {
     /** How many trains a haven takes. With fewer than two it is no haven. */
     int capacity(int haven, TrackRestrictions restrictions) {
         if (havens.get(haven) instanceof Queue queue) {
+            if (!restrictions.bothWays().isEmpty() && !Collections.disjoint(queue.lines, restrictions.bothWays())) {
+                return 0;
+            }
             return restrictions.oneAtATime().isEmpty()
                             || queue.links.stream()
                                     .noneMatch(link -> link instanceof OneWayChains.OneWay way

@@ -79,7 +79,7 @@ public record KnownDisruption(
                     open,
                     courses,
                     trapped,
-                    new TrackRestrictions(restricted.closed(), restricted.oneAtATime()));
+                    new TrackRestrictions(restricted.closed(), restricted.oneAtATime(), restricted.bothWays()));
         }
         return this;
     }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import perron.core.railway.id.NodeId;
 import perron.core.railway.net.Line;
 import perron.core.railway.net.Platform;
 import perron.core.railway.net.RailNet;
@@ -34,12 +35,15 @@ final class OneWayChains {
         }
     }
 
+    private final PlannedUsage usage;
     private final Map<Link, Link> next = new HashMap<>();
 
-    private OneWayChains() {}
+    private OneWayChains(PlannedUsage usage) {
+        this.usage = usage;
+    }
 
     static List<List<Link>> of(RailNet net, PlannedUsage usage) {
-        OneWayChains chains = new OneWayChains();
+        OneWayChains chains = new OneWayChains(usage);
         for (Station station : net.stations()) {
             for (Platform platform : station.platforms()) {
                 Stop stop = new Stop(new Track.Berth(station.id(), platform.id()), platform);
@@ -55,16 +59,31 @@ final class OneWayChains {
         List<Line> connected = lines.stream()
                 .filter(line -> station.connects(stop.platform, line.id()))
                 .toList();
-        sole(connected, line -> line.mayEnterAt(line.otherEnd(station.id())), station)
+        sole(connected, line -> isEnteredAt(line, line.otherEnd(station.id())), station, stop)
                 .ifPresent(in -> next.put(in, stop));
-        sole(connected, line -> line.mayEnterAt(station.id()), station).ifPresent(out -> next.put(stop, out));
+        sole(connected, line -> isEnteredAt(line, station.id()), station, stop).ifPresent(out -> next.put(stop, out));
     }
 
-    /** The only line of a kind that a platform connects to, if it is one-way and connects to no other track here. */
-    private static Optional<Link> sole(List<Line> connected, Predicate<Line> kind, Station station) {
+    private boolean isEnteredAt(Line line, NodeId end) {
+        return line.from().equals(end) || !usage.isOneWay(line);
+    }
+
+    private boolean takesQueue(Line line) {
+        return usage.isOneWay(line) && !line.unsignalled();
+    }
+
+    /**
+     * The only line of a kind that a platform connects to, if it is one-way and leads to no other track here. There must
+     * be no switches between them, on which a queue would stand in the way of other trains.
+     */
+    private Optional<Link> sole(List<Line> connected, Predicate<Line> kind, Station station, Stop stop) {
         List<Line> lines = connected.stream().filter(kind).toList();
         boolean sole = lines.size() == 1
-                && lines.get(0).oneWay()
+                && takesQueue(lines.get(0))
+                && station.way(lines.get(0).id(), stop.platform.id())
+                        .switches()
+                        .sections()
+                        .isEmpty()
                 && station.tracks().stream()
                                 .filter(track ->
                                         station.connects(track, lines.get(0).id()))
@@ -80,7 +99,7 @@ final class OneWayChains {
         List<List<Link>> chains = new ArrayList<>();
         for (Line line : net.lines()) {
             Link own = new OneWay(line);
-            if (!line.oneWay() || seen.contains(own)) {
+            if (!takesQueue(line) || seen.contains(own)) {
                 continue;
             }
             // A chain that closes on itself is opened just after this line.

@@ -9,9 +9,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import perron.core.railway.id.LineId;
 import perron.core.railway.itinerary.Itineraries;
 import perron.core.railway.itinerary.Itinerary;
 import perron.core.railway.itinerary.Step;
+import perron.core.railway.net.Line;
 import perron.core.railway.net.Track;
 
 /** What the planned itineraries ask of each line and berth. */
@@ -19,6 +21,7 @@ final class PlannedUsage {
     private final Map<Object, Integer> longest = new HashMap<>();
     private final Map<Track, Set<Set<Track>>> choices = new HashMap<>();
     private final Set<Track> shunted = new HashSet<>();
+    private final Set<LineId> runBackward = new HashSet<>();
     /** Thousands of steps share each list of options, which is looked at again only for a longer train. */
     private final IdentityHashMap<List<Step.Option>, Integer> noted = new IdentityHashMap<>();
 
@@ -51,7 +54,9 @@ final class PlannedUsage {
         noted.put(step.options(), lengthM);
         for (Step.Option option : step.options()) {
             longest.merge(key(option.track()), lengthM, Math::max);
-            if (option.track() instanceof Track.Berth berth) {
+            if (option.track() instanceof Track.Stretch stretch && !stretch.forward()) {
+                runBackward.add(stretch.part());
+            } else if (option.track() instanceof Track.Berth berth) {
                 Set<Track> choice =
                         step.options().stream().map(Step.Option::track).collect(Collectors.toSet());
                 choices.computeIfAbsent(berth, none -> new HashSet<>()).add(choice);
@@ -62,6 +67,11 @@ final class PlannedUsage {
     /** A line counts as a whole, a berth by itself. */
     static Object key(Track track) {
         return track instanceof Track.Berth ? track : track.part();
+    }
+
+    /** Whether a line has a normal direction, and all planned trains keep to it. */
+    boolean isOneWay(Line line) {
+        return line.hasNormalDirection() && !runBackward.contains(line.id());
     }
 
     int longestM() {

@@ -4,24 +4,36 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import perron.core.engine.history.DispatchEvent;
 import perron.core.railway.id.LineId;
 import perron.core.railway.id.PlaceId;
 import perron.core.railway.net.Track;
 
 /**
- * The faults that deadlock avoidance allows for. It assumes that any other fault ends some time.
+ * The faults and diversions that deadlock avoidance allows for. It assumes that any other fault ends some time.
  *
  * @param closed platforms and sidings that no train takes while it has another choice
  * @param oneAtATime lines that hold only one train
+ * @param bothWays lines that a diverted train on the net is to run against their normal direction
  */
-public record TrackRestrictions(List<Track.Berth> closed, List<LineId> oneAtATime) {
-    static final TrackRestrictions NONE = new TrackRestrictions(List.of(), List.of());
+public record TrackRestrictions(List<Track.Berth> closed, List<LineId> oneAtATime, List<LineId> bothWays) {
+    static final TrackRestrictions NONE = new TrackRestrictions(List.of(), List.of(), List.of());
 
     public static TrackRestrictions of(Collection<Track.Berth> closed, Collection<LineId> oneAtATime) {
         Comparator<Track.Berth> order = Comparator.comparing(Track.Berth::part).thenComparing(Track.Berth::id);
         return new TrackRestrictions(
                 closed.stream().distinct().sorted(order).toList(),
-                oneAtATime.stream().distinct().sorted().toList());
+                oneAtATime.stream().distinct().sorted().toList(),
+                List.of());
+    }
+
+    public TrackRestrictions withBothWays(Collection<LineId> lines) {
+        return new TrackRestrictions(
+                closed, oneAtATime, lines.stream().distinct().sorted().toList());
+    }
+
+    public DispatchEvent.Restricted event() {
+        return new DispatchEvent.Restricted(closed, oneAtATime, bothWays);
     }
 
     public TrackRestrictions union(TrackRestrictions other) {

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.pcollections.HashTreePMap;
 import org.pcollections.PMap;
 import org.pcollections.PSet;
@@ -53,6 +54,12 @@ public record Traffic(
             return cleared(cleared, context);
         } else if (event instanceof DispatchEvent.Reported reported) {
             return reported(reported, context);
+        } else if (event instanceof DispatchEvent.Heard heard) {
+            Traffic traffic = this;
+            for (int i = 0; i < heard.reports().size(); i++) {
+                traffic = traffic.reported(heard.reports().get(i), context);
+            }
+            return traffic;
         } else if (event instanceof DispatchEvent.Booked booked) {
             return booking(booked, context);
         } else if (event instanceof DispatchEvent.Rerouted rerouted) {
@@ -95,7 +102,7 @@ public record Traffic(
         TrainPresence before = of(cleared.train());
         List<Piece> held = before.held();
         List<Piece> more = context.itinerary(cleared.train())
-                .move(cleared.step(), cleared.track())
+                .move(cleared.step(), cleared.track(), before.head())
                 .pieces();
         for (int i = 0; i < more.size(); i++) {
             held = SmallLists.plus(held, more.get(i));
@@ -118,6 +125,7 @@ public record Traffic(
         while (held.get(0).mark().isBefore(reported.tail())) {
             held = SmallLists.without(held, 0);
         }
+        held = TrainPresence.withLastSections(held, reported.head(), reported.sections());
         // Where a train comes to rest depends on its head alone.
         TrainPresence now = advanced
                 ? advanced(train, before, held, context)
@@ -152,7 +160,8 @@ public record Traffic(
                     List<Move> moves = context.itinerary(train).movesAfter(DispatchContext.head(stand));
                     Move move = moves.size() == 1
                             ? moves.get(0)
-                            : context.itinerary(train).move(moves.get(0).first().mark(), choices.next());
+                            : context.itinerary(train)
+                                    .move(moves.get(0).first().mark(), choices.next(), DispatchContext.head(stand));
                     for (Piece piece : move.pieces()) {
                         claims.add(new TrainPresence.Claim(first + i, piece));
                     }
@@ -183,12 +192,10 @@ public record Traffic(
     private Traffic with(TrainId train, TrainPresence before, TrainPresence now, long lowestTurn) {
         PMap<PlaceId, List<TrackHold>> changed = holds;
         for (int i = 0; i < before.held().size(); i++) {
-            Piece piece = before.held().get(i);
-            changed = now.holds(piece) ? changed : toggled(changed, new TrackHold(train, piece.track()), false);
+            changed = toggled(changed, train, before.held().get(i), now, false);
         }
         for (int i = 0; i < now.held().size(); i++) {
-            Piece piece = now.held().get(i);
-            changed = before.holds(piece) ? changed : toggled(changed, new TrackHold(train, piece.track()), true);
+            changed = toggled(changed, train, now.held().get(i), before, true);
         }
         return new Traffic(
                 now.held().isEmpty() ? trains.minus(train) : trains.plus(train, now),
@@ -208,6 +215,21 @@ public record Traffic(
 
     private static List<Integer> havenOf(TrainPresence presence) {
         return presence.haven() == Havens.NONE ? List.of() : List.of(presence.haven());
+    }
+
+    /** Adds or removes the holds on a piece and its sections that the other presence does not have. */
+    private static PMap<PlaceId, List<TrackHold>> toggled(
+            PMap<PlaceId, List<TrackHold>> holds, TrainId train, Piece piece, TrainPresence other, boolean held) {
+        Piece same = other.same(piece);
+        PMap<PlaceId, List<TrackHold>> changed =
+                same != null ? holds : toggled(holds, new TrackHold(train, piece.track()), held);
+        for (int i = 0; i < piece.locks().size(); i++) {
+            Piece.Lock lock = piece.locks().get(i);
+            if (same == null || !same.locks().contains(lock)) {
+                changed = toggled(changed, new TrackHold(train, lock.section()), held);
+            }
+        }
+        return changed;
     }
 
     private static PMap<PlaceId, List<TrackHold>> toggled(
@@ -240,6 +262,24 @@ public record Traffic(
         return earlier;
     }
 
+    /** The other trains that have booked a section on which a stand lies, for a turn before the one given. */
+    public List<TrainId> bookedOverSwitches(TrainId train, List<Piece> stand, long turn) {
+        Set<Track> sections = stand.stream()
+                .flatMap(piece -> piece.locks().stream())
+                .map(Piece.Lock::section)
+                .collect(Collectors.toSet());
+        return claimants.values().stream()
+                .flatMap(Set::stream)
+                .distinct()
+                .filter(other -> !other.equals(train)
+                        && of(other).booked().stream()
+                                .anyMatch(claim -> claim.turn() < turn
+                                        && !Collections.disjoint(
+                                                sections, claim.piece().tracks())))
+                .sorted()
+                .toList();
+    }
+
     /** Any two ways of a junction may bar a third between them, so they count as interfering. */
     private static boolean interferes(Track a, Track b, DispatchContext context) {
         return a.part().equals(b.part())
@@ -253,10 +293,11 @@ public record Traffic(
         List<Piece> held = of(train).held();
         if (!held.isEmpty()
                 && context.movesUp(
-                        context.settled(train, held), context.moves(train, step).get(0))) {
+                        context.settled(train, held),
+                        context.moves(train, step, held).get(0))) {
             return List.of();
         }
-        return context.passage(train, step).stream()
+        return context.passage(train, step, held).stream()
                 .filter(piece -> piece.mark().journey() == step.journey())
                 .toList();
     }

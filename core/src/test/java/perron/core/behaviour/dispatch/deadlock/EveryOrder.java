@@ -17,6 +17,7 @@ import perron.core.behaviour.dispatch.traffic.NetModel;
 import perron.core.behaviour.dispatch.traffic.NetState;
 import perron.core.behaviour.dispatch.traffic.Traffic;
 import perron.core.behaviour.dispatch.traffic.TrainPresence;
+import perron.core.behaviour.interlocking.TrackHold;
 import perron.core.engine.history.DispatchEvent;
 import perron.core.railway.id.TrainId;
 import perron.core.railway.itinerary.Itineraries;
@@ -95,10 +96,12 @@ final class EveryOrder {
             ItineraryMark step = state.entering.containsKey(train)
                     ? new ItineraryMark(state.entering.get(train), 0)
                     : model.wanted(state.net, train);
-            for (Move move : step == null ? List.<Move>of() : context.moves(train, step)) {
+            for (Move move : step == null
+                    ? List.<Move>of()
+                    : context.moves(train, step, traffic.of(train).held())) {
                 if (move.tracks().stream()
                         .anyMatch(track -> !context.interlocking()
-                                .inTheWay(track, traffic.holdsIn(track.part()))
+                                .inTheWay(new TrackHold(train, track), traffic.holdsIn(track.part()))
                                 .isEmpty())) {
                     continue;
                 }
@@ -133,7 +136,12 @@ final class EveryOrder {
                             net,
                             Time.ZERO,
                             new DispatchEvent.Reported(
-                                    train, stand.get(0).mark(), move.last().mark())),
+                                    train,
+                                    stand.get(0).mark(),
+                                    move.last().mark(),
+                                    stand.stream()
+                                            .mapToInt(piece -> piece.locks().size())
+                                            .sum())),
                     entering);
         }
         int next = move.last().mark().journey() + 1;

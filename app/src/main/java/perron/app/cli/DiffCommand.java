@@ -21,6 +21,7 @@ import perron.actors.StartPoint;
 import perron.app.cli.options.OutputOptions;
 import perron.app.run.OpenRun;
 import perron.app.summary.CompanyReport;
+import perron.app.summary.EnergyReport;
 import perron.app.summary.JsonListings;
 import perron.app.terminal.Exit;
 import perron.config.text.BadInputException;
@@ -102,6 +103,7 @@ final class DiffCommand implements Callable<Integer> {
                 json.put("punctuality_after", JsonListings.punctuality(is));
                 json.put("companies_before", CompanyReport.json(companiesBefore));
                 json.put("companies_after", CompanyReport.json(companiesAfter));
+                json.put("energy", EnergyReport.json(comparison.energy(false), comparison.energy(true)));
                 output.json(json);
             } else if (comparison.first().isEmpty()) {
                 output.line("The runs have the same events.");
@@ -112,6 +114,12 @@ final class DiffCommand implements Callable<Integer> {
                 output.section("Companies", CompanyReport.changes(companiesBefore, companiesAfter));
                 travellers("Passengers", comparison, PassengerId.class);
                 travellers("Goods", comparison, GoodsId.class);
+                output.section(
+                        "Energy",
+                        EnergyReport.text(
+                                comparison.energy(false),
+                                comparison.energy(true),
+                                all ? Integer.MAX_VALUE : MAX_LISTED));
             }
         }
         return Exit.FINE;

@@ -14,6 +14,7 @@ import perron.config.scenario.ScenarioWriter;
 import perron.config.text.BadInputException;
 import perron.core.analysis.prose.PlainValues;
 import perron.core.analysis.table.CallsTable;
+import perron.core.analysis.table.JourneysTable;
 import perron.core.analysis.table.OccupancyTable;
 import perron.core.analysis.table.RidesTable;
 import perron.core.analysis.table.SectionsTable;
@@ -34,6 +35,7 @@ import picocli.CommandLine.Parameters;
         footerHeading = "%nTables:%n",
         footer = {
             "  calls         Each planned call, with its actual times and delay.",
+            "  journeys      Each journey, with its distance and its energy at the wheel.",
             "  occupancy     Each stay of a train on a block, way, platform or siding.",
             "  rides         Each ride of a passenger, with its seat and times.",
             "  sections      Each stay of a train on a section of a throat or junction.",
@@ -45,7 +47,7 @@ import picocli.CommandLine.Parameters;
         })
 final class ExportCommand implements Callable<Integer> {
     private static final List<String> TABLES =
-            List.of("calls", "occupancy", "rides", "sections", "trajectories", "events", "scenario");
+            List.of("calls", "journeys", "occupancy", "rides", "sections", "trajectories", "events", "scenario");
 
     @Parameters(index = "0", paramLabel = "RUN", description = "The run's folder.")
     private Path folder = Path.of("");
@@ -106,6 +108,7 @@ final class ExportCommand implements Callable<Integer> {
         Railway railway = run.railway();
         return switch (name) {
             case "calls" -> new CallsTable(railway, run.prunedUntil(), rows);
+            case "journeys" -> new JourneysTable(railway, run.prunedUntil(), rows);
             case "occupancy" -> new OccupancyTable(railway.net(), rows);
             case "sections" -> new SectionsTable(rows);
             case "rides" -> new RidesTable(rows);

@@ -50,6 +50,7 @@ public final class Main {
             ValidateCommand.class,
             RoutesCommand.class,
             MereologyCommand.class,
+            RuntimeCommand.class,
             RunCommand.class,
             ResumeCommand.class,
             ReplayCommand.class,

@@ -10,6 +10,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import perron.app.cli.options.InputOptions;
 import perron.app.cli.options.OutputOptions;
+import perron.app.summary.WorkedOutReport;
 import perron.app.terminal.Exit;
 import perron.config.scenario.FaultFile;
 import perron.config.scenario.ScenarioFile;
@@ -39,7 +40,7 @@ final class ValidateCommand implements Callable<Integer> {
     @Option(names = "--faults", paramLabel = "FILE", description = "Also check the faults in this file.")
     private @Nullable Path faults;
 
-    @Option(names = "--all", description = "Print every warning, and not only the first few of each kind.")
+    @Option(names = "--all", description = "Print every warning and worked-out time, and not only the first few.")
     private boolean all;
 
     @Mixin
@@ -65,6 +66,9 @@ final class ValidateCommand implements Callable<Integer> {
             json.putAll(counts);
             json.put("errors", List.of());
             json.put("warnings", warnings);
+            json.put(
+                    "worked_out",
+                    file.workedOut().stream().map(WorkedOutReport::json).toList());
             output.json(json);
         } else {
             output.line(input.path() + " is valid"
@@ -74,6 +78,7 @@ final class ValidateCommand implements Callable<Integer> {
                             .filter(count -> count.getValue() > 0)
                             .map(count -> Words.count(count.getValue(), singular(count.getKey())))
                             .toList()));
+            WorkedOutReport.text(file.workedOut(), all).forEach(output::line);
         }
         return Exit.FINE;
     }

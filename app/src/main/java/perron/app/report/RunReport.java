@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import perron.app.run.OpenRun;
 import perron.app.summary.CompanyReport;
+import perron.app.summary.EnergyReport;
 import perron.app.summary.JsonListings;
 import perron.app.view.FaultView;
 import perron.app.view.Figures;
@@ -88,11 +89,18 @@ public record RunReport(
                 views.timeline(),
                 days.net,
                 new TreeMap<>(Map.of(
-                        "arrivals", PlainValues.fields(summary.punctuality().arrivals()),
-                        "punctuality", JsonListings.punctuality(summary.due()),
-                        "journeys", PlainValues.fields(summary.punctuality().journeys()),
-                        "passengers", PlainValues.fields(summary.travel().passengers()),
-                        "goods", PlainValues.fields(summary.travel().goods()))),
+                        "arrivals",
+                        PlainValues.fields(summary.punctuality().arrivals()),
+                        "punctuality",
+                        JsonListings.punctuality(summary.due()),
+                        "journeys",
+                        PlainValues.fields(summary.punctuality().journeys()),
+                        "energy",
+                        EnergyReport.json(summary.energy()),
+                        "passengers",
+                        PlainValues.fields(summary.travel().passengers()),
+                        "goods",
+                        PlainValues.fields(summary.travel().goods()))),
                 CompanyReport.json(summary.companies()),
                 days.quarters,
                 views.faults(null),

@@ -89,6 +89,7 @@ public final class SummaryReport {
         json.put("companies", CompanyReport.json(summary.companies()));
         json.put("passengers", PlainValues.fields(summary.travel().passengers()));
         json.put("goods", PlainValues.fields(summary.travel().goods()));
+        json.put("energy", EnergyReport.json(summary.energy()));
         json.put("faults", summary.faults().stream().map(PlainValues::fields).toList());
         json.put("latest", latest.stream().map(JsonListings::journey).toList());
         json.put(
@@ -123,6 +124,7 @@ public final class SummaryReport {
         List<String> companies = CompanyReport.lines(summary.companies());
         output.section("Companies", abridged(companies.stream(), companies.size()));
         new TravelReport(summary.travel(), sentences).text(output);
+        output.section("Energy", EnergyReport.text(summary.energy()));
         output.section(
                 "Faults",
                 abridged(

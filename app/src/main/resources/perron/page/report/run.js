@@ -48,6 +48,7 @@ import { punctualityChart } from "./punctuality.js";
  * @property {Record<"planned" | "completed" | "cancelled" | "stuck", number>} journeys
  * @property {Record<"total" | "arrived" | "stranded", number> & {delay: {mean_s: number}}} passengers
  * @property {Record<"total" | "delivered", number>} goods
+ * @property {Record<"wheel_kwh" | "assumed_kwh", number>} energy
  */
 
 /**
@@ -106,7 +107,7 @@ function heading() {
 }
 
 function headline() {
-  const { arrivals, punctuality, journeys, passengers, goods } = report.totals;
+  const { arrivals, punctuality, journeys, passengers, goods, energy } = report.totals;
   const stranded = passengers.stranded > 0 ? `, ${number(passengers.stranded)} stranded` : "";
   return el(
     "dl",
@@ -131,6 +132,11 @@ function headline() {
       figure("Their mean delay", duration(passengers.delay.mean_s), "against their booking"),
     ],
     goods.total > 0 && figure("Goods delivered", number(goods.delivered), `of ${number(goods.total)}`),
+    figure(
+      "Energy",
+      `${number(Math.round(energy.wheel_kwh))} kWh`,
+      energy.assumed_kwh > 0 ? "at the wheel, with assumed masses" : "at the wheel",
+    ),
     figure("Safety violations", number(report.violations), "found by the audit"),
   );
 }

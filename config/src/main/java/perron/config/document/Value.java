@@ -52,6 +52,11 @@ public final class Value {
         return node instanceof DocumentNode.Mapping mapping && mapping.keys().contains(other);
     }
 
+    /** The keys of a mapping, as they were typed; none for anything else. */
+    public List<String> keys() {
+        return node instanceof DocumentNode.Mapping mapping ? mapping.keys() : List.of();
+    }
+
     /** The text as it was typed. */
     public String text() {
         if (node instanceof DocumentNode.Scalar scalar && scalar.text() != null) {

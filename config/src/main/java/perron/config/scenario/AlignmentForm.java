@@ -47,7 +47,7 @@ final class AlignmentForm {
     }
 
     /** Only the first item that is no pair is reported, since a long list is usually wrong throughout. */
-    private static <T> List<T> pairs(Value list, String form, BiFunction<Value, Value, T> reader) {
+    static <T> List<T> pairs(Value list, String form, BiFunction<Value, Value, T> reader) {
         List<T> read = new ArrayList<>();
         for (Value item : list.each(Function.identity())) {
             List<Value> pair = item.each(Function.identity());

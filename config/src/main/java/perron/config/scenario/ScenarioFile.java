@@ -15,8 +15,10 @@ import perron.config.text.BadInputException;
 import perron.config.text.Encoding;
 import perron.config.text.InputProblem;
 import perron.config.text.TimeZones;
+import perron.core.railway.id.JourneyId;
 import perron.core.railway.net.RailNet;
 import perron.core.railway.scenario.Axioms;
+import perron.core.railway.scenario.OpenTimes;
 import perron.core.railway.scenario.Problem;
 import perron.core.railway.scenario.Railway;
 import perron.core.railway.scenario.Scenario;
@@ -29,8 +31,11 @@ import perron.core.railway.timetable.DispatchRules;
  *
  * @param scenario as it was given, with its repeats spread out
  * @param warnings all of them; the caller's consumer is given only the first few of each kind
+ * @param workedOut the calls that the file gives no time, with the times that they have in the scenario
  */
-public record ScenarioFile(Scenario scenario, Railway railway, List<InputProblem> warnings) {
+public record ScenarioFile(Scenario scenario, Railway railway, List<InputProblem> warnings, List<WorkedOut> workedOut) {
+    public record WorkedOut(JourneyId journey, OpenTimes.Timed timed) {}
+
     static final int FORMAT = 1;
     private static final int MAX_WARNINGS_OF_A_KIND = 3;
     private static final String SEE_ALL = "'perron validate --all' lists them";
@@ -46,6 +51,8 @@ public record ScenarioFile(Scenario scenario, Railway railway, List<InputProblem
             "dispatch",
             "signalling",
             "junctions",
+            "rolling_stock",
+            "margin_pct",
             "transfers",
             "transfer_rules",
             "passengers",
@@ -77,8 +84,11 @@ public record ScenarioFile(Scenario scenario, Railway railway, List<InputProblem
             throw new BadInputException(document.name(), cause, "a scenario has the keys stations, lines and trains");
         }
         SourceLocations locations = new SourceLocations(document.name());
-        Scenario scenario = scenario(file, document, locations, ofReading::add);
-        return checked(scenario, locations, document.problems(), ofReading, warnings, MAX_WARNINGS_OF_A_KIND);
+        List<WorkedOut> workedOut = new ArrayList<>();
+        Scenario scenario = scenario(file, document, locations, ofReading::add, workedOut);
+        ScenarioFile read =
+                checked(scenario, locations, document.problems(), ofReading, warnings, MAX_WARNINGS_OF_A_KIND);
+        return new ScenarioFile(read.scenario, read.railway, read.warnings, List.copyOf(workedOut));
     }
 
     /**
@@ -130,18 +140,22 @@ public record ScenarioFile(Scenario scenario, Railway railway, List<InputProblem
         if (untold > 0) {
             told.accept(InputProblem.inFile("", untold + " more like these", SEE_ALL));
         }
-        return new ScenarioFile(scenario, validation.railway(), List.copyOf(warnings));
+        return new ScenarioFile(scenario, validation.railway(), List.copyOf(warnings), List.of());
     }
 
     private static Scenario scenario(
-            Path file, Document document, SourceLocations locations, Consumer<InputProblem> warnings) {
+            Path file,
+            Document document,
+            SourceLocations locations,
+            Consumer<InputProblem> warnings,
+            List<WorkedOut> workedOut) {
         Fields fields = document.root().fields("a scenario", KEYS);
         checkFormat(fields);
         NetReader places = new NetReader(locations);
         RailNet net = places.read(fields);
         StationNames stations = new StationNames(net.stations());
         TravelReader travel = new TravelReader(locations, stations);
-        Scenario scenario = new Scenario(
+        Scenario rest = new Scenario(
                 fields.or(
                         "name", Value::text, String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "")),
                 fields.orNull("date", Value::date),
@@ -154,7 +168,7 @@ public record ScenarioFile(Scenario scenario, Railway railway, List<InputProblem
                 net.stations(),
                 net.junctions(),
                 net.lines(),
-                new TrainReader(locations, places).read(fields.get("trains")),
+                List.of(),
                 travel.transfers(fields.get("transfers")),
                 new TransferRuleForm(locations, stations).read(fields.get("transfer_rules")),
                 travel.passengers(fields.get("passengers")),
@@ -168,6 +182,10 @@ public record ScenarioFile(Scenario scenario, Railway railway, List<InputProblem
                 new FaultReader(locations, net, List.of(), null).read(fields.get("faults")),
                 new AssemblyForm(locations, stations).read(fields.get("assemblies")),
                 null);
+        TrainReader trains =
+                new TrainReader(locations, places, new StockReader(file, document::report, warnings), rest);
+        Scenario scenario = rest.withTrains(trains.read(fields));
+        workedOut.addAll(trains.workedOut());
         return fields.or("policy", value -> PolicyForm.read(value, scenario, locations), scenario);
     }
 

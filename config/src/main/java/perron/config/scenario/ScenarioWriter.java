@@ -18,7 +18,6 @@ import perron.core.railway.time.Time;
 import perron.core.railway.timetable.Call;
 import perron.core.railway.timetable.DispatchRules;
 import perron.core.railway.timetable.Journey;
-import perron.core.railway.timetable.Stock;
 import perron.core.railway.timetable.Train;
 
 /** Writes a scenario so that a person can edit it, and so that reading it gives an equal one. */
@@ -38,6 +37,7 @@ public final class ScenarioWriter {
 
     private static Map<String, Object> scenario(Scenario scenario) {
         DispatchRules rules = scenario.dispatch();
+        StockWriter stock = new StockWriter(scenario.trains());
         return new Entries()
                 .put("format", ScenarioFile.FORMAT)
                 .put("name", scenario.name())
@@ -53,7 +53,8 @@ public final class ScenarioWriter {
                                 .put("hold_connection_s", rules.holdConnectionS())
                                 .map())
                 .putAll(NetWriter.written(scenario))
-                .rows("trains", scenario.trains(), ScenarioWriter::train)
+                .putAll(stock.definitions())
+                .rows("trains", scenario.trains(), train -> train(train, stock))
                 .rows(
                         "transfers",
                         scenario.transfers(),
@@ -89,22 +90,12 @@ public final class ScenarioWriter {
                 .map();
     }
 
-    private static Object train(Train train) {
-        Stock stock = train.stock();
-        Entries entries = new Entries()
+    private static Object train(Train train, StockWriter stock) {
+        return new Entries()
                 .put("id", train.id())
                 .put("company", train.company())
                 .unless(0, "priority", train.priority())
-                .put("length_m", stock.lengthM())
-                .put("speed_kmh", stock.speedKmh())
-                .unless(Stock.DEFAULT_ACCELERATION, "acceleration", stock.acceleration())
-                .unless(Stock.DEFAULT_BRAKING, "braking", stock.braking())
-                .unless(Stock.DEFAULT_DWELL_S, "dwell_s", stock.dwellS())
-                .unless(Stock.DEFAULT_TURNAROUND_S, "turnaround_s", stock.turnaroundS());
-        if (!stock.isFreight()) {
-            entries.put("seats", stock.seats()).put("standing", stock.standing());
-        }
-        return entries.unless(0.0, "tonnes", stock.tonnes())
+                .putAll(stock.ofTrain(train.stock()))
                 .rows("journeys", train.journeys(), ScenarioWriter::journey)
                 .map();
     }

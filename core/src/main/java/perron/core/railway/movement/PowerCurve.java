@@ -21,7 +21,7 @@ final class PowerCurve {
     private static final double MIN_ACCELERATION = 1e-5;
 
     /** By how much constant acceleration from one knot to the next may differ from the curve. */
-    private static final double MAX_ERROR_S = 0.08;
+    private static final double MAX_ERROR_S = 0.02;
 
     /** The bands' edges, ascending. Each speed at which the forces balance is one. */
     private final double[] edges;

@@ -2,8 +2,6 @@ package perron.core.railway.movement;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.LoadingCache;
-import java.util.List;
-import perron.core.railway.algorithm.BinarySearch;
 import perron.core.railway.cache.Caches;
 import perron.core.railway.timetable.Stock;
 import perron.core.railway.timetable.Traction;
@@ -121,11 +119,7 @@ final class TractionDynamics extends Dynamics {
     }
 
     private double effortKn(double kmh) {
-        List<Traction.Effort> points = traction.effort();
-        int above = BinarySearch.countWhile(points.size(), i -> points.get(i).kmh() <= kmh);
-        Traction.Effort a = points.get(Math.max(0, above - 1));
-        Traction.Effort b = points.get(Math.min(points.size() - 1, above));
-        double kn = a.kmh() == b.kmh() ? a.kn() : a.kn() + (b.kn() - a.kn()) * (kmh - a.kmh()) / (b.kmh() - a.kmh());
+        double kn = TractiveEffort.kn(traction.effort(), kmh);
         Double powerKw = traction.powerKw();
         return powerKw == null ? kn : Math.min(kn, powerKw * 3.6 / kmh);
     }

@@ -27,13 +27,18 @@ public enum GenericStock {
     private final Stock stock;
 
     GenericStock(Stock rates, double massT, double startingKn, double powerKw) {
-        this.stock = rates.withType(name().toLowerCase(Locale.ROOT).replace('_', '-'))
+        this.stock = rates.withType(label())
                 .withTraction(new Traction(
                         massT,
                         Traction.DEFAULT_ROTATING_MASS,
                         List.of(new Traction.Effort(0, startingKn)),
                         powerKw,
                         Traction.Resistance.usual(massT, rates.lengthM())));
+    }
+
+    /** Its name in a scenario. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     public Stock stock() {

@@ -89,10 +89,11 @@ public final class RollingStockFile {
             file.warn(
                     train,
                     key,
-                    "no vehicle has a speed_limit, so the train's is taken as " + Formation.UNLIMITED_KMH + " km/h",
+                    "no vehicle has a speed_limit, so the train's is taken as " + CoupledVehicles.UNLIMITED_KMH
+                            + " km/h",
                     "");
         }
-        return new Formation(
+        return new CoupledVehicles(
                         vehicles,
                         loading.size() > 1
                                 ? loading

@@ -203,7 +203,7 @@ class SchemasTest {
             SCENARIO | [[AJ, JB]]               | [AJ, JB]
             SCENARIO | speed_kmh: 120           | x-speed_kmh: 120
             SCENARIO | arrival: 08:45           | arrival: 08:60
-            SCENARIO | arrival: 08:45           | platform: yard
+            SCENARIO | arrival: 08:45           | pass: false
             SCENARIO | arrival: 08:29           | pass: 08:29
             SCENARIO | tonnes: 900              | repeat: {every_min: 30}
             SCENARIO | {passengers: 10}         | {from: A}

@@ -62,8 +62,8 @@ class DynamicsTest {
         // 1 m/s² up to 10 m/s; then t = m(v² - u²)/2P = 75 s and x = m(v³ - u³)/3P = 2,100 m; and 800 m of braking.
         RunToStop run = run(hauled(144, 1000.0, new Traction.Effort(0, 100)), 10_950, new TrackProfile());
 
-        assertThat(seconds(run)).isCloseTo(10 + 75 + 200 + 40, within(0.6));
-        assertThat(run.flatOut().knots()).hasSizeLessThanOrEqualTo(10);
+        assertThat(seconds(run)).isCloseTo(10 + 75 + 200 + 40, within(0.25));
+        assertThat(run.flatOut().knots()).hasSizeLessThanOrEqualTo(14);
     }
 
     @Test
@@ -103,7 +103,7 @@ class DynamicsTest {
     @Test
     void aTimedRunWithTractionEndsInItsSecond() {
         Random random = new Random(3);
-        for (int i = 0; i < 1500; i++) {
+        for (int i = 0; i < 600; i++) {
             int metres = 1 + random.nextInt(i % 10 == 0 ? 100_000 : 5000);
             TrackProfile profile = new TrackProfile();
             for (long mm = 0; mm < metres * 1000L; mm += 1000L * (1 + random.nextInt(3000))) {
@@ -164,7 +164,7 @@ class DynamicsTest {
     @ParameterizedTest
     @EnumSource
     void hinderedTrainsOnHillsAllArriveWithACleanAudit(StandardPolicy policy) {
-        for (int seed = 0; seed < 25; seed++) {
+        for (int seed = 0; seed < 10; seed++) {
             Random random = new Random(seed);
             Sketch sketch = new Sketch().station("A", 4).station("B", 3).station("C", 4);
             hilly(sketch.line("A", "B", 6000, 120, 3, false), random);

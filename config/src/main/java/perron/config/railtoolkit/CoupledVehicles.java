@@ -17,7 +17,7 @@ import perron.core.railway.timetable.Traction;
  *
  * @param loading for each vehicle, the share of its load limit that it carries
  */
-record Formation(List<Vehicle> vehicles, List<Double> loading) {
+record CoupledVehicles(List<Vehicle> vehicles, List<Double> loading) {
     /** For a train of which no vehicle gives a limit. */
     static final int UNLIMITED_KMH = 500;
 

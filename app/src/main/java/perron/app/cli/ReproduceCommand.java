@@ -68,8 +68,7 @@ final class ReproduceCommand implements Callable<Integer> {
         ExperimentFolder.Stored stored = new ExperimentFolder(path).read();
         Experiment experiment = stored.experiment();
         Trial trial = trial(experiment);
-        if (!Simulation.givesSameEvents(
-                stored.rules(), experiment.variants().get(trial.variant()).scenario())) {
+        if (stored.rules() != Simulation.RULES) {
             output.warn(path + " was made under other rules. The faults will be the same, but the digest may not");
         }
         try (RunPlayer player = playerOptions.boot(output)) {

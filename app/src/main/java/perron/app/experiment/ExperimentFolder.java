@@ -40,10 +40,8 @@ public record ExperimentFolder(Path path) {
 
     /** @param rules the version of the behaviours that made its results */
     public record Stored(Experiment experiment, int rules) {
-        /** Whether that version gives the same results for every variant as the current one. */
         boolean hasSameRules() {
-            return experiment.variants().stream()
-                    .allMatch(variant -> Simulation.givesSameEvents(rules, variant.scenario()));
+            return rules == Simulation.RULES;
         }
     }
 

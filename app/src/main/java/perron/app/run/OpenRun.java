@@ -140,9 +140,9 @@ public final class OpenRun implements AutoCloseable {
         }
     }
 
-    /** Whether the version of the rules that made the run gives the same events for its inputs as the current one. */
+    /** Whether the run was made under the current version of the rules. */
     public boolean hasSameRules() {
-        return Simulation.givesSameEvents(journal.label().rules(), inputs.scenario());
+        return journal.label().rules() == Simulation.RULES;
     }
 
     /** Refuses to continue a run that was begun under rules that give other events. */

@@ -82,6 +82,28 @@ class CasesTest {
     }
 
     @Test
+    void anArrivalAndADepartureThatCrossInAThroatTakeItsSwitchesInTurn() {
+        run("throats/crossing");
+        Map<String, List<Map<String, String>>> stays =
+                table("sections", "part", "T").stream().collect(Collectors.groupingBy(row -> row.get("train")));
+
+        // The file lists each way's sections as its train meets them.
+        assertThat(stays.get("X")).map(row -> row.get("section")).containsExactly("a", "x", "b");
+        assertThat(stays.get("Y")).map(row -> row.get("section")).containsExactly("a", "x", "b");
+        assertThat(stays.get("Y").get(0).get("enter"))
+                .isEqualTo(stays.get("X").get(2).get("leave"));
+        assertThat(calls("X", "delay_s")).containsOnly("0");
+        assertThat(calls("Y", "delay_s").get(0)).isEqualTo("25");
+    }
+
+    @Test
+    void anArrivalAndADepartureOnParallelWaysAreBothOnTime() {
+        run("throats/parallel");
+        assertThat(calls("X", "delay_s")).containsOnly("0");
+        assertThat(calls("Y", "delay_s")).containsOnly("0");
+    }
+
+    @Test
     void theSecondTrainStaysOutOfADeadEndUntilTheFirstIsBack() {
         run("dead-end");
 

@@ -204,7 +204,7 @@ public final class Journal implements AutoCloseable {
         for (int number = base.map(Cut::number).orElse(0) + 1; number <= past.cuts(); number++) {
             Cut cut = past.cut(number);
             boolean whole = !cut.time().isAfter(until);
-            boolean checkpoint = whole && cut.checkpoint() && past.agreesWith(rules);
+            boolean checkpoint = whole && cut.checkpoint() && past.label().rules() == rules;
             past.events(cut).stream()
                     .filter(recorded -> !recorded.time().isAfter(until))
                     .forEach(recorded -> append(List.of(recorded)));

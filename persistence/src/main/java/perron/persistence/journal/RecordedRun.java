@@ -13,8 +13,6 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import perron.core.behaviour.run.Simulation;
 import perron.core.engine.channel.PartRegistry;
 import perron.core.engine.channel.RailwayState;
 import perron.core.engine.codec.CheckpointCodec;
@@ -42,8 +40,6 @@ public final class RecordedRun implements AutoCloseable {
     private int pruned;
 
     /** Null until it is asked for, since the inputs have to be read for it. */
-    private @Nullable Boolean agreesWithToday;
-
     private RecordedRun(RunLabel label, Database database) {
         this.label = label;
         this.database = database;
@@ -103,17 +99,6 @@ public final class RecordedRun implements AutoCloseable {
         Optional<Cut> cut = lastWithSummary(upTo, rules);
         cut.ifPresent(found -> restoreSummary(found, keep));
         return cut.map(Cut::time);
-    }
-
-    /** Whether the rules that made it give the same events and states for its inputs as these do. */
-    public boolean agreesWith(int rules) {
-        if (rules == label.rules() || rules != Simulation.RULES) {
-            return rules == label.rules();
-        }
-        if (agreesWithToday == null) {
-            agreesWithToday = Simulation.givesSameEvents(label.rules(), inputs().scenario());
-        }
-        return agreesWithToday;
     }
 
     /** Empty if the run was stopped before its first cut. */
@@ -362,7 +347,7 @@ public final class RecordedRun implements AutoCloseable {
 
     private Optional<Cut> checkpoint(int rules, Time time) {
         requireUnpruned(time);
-        if (!agreesWith(rules) || last.isEmpty()) {
+        if (rules != label.rules() || last.isEmpty()) {
             return base();
         }
         return tables.lastCheckpoint(Time.min(time, last.get().time()), Math.min(cuts(), reaching(time.plus(1))));

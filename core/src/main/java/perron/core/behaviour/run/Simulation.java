@@ -47,7 +47,6 @@ import perron.core.railway.id.TrainId;
 import perron.core.railway.id.TravellerId;
 import perron.core.railway.itinerary.Itineraries;
 import perron.core.railway.scenario.Railway;
-import perron.core.railway.scenario.Scenario;
 import perron.core.railway.signalling.Policy;
 import perron.core.railway.time.Time;
 import perron.core.railway.time.TimeOrderedMerge;
@@ -103,25 +102,6 @@ public final class Simulation implements PartRegistry {
         railway.scenario().assemblies().forEach(assembly -> assemblies.put(assembly.id(), assembly));
         this.mereology = new Mereology(railway, travel, consists);
         this.lateDepartures = new Faults(railway.faults()).lateDepartures(railway.calendar());
-    }
-
-    /** Whether a version of the rules gives the same events and states for a scenario as today's do. */
-    public static boolean givesSameEvents(int rules, Scenario scenario) {
-        // Version 1 held a connection even for a feeder that the held train kept out, and a train that turned round in
-        // no time could leave without its through riders.
-        return rules == RULES
-                || (rules == 1
-                        && scenario.dispatch().holdConnectionS() == null
-                        && !turnsRoundAtOnceWithRiders(scenario));
-    }
-
-    private static boolean turnsRoundAtOnceWithRiders(Scenario scenario) {
-        boolean travellers = !scenario.passengers().isEmpty()
-                || !scenario.demand().isEmpty()
-                || !scenario.goods().isEmpty()
-                || scenario.faults().stream().anyMatch(Fault.Crowd.class::isInstance);
-        return travellers
-                && scenario.trains().stream().anyMatch(train -> train.stock().turnaroundS() == 0);
     }
 
     /** The same run once these commands have been given too. It shares all that they do not change. */

@@ -119,6 +119,11 @@ final class DelayAccount {
         diversion = diversion == null ? by : diversion;
     }
 
+    /** Null while the train is on its planned route. */
+    Cause.@Nullable Faulted diversion() {
+        return diversion;
+    }
+
     void departs(Time now) {
         Call planned = position.callOf(train);
         Time dueOut = dueOut();

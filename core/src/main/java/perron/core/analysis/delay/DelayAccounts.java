@@ -18,6 +18,7 @@ import perron.core.engine.history.TrackEntries;
 import perron.core.engine.history.TrainEvent;
 import perron.core.railway.fault.Fault;
 import perron.core.railway.fault.Faults;
+import perron.core.railway.id.LineId;
 import perron.core.railway.id.PlaceId;
 import perron.core.railway.id.TrainId;
 import perron.core.railway.itinerary.RunningTimes;
@@ -94,6 +95,7 @@ final class DelayAccounts {
             leaves(account, Objects.requireNonNullElse(left.cleared(), now), left.track());
         } else if (event instanceof TrainEvent.Held held) {
             account.hindranceLog().begin(HindranceLog.Kind.SIGNAL, now, null, new HindranceLog.Signal(held.by(), now));
+            noteDiversion(account, now, held.by().part());
         } else if (event instanceof LoadEvent.Detained detained) {
             PlaceId place = place(account);
             account.hindranceLog()
@@ -141,11 +143,16 @@ final class DelayAccounts {
         if (track instanceof Track.Stretch && (live || !faults.on(track.part()).isEmpty())) {
             enteredSlowTrack.put(new Passage(train, track), now);
         }
-        String cause = reroutedBy.get(train);
+        noteDiversion(account, now, track.part());
+    }
+
+    /** A diversion begins with the first line off the planned route that the train enters or waits for. */
+    private void noteDiversion(DelayAccount account, Time now, PlaceId place) {
+        String cause = reroutedBy.get(account.train().id());
         if (cause != null
-                && track instanceof Track.Stretch
-                && !account.journey().route().places().contains(track.part())) {
-            account.diverted(new Cause.Faulted(cause, Cause.Effect.DIVERTED, track.part(), now));
+                && place instanceof LineId
+                && !account.journey().route().places().contains(place)) {
+            account.diverted(new Cause.Faulted(cause, Cause.Effect.DIVERTED, place, now));
         }
     }
 
@@ -206,7 +213,7 @@ final class DelayAccounts {
 
     /**
      * Attributes a wait first to the causes of the other train's delay, up to that delay; then to the waiting train's
-     * own delay, which put it out of turn; and the rest to the timetable.
+     * own delay, which put it out of turn; and the rest to what diverted either train, or else to the timetable.
      */
     private DelayShare held(DelayAccount own, Hindrance by, Time since, int seconds, Set<TrainId> visited) {
         String fault = by.fault();
@@ -232,8 +239,11 @@ final class DelayAccounts {
             because.add(DelayShare.of(outOfTurnS, new Cause.OutOfTurn(), own.outstanding(), keepsChains));
         }
         if (DelayShare.sum(because) < seconds) {
+            Cause.Root diverted =
+                    own.diversion() != null ? own.diversion() : of(other).diversion();
             because.add(DelayShare.of(
-                    seconds - DelayShare.sum(because), new Cause.Planned(Cause.Shortfall.CONFLICT, by.part())));
+                    seconds - DelayShare.sum(because),
+                    diverted != null ? diverted : new Cause.Planned(Cause.Shortfall.CONFLICT, by.part())));
         }
         return DelayShare.of(
                 seconds,

@@ -22,7 +22,7 @@ stations:
     shunt_s: 150
     throat:
       - {line: up-1, platform: "1", sections: [a]}
-      - {line: up-1, platform: "2", sections: [a, x, b], speed_kmh: 40}
+      - {line: up-1, platform: "2", sections: [b, x, a], speed_kmh: 40}
       - {line: down-1, platform: "1", sections: [b, x, a], speed_kmh: 40}
       - {line: down-1, platform: "2", sections: [b]}
   - id: TOP
@@ -34,7 +34,7 @@ stations:
     throat:
       - {line: up-2, platform: "1", sections: [a], length_m: 60}
       - {line: up-2, platform: "2", sections: [a, x, b], speed_kmh: 40}
-      - {line: down-2, platform: "1", sections: [b, x, a], speed_kmh: 40}
+      - {line: down-2, platform: "1", sections: [a, x, b], speed_kmh: 40}
       - {line: down-2, platform: "2", sections: [b], length_m: 60}
 junctions:
   - {id: Mill, lat: 60.4050, lon: 5.3650, length_m: 90, crossover: [[up-1, up-2], [down-1, down-2]], turnout_kmh: 50}

@@ -374,7 +374,7 @@ components:
                 additionalProperties: {type: array, items: {type: string}}
               throat:
                 type: array
-                description: The ways between its lines and its tracks
+                description: The ways between its lines and its tracks, with their sections from the line on
                 items:
                   type: object
                   required: [line, platform, sections, length_m]

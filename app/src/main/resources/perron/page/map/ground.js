@@ -92,7 +92,9 @@ function traceBlockJoints({ pen, camera }, line) {
  * @param {Scene} scene
  * @param {Space} space
  */
-export function drawPlaces({ pen, surface: { palette }, camera, net }, space) {
+export function drawPlaces(scene, space) {
+  const { pen, camera, net } = scene;
+  const { palette } = scene.surface;
   /** @param {Place[]} places */
   const bars = (places) => () => {
     for (const place of places.filter((each) => camera.sees(camera.screen(each)))) {
@@ -102,7 +104,9 @@ export function drawPlaces({ pen, surface: { palette }, camera, net }, space) {
       pen.lineTo(b.x, b.y);
     }
   };
-  const scissors = net.junctions.filter((junction) => junction.crossover && camera.detail > 0.4);
+  const scissors = net.junctions.filter(
+    (junction) => junction.crossover && camera.detail > 0.4 && camera.sees(camera.screen(junction)),
+  );
   const width = thickness(camera);
   const rim = camera.detail < 0.4 ? palette.muted : palette.ink;
   stroke(
@@ -111,7 +115,7 @@ export function drawPlaces({ pen, surface: { palette }, camera, net }, space) {
     bars(net.junctions.filter((junction) => !scissors.includes(junction))),
   );
   stroke(pen, { colour: palette.track, width: trackWidth(camera), cap: "round" }, () =>
-    scissors.forEach((crossover) => traceScissors(pen, camera, crossover)),
+    scissors.forEach((crossover) => traceScissors(scene, crossover)),
   );
   stroke(pen, { colour: rim, width: width + 0.6, cap: "round" }, bars(net.stations));
   stroke(pen, { colour: palette.paper, width: width - 1 - 1.4 * camera.detail, cap: "round" }, bars(net.stations));
@@ -124,17 +128,21 @@ export function drawPlaces({ pen, surface: { palette }, camera, net }, space) {
 }
 
 /**
- * @param {Pen} pen
- * @param {Camera} camera
+ * The diagonals run from line to line, so that they stay on the track in a curve.
+ * @param {Scene} scene
  * @param {Place} crossover
  */
-function traceScissors(pen, camera, crossover) {
-  const half = Math.max(1, crossover.abreast - 1) / 2;
-  const [dx, dy] = [Math.cos(crossover.angle) * camera.gauge, Math.sin(crossover.angle) * camera.gauge];
-  for (const side of [-half, half]) {
-    const [a, b] = [camera.aside(crossover, crossover.angle, side), camera.aside(crossover, crossover.angle, -side)];
-    pen.moveTo(a.x - dx, a.y - dy);
-    pen.lineTo(b.x + dx, b.y + dy);
+function traceScissors({ pen, camera, net }, crossover) {
+  /** @param {string} id */
+  const near = (id) => {
+    const line = /** @type {Line} */ (net.lines.get(id));
+    const share = Math.min(0.4, camera.gauge / (camera.transform.k * d3.sum(d3.pairs(line.course, apart))));
+    return camera.along(line, line.from === crossover ? share : 1 - share);
+  };
+  for (const { from, to } of crossover.ways.filter(({ sections }) => sections.length > 1)) {
+    const [a, b] = [near(from), near(to)];
+    pen.moveTo(a.x, a.y);
+    pen.lineTo(b.x, b.y);
   }
 }
 

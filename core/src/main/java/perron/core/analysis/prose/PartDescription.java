@@ -66,12 +66,7 @@ public record PartDescription(Snapshot snapshot, String text, Map<String, Object
             seen.put("on_net", state.position(time).isPresent());
             state.position(time).ifPresent(position -> {
                 seen.put("position", PlainValues.fields(position));
-                String track = railway.net().describe(position.track());
-                clauses.add(
-                        position.speedKmh() == 0 && position.track() instanceof Track.Berth
-                                ? "at " + track
-                                : Words.number(position.intoM()) + " m into " + track + " at "
-                                        + Math.round(position.speedKmh()) + " km/h");
+                clauses.add(where(position, position.intoM() - throatM(train, state, position.track())));
             });
             travellers(
                     "carries ",
@@ -83,6 +78,31 @@ public record PartDescription(Snapshot snapshot, String text, Map<String, Object
                 clauses.add("must wait " + sentences.hindrance(train.id(), heldBy));
             }
             state.faults().forEach(fault -> clauses.add(EventSentences.fault(fault)));
+        }
+
+        /** @param intoM negative while the head is in the throat before a platform */
+        private String where(TrainState.Position position, int intoM) {
+            String track = railway.net().describe(position.track());
+            if (position.speedKmh() == 0 && position.track() instanceof Track.Berth && intoM >= 0) {
+                return "at " + track;
+            }
+            return (intoM < 0 ? "in the throat before " : Words.number(intoM) + " m into ") + track + " at "
+                    + Math.round(position.speedKmh()) + " km/h";
+        }
+
+        /** A train that arrives at a platform holds it together with the way that leads to it. */
+        private int throatM(Train train, TrainState state, Track track) {
+            if (!(track instanceof Track.Berth berth)) {
+                return 0;
+            }
+            Station station = railway.net().station(berth.part());
+            int platformM = station.runM(
+                    station.track(berth.id()).orElseThrow(), train.stock().lengthM());
+            return state.authority().blocks().stream()
+                    .filter(block -> block.piece().track().equals(berth))
+                    .mapToInt(block -> Math.max(0, block.piece().lengthM() - platformM))
+                    .findFirst()
+                    .orElse(0);
         }
 
         void station(Station station, StationState state) {

@@ -10,6 +10,11 @@ import org.junit.jupiter.api.Test;
 import perron.core.Log;
 import perron.core.Sketch;
 import perron.core.analysis.prose.EventSentences;
+import perron.core.railway.id.LineId;
+import perron.core.railway.net.Junction;
+import perron.core.railway.net.JunctionWay;
+import perron.core.railway.net.Switches;
+import perron.core.railway.net.Way;
 import perron.core.railway.scenario.Axioms;
 import perron.core.railway.scenario.Problem;
 import perron.core.railway.timetable.Stock;
@@ -47,26 +52,55 @@ class ShortLoopTest {
 
     @Test
     void theOnlyPlatformOfARing() {
-        assertTakes(
-                900,
-                "station A",
-                trainM -> new Sketch()
-                        .station("A", 1)
-                        .station("B", platform("1", 100))
-                        .station("C", platform("1", 200))
-                        .oneWay("A", "B", 200, 1)
-                        .oneWay("B", "C", 200, 1)
-                        .oneWay("C", "A", 200, 1)
-                        .train("X", Stock.of(trainM, 100), 0, "A 08:00, ~B 08:02, C, A 08:05"));
+        assertTakes(900, "station A", trainM -> ring(1, trainM));
     }
 
-    private static void assertTakes(int fitsM, String where, IntFunction<Sketch> withTrain) {
+    @Test
+    void aJunctionWhoseWaysShareTheirFirstSection() {
+        List<JunctionWay> ways = List.of(way("A-J", "J-L", "a", "b"), way("M-J", "A-J", "c", "a"));
+        assertRefusedAbove(
+                620,
+                "junction J",
+                trainM -> balloon(trainM, "A-J>J-L")
+                        .junctions(
+                                old -> new Junction(old.id(), null, old.lengthM(), List.of(), ways, old.signalling())));
+    }
+
+    @Test
+    void aThroatWhoseWayOutCrossesItsWayIn() {
+        assertRefusedAbove(
+                850,
+                "station A",
+                trainM -> ring(2, trainM).throat("A", "A-B 1 x a", "A-B 2 x b", "C-A 1 x c", "C-A 2 x d"));
+    }
+
+    private static Sketch ring(int platforms, int trainM) {
+        return new Sketch()
+                .station("A", platforms)
+                .station("B", platform("1", 100))
+                .station("C", platform("1", 200))
+                .oneWay("A", "B", 200, 1)
+                .oneWay("B", "C", 200, 1)
+                .oneWay("C", "A", 200, 1)
+                .train("X", Stock.of(trainM, 100), 0, "A 08:00, ~B 08:02, C, A 08:05");
+    }
+
+    private static JunctionWay way(String from, String to, String... sections) {
+        return new JunctionWay(new Way(new LineId(from), new LineId(to)), new Switches(List.of(sections), 40, null));
+    }
+
+    private static void assertRefusedAbove(int fitsM, String where, IntFunction<Sketch> withTrain) {
         Sketch fits = withTrain.apply(fitsM);
         assertThat(error(fits)).isEmpty();
         assertThat(Log.of(fits).stuck()).isEmpty();
 
         Sketch tooLong = withTrain.apply(fitsM + 1);
         assertThat(error(tooLong).orElseThrow()).contains("own tail at " + where, "up to " + fitsM + " m");
+    }
+
+    private static void assertTakes(int fitsM, String where, IntFunction<Sketch> withTrain) {
+        assertRefusedAbove(fitsM, where, withTrain);
+        Sketch tooLong = withTrain.apply(fitsM + 1);
         Log log = Log.of(tooLong);
         assertThat(log.stuck()).isEqualTo(List.of("X"));
         EventSentences sentences = new EventSentences(tooLong.railway());

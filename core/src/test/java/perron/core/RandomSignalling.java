@@ -3,11 +3,14 @@ package perron.core;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import perron.core.railway.id.JunctionId;
+import perron.core.railway.id.LineId;
 import perron.core.railway.id.NodeId;
 import perron.core.railway.net.Junction;
 import perron.core.railway.net.JunctionWay;
 import perron.core.railway.net.Line;
+import perron.core.railway.net.Platform;
 import perron.core.railway.net.RailNet;
 import perron.core.railway.net.Signalling;
 import perron.core.railway.net.Station;
@@ -72,7 +75,26 @@ final class RandomSignalling {
                                 random.nextInt(4) == 0 ? sections() : List.of())));
             }
         }
-        return plain.with(ways, times());
+        List<Platform> platforms = plain.platforms().stream()
+                .map(platform -> reaching(platform, ways))
+                .toList();
+        return new Station(plain.id(), plain.name(), null, 0, platforms, plain.sidings(), plain.depot(), List.of())
+                .with(ways, times());
+    }
+
+    /** A platform that names its lines must name those of its crossover too. */
+    private static Platform reaching(Platform platform, List<ThroatWay> ways) {
+        Stream<LineId> more = ways.stream()
+                .filter(way -> way.platform().equals(platform.id()))
+                .map(ThroatWay::line);
+        return platform.lines().isEmpty()
+                ? platform
+                : new Platform(
+                        platform.id(),
+                        platform.lengthM(),
+                        Stream.concat(platform.lines().stream(), more)
+                                .distinct()
+                                .toList());
     }
 
     private Junction junction(Junction plain) {

@@ -4,7 +4,7 @@ import java.util.Locale;
 
 /** What the auditor checks. */
 public enum AuditCheck {
-    /** A train goes only from one track to the next, and gives track back only when it has left it. */
+    /** A train goes only from one track to the next, and gives track back only when it has left it and its overlap, and the release and set-up times are over. A shunt takes its time. */
     CONTINUITY,
     /** A block, way, section, platform or siding is granted to one train at a time, and has one train on it. */
     EXCLUSIVITY,
@@ -16,8 +16,6 @@ public enum AuditCheck {
     JUNCTION,
     /** A train can always stop within the track that it has been granted. */
     AUTHORITY,
-    /** Track is kept until the tail has left its overlap and it is released and set again, and a shunt takes its time. */
-    RELEASE,
     /** A train keeps to its own top speed and to that of each line that it is on. */
     SPEED,
     /** A train's motion has no jumps, and keeps within its acceleration and braking. */

@@ -57,14 +57,14 @@ final class ReleaseAudit {
     void shunts(Time time, Track to, Time until) {
         if (to instanceof Track.Berth berth
                 && until.since(time) < net.station(berth.part()).shuntS(lengthM)) {
-            findings.add(time, AuditCheck.RELEASE, to, "is shunted to @ in less time than that takes", id);
+            findings.add(time, AuditCheck.CONTINUITY, to, "is shunted to @ in less time than that takes", id);
         }
         shuntEnds = until;
     }
 
     void moves(Time time, Track track) {
         if (time.isBefore(shuntEnds)) {
-            findings.add(time, AuditCheck.RELEASE, track, "leaves @ before its shunt is over", id);
+            findings.add(time, AuditCheck.CONTINUITY, track, "leaves @ before its shunt is over", id);
         }
     }
 
@@ -91,7 +91,7 @@ final class ReleaseAudit {
         }
         boolean waits = clearMm > placed.endMm() || net.signalling(track.part()).marginS() > 0;
         if (waits && tailAtRelease(time, track, motion) < clearMm - MotionCurve.SLACK_MM) {
-            findings.add(time, AuditCheck.RELEASE, track, "gives up @ before it has been released", id);
+            findings.add(time, AuditCheck.CONTINUITY, track, "gives up @ before it has been released", id);
         }
     }
 }

@@ -128,7 +128,7 @@ final class SwitchAudit {
         for (int i = 0; i < needed.size(); i++) {
             if (needed.get(i).section.equals(section)) {
                 if (tailMm < needed.remove(i).endMm - MotionCurve.SLACK_MM) {
-                    findings.add(time, AuditCheck.RELEASE, section, "gives up @ before it has been released", id);
+                    findings.add(time, AuditCheck.CONTINUITY, section, "gives up @ before it has been released", id);
                 }
                 return;
             }

@@ -52,6 +52,8 @@ final class TrainAudit {
         if (event instanceof TrainEvent.Granted granted) {
             occupancy.granted(granted, now);
         } else if (event instanceof TrainEvent.Entered entered) {
+            // The head may pass the start of a short block, and overrun its end, within one second.
+            enterPlaced(entered.atMm(), time, time.plus(1));
             enters(time, entered);
         } else if (event instanceof TrainEvent.Shunting shunt) {
             TrackOccupancy.PlacedTrack to = occupancy.authority();
@@ -101,17 +103,20 @@ final class TrainAudit {
         MotionCurve.Point before = now;
         now = motion.at(time);
         if (now.mm() > before.mm()) {
-            for (TrainEvent.Entered entry = occupancy.reached(now.mm());
-                    entry != null;
-                    entry = occupancy.reached(now.mm())) {
-                enters(motion.passes(entry.atMm(), checkedUntil, time), entry);
-            }
+            enterPlaced(now.mm(), checkedUntil, time);
             checkLimits(time);
             occupancy.switches().ran(time, motion, before.mm(), now.mm(), occupancy.authority());
             running.ran(motion, checkedUntil, time);
             calls.moved(time);
         }
         checkedUntil = time;
+    }
+
+    /** Takes the train into the tracks that its grants have placed before a point, which it passes between two times. */
+    private void enterPlaced(double headMm, Time from, Time until) {
+        for (TrainEvent.Entered entry = occupancy.reached(headMm); entry != null; entry = occupancy.reached(headMm)) {
+            enters(motion.passes(entry.atMm(), from, until), entry);
+        }
     }
 
     private void enters(Time time, TrainEvent.Entered entry) {

@@ -36,6 +36,9 @@ final class LegForecast {
     private final List<Step> calls = new ArrayList<>();
     private final int stop;
 
+    /** The platform from which the train starts; null if it is under way. */
+    private @Nullable Track platform;
+
     /**
      * @param held the track that a running train holds; empty for one that is to start from a stop
      * @param reached the last step of the path that it holds, or the one from which it starts
@@ -61,11 +64,13 @@ final class LegForecast {
         this.ahead = path.subList(Math.min(reached, stop) + 1, stop + 1);
     }
 
-    static LegForecast fromStop(TrackFaults faults, Itinerary itinerary, ItineraryMark start) {
+    static LegForecast fromStop(TrackFaults faults, Itinerary itinerary, ItineraryMark start, Track platform) {
         int call = itinerary
                 .course(start.journey())
                 .callAfter(itinerary.step(start).call());
-        return new LegForecast(faults, itinerary, start.journey(), List.of(), start.step(), call);
+        LegForecast leg = new LegForecast(faults, itinerary, start.journey(), List.of(), start.step(), call);
+        leg.platform = platform;
+        return leg;
     }
 
     static LegForecast underWay(
@@ -128,6 +133,9 @@ final class LegForecast {
                 itinerary.train().stock(),
                 held.isEmpty() ? 0 : held.get(0).startMm(),
                 line -> faults.restrictionKmh(line, time));
+        if (platform != null) {
+            leg.startFrom(platform);
+        }
         held.forEach(extent -> leg.add(itinerary.step(extent.piece().mark()), extent.piece()));
         if (!ahead.isEmpty()) {
             leg.addUpToStop(itinerary.path(journey), stop + 1 - ahead.size());

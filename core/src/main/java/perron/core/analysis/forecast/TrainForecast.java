@@ -11,9 +11,11 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import perron.core.behaviour.passenger.JourneyProgress;
 import perron.core.behaviour.train.ServiceProgress;
+import perron.core.behaviour.train.TrackExtent;
 import perron.core.behaviour.train.TrainState;
 import perron.core.engine.history.Hindrance;
 import perron.core.railway.fault.Fault;
+import perron.core.railway.id.StationId;
 import perron.core.railway.id.TrainId;
 import perron.core.railway.itinerary.Course;
 import perron.core.railway.itinerary.Itinerary;
@@ -21,6 +23,7 @@ import perron.core.railway.itinerary.ItineraryMark;
 import perron.core.railway.itinerary.Step;
 import perron.core.railway.motion.Motion;
 import perron.core.railway.movement.Kinematics;
+import perron.core.railway.net.Track;
 import perron.core.railway.time.Time;
 import perron.core.railway.timetable.Call;
 import perron.core.railway.timetable.Stock;
@@ -126,6 +129,11 @@ public final class TrainForecast {
     /** A train that leaves the net between two journeys stands its dwell before it goes, and again once it is back. */
     private Time turnedRound(Itinerary itinerary, int journey, Time arrival) {
         Stock stock = train.stock();
+        if (itinerary.shuntsAfter(journey)) {
+            StationId station = (StationId)
+                    itinerary.step(itinerary.end(journey)).preferredTrack().part();
+            return arrival.plus(stock.turnaroundWithShuntS(itinerary.net().station(station)));
+        }
         return arrival.plus(Math.max(stock.turnaroundS(), itinerary.leavesAfter(journey) ? 2 * stock.dwellS() + 1 : 0));
     }
 
@@ -152,7 +160,7 @@ public final class TrainForecast {
             if (!all) {
                 return free;
             }
-            leg = LegForecast.fromStop(forecast.trackFaults(), itinerary, start);
+            leg = LegForecast.fromStop(forecast.trackFaults(), itinerary, start, platform(itinerary, start));
             times = leg.times(Motion.standing(departure, 0).end(), null);
         }
         while (true) {
@@ -168,9 +176,27 @@ public final class TrainForecast {
             if (ends || !all) {
                 return turnedRound(itinerary, journey, arrival);
             }
-            leg = LegForecast.fromStop(forecast.trackFaults(), itinerary, stop);
+            leg = LegForecast.fromStop(forecast.trackFaults(), itinerary, stop, platform(itinerary, stop));
             times = leg.times(Motion.standing(departure, 0).end(), null);
         }
+    }
+
+    /** The platform that the train holds for a stop, or stays on from its last journey, or else would like. */
+    private Track platform(Itinerary itinerary, ItineraryMark stop) {
+        Step step = itinerary.step(stop);
+        int before = stop.journey() - 1;
+        boolean stays = stop.step() == 0 && before >= 0 && !itinerary.leavesAfter(before);
+        for (TrackExtent held :
+                state == null ? List.<TrackExtent>of() : state.authority().held()) {
+            ItineraryMark mark = held.piece().mark();
+            if (step.offers(held.piece().track())
+                    && (mark.equals(stop) || (stays && mark.equals(itinerary.end(before))))) {
+                return held.piece().track();
+            }
+        }
+        return stays && !itinerary.shuntsAfter(before)
+                ? itinerary.step(itinerary.end(before)).preferredTrack()
+                : step.preferredTrack();
     }
 
     /** The stop at which the train stands, or else the first of the journey. */

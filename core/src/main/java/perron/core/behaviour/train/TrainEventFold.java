@@ -80,6 +80,12 @@ final class TrainEventFold {
             Time ready = turns
                     ? service.since().plus(stock.turnaroundS())
                     : time.plus(time.equals(Time.ZERO) ? 0 : stock.dwellS());
+            if (state.authority().shunting()) {
+                ready = Time.max(
+                        ready,
+                        time.plus(itinerary.net().station(began.at().part()).shuntS(stock.lengthM())
+                                + itinerary.net().signalling(began.at().part()).marginS()));
+            }
             return state.with(new ServiceProgress(
                             STANDING, itinerary.firstRun(turns ? journey + 1 : journey), began.call(), time, ready))
                     .with(state.authority().answered());

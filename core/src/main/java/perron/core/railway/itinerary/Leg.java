@@ -43,6 +43,11 @@ public final class Leg {
         this(stock, startMm, line -> Double.POSITIVE_INFINITY);
     }
 
+    /** Has the leg begin at a platform, which need not be the preferred one. */
+    public void startFrom(Track platform) {
+        last = platform;
+    }
+
     /** Adds a piece that the train has been granted. */
     public void add(Step step, Piece piece) {
         for (int i = 0; i < piece.locks().size(); i++) {

@@ -17,12 +17,14 @@ import perron.core.railway.timetable.Stock;
 
 /** The least times in which trains can run their journeys, to set against the timetable (item 54). */
 public final class RunningTimes {
+    private final RailNet net;
     private final PathBuilder paths;
 
     /** Journeys of one pattern share their path, so it is looked up by identity. */
     private final IdentityHashMap<List<Step>, Map<Stock, List<Integer>>> known = new IdentityHashMap<>();
 
     public RunningTimes(RailNet net) {
+        this.net = net;
         this.paths = new PathBuilder(net, StandardPolicy.FIXED_BLOCK);
     }
 
@@ -34,6 +36,14 @@ public final class RunningTimes {
         List<Step> path = paths.of(stock, journey, Course.planned(journey), List.of());
         return known.computeIfAbsent(path, unseen -> new HashMap<>())
                 .computeIfAbsent(stock, unseen -> least(stock, path));
+    }
+
+    /** Whether a train has to be shunted between two journeys, as no track suits both and there is no depot. */
+    public boolean needsShunt(Stock stock, Journey before, Journey after) {
+        List<Step> in = paths.of(stock, before, Course.planned(before), List.of());
+        Step start = paths.of(stock, after, Course.planned(after), List.of()).get(0);
+        return !net.station(after.first().station()).depot()
+                && in.get(in.size() - 1).options().stream().noneMatch(option -> start.offers(option.track()));
     }
 
     private static List<Integer> least(Stock stock, List<Step> path) {

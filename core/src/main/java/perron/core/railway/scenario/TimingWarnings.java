@@ -30,12 +30,15 @@ final class TimingWarnings {
         }
     }
 
+    private final RailNet net;
     private final Problems problems;
     private final RunningTimes times;
     private final Tally dwells = new Tally();
     private final Tally turnarounds = new Tally();
+    private @Nullable Journey lastRouted;
 
     TimingWarnings(RailNet net, Problems problems) {
+        this.net = net;
         this.problems = problems;
         this.times = new RunningTimes(net);
     }
@@ -72,14 +75,23 @@ final class TimingWarnings {
             }
         }
         int layoverS = before == null ? Integer.MAX_VALUE : given.departure().since(before.arrival());
-        if (layoverS < stock.turnaroundS()) {
+        boolean shunts = before != null
+                && lastRouted != null
+                && lastRouted.id().equals(before.id())
+                && times.needsShunt(stock, lastRouted, routed);
+        int needS =
+                shunts ? stock.turnaroundWithShuntS(net.station(given.first().station())) : stock.turnaroundS();
+        lastRouted = routed;
+        if (layoverS < needS) {
             turnarounds.add(others -> of(given, given.first())
                     .warn(
                             Problem.Kind.TURNAROUND,
                             "departure",
-                            "starts " + layoverS + " s after the one before where its train needs "
-                                    + stock.turnaroundS() + " s, and so leaves late" + besides(others, "journey"),
-                            "give it longer, or lower the train's turnaround_s"));
+                            "starts " + layoverS + " s after the one before where its train needs " + needS
+                                    + (shunts ? " s with its shunt" : " s") + ", and so leaves late"
+                                    + besides(others, "journey"),
+                            "give it longer, or lower the train's turnaround_s"
+                                    + (shunts ? " and the station's shunt_s" : "")));
         }
     }
 

@@ -1,6 +1,7 @@
 package perron.core.railway.timetable;
 
 import org.jspecify.annotations.Nullable;
+import perron.core.railway.net.Station;
 
 /**
  * What a train is made of and how it performs (items 53 and 58).
@@ -114,6 +115,15 @@ public record Stock(
     /** Whether a tractive effort moves it. If not, it accelerates at one rate, whatever its speed and the gradient. */
     public boolean hasEffort() {
         return traction != null && !traction.effort().isEmpty();
+    }
+
+    /** The least time between two journeys if it changes tracks, which it does once its travellers are off. */
+    public int turnaroundWithShuntS(Station station) {
+        return Math.max(
+                turnaroundS,
+                Math.min(dwellS, turnaroundS)
+                        + station.shuntS(lengthM)
+                        + station.signalling().marginS());
     }
 
     /** A freight train carries goods and nobody else, and makes its stops in sidings. */

@@ -68,10 +68,10 @@ class SwitchAuditTest {
     void findsTrackThatIsGivenBackTooSoon() {
         finds(
                 TRUE.of(terminus(Sketch.throatWay("A-T 2 b x a", null))),
-                "release: X gives up section a at T before it has been released");
-        finds(TRUE.of(terminus().signalling(new Signalling(2, 0, 0))), "release: X gives up section x at T before");
-        finds(TRUE.of(terminus().signalling(new Signalling(0, 2, 0))), "release: X gives up block 1 of A-T before");
-        finds(TRUE.of(terminus().signalling(new Signalling(0, 0, 50))), "release: X gives up block 1 of A-T before");
+                "continuity: X gives up section a at T before it has been released");
+        finds(TRUE.of(terminus().signalling(new Signalling(2, 0, 0))), "continuity: X gives up section x at T before");
+        finds(TRUE.of(terminus().signalling(new Signalling(0, 2, 0))), "continuity: X gives up block 1 of A-T before");
+        finds(TRUE.of(terminus().signalling(new Signalling(0, 0, 50))), "continuity: X gives up block 1 of A-T before");
     }
 
     @Test
@@ -94,13 +94,13 @@ class SwitchAuditTest {
                         TrainEvent.Shunting.class,
                         0,
                         shunt -> new TrainEvent.Shunting(shunt.until().plus(-1))),
-                "release: X is shunted to platform 1 at T in less time");
+                "continuity: X is shunted to platform 1 at T in less time");
         finds(
                 TRUE.edit(
                         "X",
                         TrainEvent.Shunting.class,
                         0,
                         shunt -> new TrainEvent.Shunting(shunt.until().plus(1))),
-                "release: X leaves platform 2 at T before its shunt is over");
+                "continuity: X leaves platform 2 at T before its shunt is over");
     }
 }

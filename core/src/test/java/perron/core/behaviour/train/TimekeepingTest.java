@@ -8,6 +8,7 @@ import perron.core.Log;
 import perron.core.Sketch;
 import perron.core.engine.history.TrainEvent;
 import perron.core.railway.net.Platform;
+import perron.core.railway.scenario.Axioms;
 import perron.core.railway.time.Time;
 import perron.core.railway.timetable.Stock;
 
@@ -93,6 +94,21 @@ class TimekeepingTest {
 
         assertThat(log.events("T", TrainEvent.Departed.class).get(1).at().id()).isEqualTo("out");
         assertThat(log.arrivals("T")).containsExactly("08:06:00", "08:16:00");
+    }
+
+    @Test
+    void aLayoverTooShortForItsShuntDrawsAWarningThatComesTrue() {
+        Sketch sketch = new Sketch()
+                .station("A", 2)
+                .station("B", Sketch.platform("in", null, "A-B"), Sketch.platform("out", null, "B-A"))
+                .doubleTrack("A", "B", 4000, 1)
+                .train("T", "A 08:00, B 08:06", "B 08:07, A 08:16");
+
+        assertThat(Axioms.check(sketch.scenario()).warnings())
+                .singleElement()
+                .asString()
+                .contains("needs 64 s with its shunt");
+        assertThat(Log.of(sketch).departures("T")).endsWith("08:07:04");
     }
 
     @Test

@@ -53,7 +53,7 @@ class OpenTimesTest {
             margin_pct: 0  | {station: B, dwell_s: 60}, {station: C}          | 08:03:20-08:04:20 | 08:11:00
             margin_pct: 50 | {station: B, departure: "08:10"}, {station: C}   | 08:10:00-08:10:00 | 08:20:20
             margin_pct: 50 | {station: B}, {station: C, arrival: "08:15:20"}  | 08:05:00-08:05:20 | 08:15:20
-            margin_pct: 10 | {station: B, pass: true}, {station: C}           | 08:03:29-08:03:29 | 08:10:27
+            margin_pct: 10 | {station: B, pass: true}, {station: C}           | 08:03:27-08:03:27 | 08:10:27
             """)
     void aTimeThatIsLeftOutIsWorkedOutAndKept(String margin, String calls, String atB, String atC) throws IOException {
         ScenarioFile file = read(SCENARIO.formatted(calls) + margin);

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntBinaryOperator;
 import perron.core.railway.motion.Motion;
 import perron.core.railway.movement.Kinematics;
 import perron.core.railway.net.RailNet;
@@ -35,7 +36,7 @@ public final class RunningTimes {
     public List<Integer> least(Stock stock, Journey journey) {
         List<Step> path = paths.of(stock, journey, Course.planned(journey), List.of());
         return known.computeIfAbsent(path, unseen -> new HashMap<>())
-                .computeIfAbsent(stock, unseen -> least(stock, path));
+                .computeIfAbsent(stock, unseen -> seconds(stock, path, (from, to) -> 0));
     }
 
     /** Whether a train has to be shunted between two journeys, as no track suits both and there is no depot. */
@@ -46,13 +47,26 @@ public final class RunningTimes {
                 && in.get(in.size() - 1).options().stream().noneMatch(option -> start.offers(option.track()));
     }
 
-    private static List<Integer> least(Stock stock, List<Step> path) {
+    /**
+     * As {@link #least}, but for a train that cruises steadily from stop to stop.
+     *
+     * @param allowedS the time for that, by the two calls; the train runs flat out if it is too little
+     */
+    public List<Integer> steady(Stock stock, Journey journey, IntBinaryOperator allowedS) {
+        return seconds(stock, paths.of(stock, journey, Course.planned(journey), List.of()), allowedS);
+    }
+
+    private static List<Integer> seconds(Stock stock, List<Step> path, IntBinaryOperator allowedS) {
         List<Integer> seconds = new ArrayList<>(List.of(0));
         int from = 0;
         while (from < path.size() - 1) {
             Leg leg = new Leg(stock, 0);
             int stop = leg.addUpToStop(path, from + 1);
-            Motion motion = leg.run(new Motion.Knot(0, 0, 0), leg.endMm()).flatOut();
+            Motion motion = leg.run(new Motion.Knot(0, 0, 0), leg.endMm())
+                    .timed(
+                            leg.endMm(),
+                            new Time(allowedS.applyAsInt(
+                                    path.get(from).call(), path.get(stop).call())));
             for (Step step : path.subList(from + 1, stop + 1)) {
                 if (step.call() != Step.NO_CALL) {
                     Time at = step.stop()

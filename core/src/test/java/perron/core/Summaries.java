@@ -26,6 +26,7 @@ public final class Summaries {
                 summary.punctuality().journeys(),
                 summary.punctuality().arrivals(),
                 summary.punctuality().results().toList(),
+                summary.companies(),
                 summary.travel().passengers(),
                 summary.travel().goods(),
                 summary.travel().worstServed(),

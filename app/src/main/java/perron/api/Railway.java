@@ -59,8 +59,17 @@ public final class Railway {
 
     /** Reads one service day of a GTFS feed, a zip or a folder, and infers its track. */
     public static Railway readFeed(Path feed, LocalDate date) {
+        return readFeed(feed, ImportOptions.of(date, 1));
+    }
+
+    /** Reads a feed with a YAML or JSON file of assumptions, such as the headway and the stock of each route. */
+    public static Railway readFeed(Path feed, LocalDate date, Path assumptions) {
+        return readFeed(feed, ImportOptions.of(date, 1).assuming(assumptions));
+    }
+
+    private static Railway readFeed(Path feed, ImportOptions options) {
         return made(List.of(), warnings -> {
-            GtfsImport imported = GtfsImport.of(feed, ImportOptions.of(date, 1), warnings);
+            GtfsImport imported = GtfsImport.of(feed, options, warnings);
             return routed(imported.checked(feed.toString(), warnings));
         });
     }

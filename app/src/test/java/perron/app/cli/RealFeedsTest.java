@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,9 +23,12 @@ import perron.config.gtfs.feed.ImportOptions;
 import perron.config.scenario.ScenarioFile;
 import perron.core.Log;
 import perron.core.behaviour.run.Simulation;
+import perron.core.engine.history.Recorded;
+import perron.core.engine.history.TrackEvent;
 import perron.core.railway.fault.Fault;
 import perron.core.railway.id.LineId;
 import perron.core.railway.id.NodeId;
+import perron.core.railway.net.Track;
 import perron.core.railway.scenario.Axioms;
 import perron.core.railway.scenario.Railway;
 import perron.core.railway.scenario.Scenario;
@@ -40,17 +44,17 @@ class RealFeedsTest {
 
     @ParameterizedTest(name = "{0}")
     @CsvSource({
-        "wkd.zip,              2023-05-08,  170,  26, 99, true",
-        "caltrain,             2024-09-23,  112,  29, 99, true",
-        "bart.zip,             2019-02-11, 1112,  48, 99, true",
-        "rapid-kl.zip,         2019-01-01, 2165, 160, 99, false",
-        "via-rail.zip,         2021-08-06,   71, 294, 99, false",
-        "db-long-distance.zip, 2018-12-12,  838, 569, 95, false",
-        "sncb.zip,             2019-10-30, 4723, 604, 95, false",
-        "nyc-subway.zip,       2018-06-25, 6831, 405, 99, false"
+        "wkd.zip,              2023-05-08,  170,  26, 2.00, 2",
+        "caltrain,             2024-09-23,  112,  29, 2.04, 3",
+        "bart.zip,             2019-02-11, 1112,  48, 2.08, 4",
+        "rapid-kl.zip,         2019-01-01, 2165, 160, 2.00, 2",
+        "via-rail.zip,         2021-08-06,   71, 294, 2.08, 3",
+        "db-long-distance.zip, 2018-12-12,  838, 569, 2.37, 8",
+        "sncb.zip,             2019-10-30, 4723, 604, 2.44, 7",
+        "nyc-subway.zip,       2018-06-25, 6831, 405, 2.63, 5"
     })
     void runsOnTimeOnALeanNet(
-            String name, LocalDate date, int journeys, int stations, int percent, boolean mostlyDouble) {
+            String name, LocalDate date, int journeys, int stations, double meanAbreast, int mostAbreast) {
         Scenario scenario = read(name, date);
         assertThat(scenario.stations()).hasSize(stations);
         for (String file : List.of("plan.yaml", "plan.json")) {
@@ -74,24 +78,29 @@ class RealFeedsTest {
         double mean = (double) scenario.lines().size() / abreast.size();
         System.out.printf(
                 Locale.ROOT,
-                "| %s | %s | %,d | %,d | %d | %.2f | %d | %.2f%% |%n",
+                "| %s | %s | %,d | %,d | %d | %d | %.2f | %d | %.2f%% | %.1f |%n",
                 name,
                 date,
                 journeys,
                 scenario.trains().size(),
                 scenario.junctions().size(),
+                scenario.stations().stream()
+                        .filter(station -> !station.throat().isEmpty())
+                        .count(),
                 mean,
                 widest,
-                punctual);
+                punctual,
+                summary.get("events").asDouble() / summary.at("/arrivals/count").asDouble());
 
         assertThat(ran.exit()).isZero();
         assertThat(summary.get("violations").asInt()).isZero();
         assertThat(summary.at("/journeys/completed").asInt()).isEqualTo(journeys);
-        assertThat(punctual).isGreaterThanOrEqualTo(percent);
-        if (mostlyDouble) {
-            assertThat(widest).isLessThanOrEqualTo(4);
-            assertThat(mean).isLessThanOrEqualTo(2.3);
-        }
+        assertThat(punctual).isGreaterThanOrEqualTo(99);
+        assertThat(widest).isLessThanOrEqualTo(mostAbreast);
+        assertThat(mean).isLessThanOrEqualTo(meanAbreast);
+        assertThat(scenario.lines())
+                .flatMap(line -> line.stretches(line.blocks(), line.from()))
+                .allMatch(block -> block.lengthM() <= 4000);
     }
 
     @Test
@@ -121,6 +130,21 @@ class RealFeedsTest {
                 .filteredOn(why -> why.roots().getOrDefault("tube", 0) > 60)
                 .hasSizeGreaterThan(20);
         log.assertDelaysAddUp(railway, "BART");
+        for (LineId line : tube) {
+            List<Time> grants = log.all().stream()
+                    .filter(recorded -> recorded.part().equals(line)
+                            && recorded.event() instanceof TrackEvent.Granted granted
+                            && granted.track() instanceof Track.Stretch block
+                            && block.fromM() == 0)
+                    .map(Recorded::time)
+                    .toList();
+            assertThat(IntStream.range(1, grants.size())
+                            .map(i -> grants.get(i).since(grants.get(i - 1)))
+                            .min()
+                            .orElseThrow())
+                    .as("the least headway into " + line)
+                    .isGreaterThanOrEqualTo(110);
+        }
     }
 
     private static Path feed(String name) {

@@ -34,12 +34,14 @@ import perron.core.railway.timetable.DispatchRules;
 
 /** Reads the variants. Each has the experiment's settings, but for those that it gives itself. */
 final class VariantReader {
-    static final List<String> SETTINGS = List.of("input", "date", "policy", "dispatch", "passengers", "faults_file");
+    static final List<String> SETTINGS =
+            List.of("input", "date", "assumptions", "policy", "dispatch", "passengers", "faults_file");
 
     private static final List<String> KEYS =
             Stream.concat(Stream.of("id"), SETTINGS.stream()).toList();
 
-    private record Source(Path path, @Nullable LocalDate date) {}
+    private record Source(
+            Path path, @Nullable LocalDate date, @Nullable Path assumptions) {}
 
     private final Path file;
     private final Document document;
@@ -95,17 +97,18 @@ final class VariantReader {
         if (faults.isPresent()) {
             faults.fileBeside(file).ifPresent(path -> changes.add(scenario -> withFaults(scenario, path)));
         }
-        // The experiment's date is for whichever inputs are feeds.
-        boolean dateIsMeant = own.has("date") || !own.has("input");
-        Optional<Scenario> scenario =
-                input((own.has("input") ? own : shared).need("input"), setting.apply("date"), dateIsMeant);
+
+        Optional<Scenario> scenario = input((own.has("input") ? own : shared).need("input"), setting, own);
         for (UnaryOperator<Scenario> change : changes) {
             scenario = scenario.map(change);
         }
         return scenario;
     }
 
-    private Optional<Scenario> input(Value name, Value date, boolean dateIsMeant) {
+    private Optional<Scenario> input(Value name, Function<String, Value> setting, Fields own) {
+        Value date = setting.apply("date");
+        Value assumed = setting.apply("assumptions");
+        Path assumptions = assumed.isPresent() ? assumed.fileBeside(file).orElse(null) : null;
         LocalDate day = date.isPresent() ? date.date() : null;
         // What is not a date has been reported, and its fallback would be reported again.
         if (!name.isPresent() || LocalDate.EPOCH.equals(day)) {
@@ -113,15 +116,21 @@ final class VariantReader {
         }
         return name.pathBeside(file).flatMap(path -> {
             boolean feed = GtfsImport.isFeed(path);
-            if (!feed && day != null && dateIsMeant) {
-                date.report("is for a GTFS feed, but " + name.word() + " is a scenario", "leave it out");
+            for (String key : List.of("date", "assumptions")) {
+                // The experiment's own date and assumptions are for whichever inputs are feeds.
+                if (!feed && setting.apply(key).isPresent() && (own.has(key) || !own.has("input"))) {
+                    setting.apply(key)
+                            .report("is for a GTFS feed, but " + name.word() + " is a scenario", "leave it out");
+                }
             }
             return inputs.computeIfAbsent(
-                    new Source(path, feed ? day : null),
+                    new Source(path, feed ? day : null, feed ? assumptions : null),
                     source -> reported(() -> (feed
                                     ? GtfsImport.of(
                                                     path,
-                                                    ImportOptions.of(day, 1).in(document.encoding()),
+                                                    ImportOptions.of(day, 1)
+                                                            .in(document.encoding())
+                                                            .assuming(assumptions),
                                                     warnings)
                                             .checked(path.toString(), warnings)
                                     : ScenarioFile.read(path, document.encoding(), warnings))

@@ -12,6 +12,8 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import perron.config.gtfs.assumptions.Assumptions;
+import perron.config.gtfs.assumptions.AssumptionsFile;
 import perron.config.gtfs.feed.Continuation;
 import perron.config.gtfs.feed.Continuations;
 import perron.config.gtfs.feed.DayKinds;
@@ -30,6 +32,7 @@ import perron.config.gtfs.feed.TripPattern;
 import perron.config.gtfs.layout.Corridors;
 import perron.config.gtfs.layout.Duties;
 import perron.config.gtfs.layout.Duty;
+import perron.config.gtfs.layout.LinkChain;
 import perron.config.gtfs.layout.LinkGraph;
 import perron.config.gtfs.layout.Rings;
 import perron.config.gtfs.layout.Sides;
@@ -127,6 +130,7 @@ public record GtfsImport(Scenario scenario, ImportAccount account, List<TrainCal
             FeedFiles files, ImportOptions options, boolean endless, Consumer<InputProblem> warnings) {
         ImportLog log = new ImportLog();
         FeedRoutes routes = new FeedRoutes(files, options, log);
+        Assumptions assumptions = AssumptionsFile.read(options, routes.all(), warnings);
         Stops stops = new Stops(files, log);
         Timetable timetable = new Timetable(files, routes, stops, options, endless, log);
         warnOfGuessedDays(timetable, warnings);
@@ -153,14 +157,17 @@ public record GtfsImport(Scenario scenario, ImportAccount account, List<TrainCal
         List<Continuation> continuations =
                 Continuations.of(timetable.trips(), timetable.transfers().links(), endless, stops, log);
         UniqueIds ids = new UniqueIds(served, stops);
-        Speeds speeds = new Speeds(timetable.trips(), graph);
-        List<Duty> duties = speeds.assign(new Duties(graph, sides, rings, transfers, ids, log)
-                .chain(timetable.trips(), continuations, endless).stream()
-                        .map(duty -> speeds.withSuitableStock(duty, log))
-                        .toList());
-        InferredRailway railway = new InferredRailway(served, graph, sides, duties, stops, ids);
+        Speeds speeds = new Speeds(timetable.trips(), graph, assumptions);
+        List<Duty> duties = speeds.assign(
+                new Duties(graph, sides, rings, transfers, ids, assumptions, log)
+                        .chain(timetable.trips(), continuations, endless).stream()
+                                .map(duty -> speeds.withSuitableStock(duty, log))
+                                .toList(),
+                LinkChain.all(graph, sides));
+        InferredRailway railway = new InferredRailway(served, graph, sides, duties, stops, ids, assumptions);
         railway.account(log);
-        accountForRunning(graph, duties, log);
+        accountForRunning(graph, log);
+        assumptions.account(timetable.trips(), log);
 
         List<Train> trains = ShortStops.fit(
                 railway.trains(), new RailNet(railway.stations(), railway.junctions(), railway.lines()), log);
@@ -218,26 +225,18 @@ public record GtfsImport(Scenario scenario, ImportAccount account, List<TrainCal
                 + (companies > 0 ? " of " + (companies == 1 ? "1 agency" : companies + " agencies") : "") + ".");
     }
 
-    private static void accountForRunning(LinkGraph graph, List<Duty> duties, ImportLog log) {
+    private static void accountForRunning(LinkGraph graph, ImportLog log) {
         long traced =
                 graph.links().stream().filter(link -> link.polyline != null).count();
         IntSummaryStatistics speeds =
                 graph.links().stream().mapToInt(link -> link.speedKmh).summaryStatistics();
         log.assumed(String.format(
                 Locale.ROOT,
-                "Lengths are from shapes on %,d of %s between stations%s. Speeds of %d to %d km/h leave %d%% of the running time for recovery.",
+                "Lengths and courses are from shapes on %,d of %s between stations%s. Each stretch has one speed, from %d to %d km/h.",
                 traced,
                 Words.count(graph.links().size(), "link"),
                 traced < graph.links().size() ? ", else from coordinates" : "",
                 speeds.getMin(),
-                speeds.getMax(),
-                Speeds.MARGIN_PERCENT));
-        duties.stream()
-                .map(duty -> duty.trips().get(0).mode())
-                .distinct()
-                .sorted()
-                .forEach(mode -> log.assumed("A " + mode.label() + " train is " + mode.stock.lengthM()
-                        + " m long, seats " + mode.stock.seats() + " and stands " + mode.stock.dwellS()
-                        + " s at a stop for which the feed gives no dwell."));
+                speeds.getMax()));
     }
 }

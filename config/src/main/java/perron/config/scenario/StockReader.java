@@ -22,7 +22,7 @@ import perron.core.railway.timetable.Stock;
 import perron.core.railway.timetable.Traction;
 
 /** Reads a scenario's named rolling stock, and the stock of each train. */
-final class StockReader {
+public final class StockReader {
     /** The keys that a train shares with named stock, whose values it may override. */
     static final List<String> FIGURES = List.of(
             "length_m",
@@ -49,25 +49,43 @@ final class StockReader {
     private final Consumer<InputProblem> warnings;
     private final Map<String, Stock> named = new LinkedHashMap<>();
 
-    StockReader(Path scenario, Consumer<InputProblem> errors, Consumer<InputProblem> warnings) {
+    public StockReader(Path scenario, Consumer<InputProblem> errors, Consumer<InputProblem> warnings) {
         this.scenario = scenario;
         this.errors = errors;
         this.warnings = warnings;
     }
 
-    void define(Value list) {
+    public void define(Value list) {
         for (Fields fields : list.mappings("rolling stock", NAMED)) {
             String id = fields.need("id").word();
             if (fields.has("id") && id.isEmpty()) {
                 fields.report("id", "rolling stock has an empty id", "give it one");
             }
-            Stock stock = definition(fields);
-            List<Problem> problems = StockAxioms.check(stock, "rolling stock " + id);
-            problems.forEach(problem -> fields.report(problem.field(), problem.cause(), problem.mend()));
-            if (named.putIfAbsent(id, (problems.isEmpty() ? stock : SOUND).withType(id)) != null) {
+            if (named.putIfAbsent(id, checked(fields, "rolling stock " + id).withType(id)) != null) {
                 fields.report("id", "rolling stock " + id + " is defined twice", "ids must be unique");
             }
         }
+    }
+
+    /** The stock that a value names, or defines in place. The latter is named {@code own-1}, {@code own-2} and so on. */
+    public Stock nameOrDefinition(Value value) {
+        if (!value.isMapping()) {
+            return find(value);
+        }
+        Stock stock = checked(value.fields("rolling stock", NAMED.subList(1, NAMED.size())), "the rolling stock");
+        for (int number = 1; ; number++) {
+            Stock own = stock.withType("own-" + number);
+            if (named.computeIfAbsent("own-" + number, free -> own).equals(own)) {
+                return own;
+            }
+        }
+    }
+
+    private Stock checked(Fields fields, String subject) {
+        Stock stock = definition(fields);
+        List<Problem> problems = StockAxioms.check(stock, subject);
+        problems.forEach(problem -> fields.report(problem.field(), problem.cause(), problem.mend()));
+        return problems.isEmpty() ? stock : SOUND;
     }
 
     Stock ofTrain(Fields train) {

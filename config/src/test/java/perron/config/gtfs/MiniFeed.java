@@ -170,6 +170,15 @@ public final class MiniFeed {
         return Imported.of(write(), options);
     }
 
+    Imported assuming(String yaml) {
+        try {
+            return read(
+                    ImportOptions.of(MONDAY, 1).assuming(Files.writeString(folder.resolve("assumptions.yaml"), yaml)));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     Imported single(String... stretches) {
         return read(new ImportOptions(MONDAY, 1, List.of(), List.of(), List.of(), List.of(stretches)));
     }

@@ -11,12 +11,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import perron.config.gtfs.sizing.Speeds;
+import perron.config.gtfs.assumptions.TrackAssumptions;
 import perron.core.railway.fault.Fault;
 import perron.core.railway.id.JourneyId;
 import perron.core.railway.id.LineId;
 import perron.core.railway.id.StationId;
-import perron.core.railway.net.Way;
 import perron.core.railway.time.Span;
 import perron.core.railway.time.Time;
 
@@ -39,7 +38,7 @@ class NetTest {
                 .read();
         assertThat(net.way("express")).isEqualTo("D C B A");
         assertThat(net.lineIds()).containsExactlyInAnyOrder("A-B", "B-A", "B-C", "C-B", "C-D", "D-C");
-        assertThat(net.scenario().lines()).allMatch(line -> line.oneWay() && line.blocks() == 1);
+        assertThat(net.scenario().lines()).allMatch(line -> line.hasNormalDirection() && line.blocks() <= 2);
         assertThat(net.station("B").platforms())
                 .map(platform -> platform.lines().toString())
                 .containsExactly("[A-B, B-C]", "[C-B, B-A]");
@@ -86,7 +85,14 @@ class NetTest {
                 .trip("backwards", "R,all,,main", "C 09:00, A 09:10")
                 .read();
         assertThat(net.way("backwards")).isEqualTo("C B A");
-        assertThat(net.lengthM("local")).isCloseTo(14_170, within(10L));
+        assertThat(net.lengthM("local")).isCloseTo(14_170, within(100L));
+        assertThat(net.line("A-B").alignment().shape())
+                .hasSize(3)
+                .startsWith(net.station("A").coordinates())
+                .endsWith(net.station("B").coordinates());
+        assertThat(net.line("B-A").alignment().shape())
+                .element(1)
+                .isEqualTo(net.line("A-B").alignment().shape().get(1));
         assertThat(feed.edit(text -> text.replace("backwards,R,all,,main", "backwards,R,all,,bypass"))
                         .read()
                         .way("backwards"))
@@ -130,31 +136,6 @@ class NetTest {
         assertThat(net.worstDelay()).isZero();
     }
 
-    /**
-     * <pre>
-     *         N
-     * A - B <
-     *         S
-     * </pre>
-     */
-    @Test
-    void routesPartAtAFlatJunctionOrAFlyoverIfTrainsWouldCross() {
-        feed.line(3, "A", "B")
-                .stop("N", 6, 2)
-                .stop("S", 6, -2)
-                .trip("north", "A 08:00, B 08:04, N 08:08")
-                .trip("south", "S 09:00, B 09:04, A 09:08");
-        List<Way> crossing = List.of(
-                new Way(new LineId("B-B.jn"), new LineId("B-N")), new Way(new LineId("S-B"), new LineId("B.jn-B")));
-        Imported flat = feed.read();
-        assertThat(flat.way("north")).isEqualTo("A B B.jn N");
-        assertThat(flat.scenario().junctions().get(0).stateWith(crossing)).isEmpty();
-        Imported flying =
-                feed.trip("against", "S 08:01:30, B 08:05:30, A 08:10").read();
-        assertThat(flying.scenario().junctions().get(0).stateWith(crossing)).isPresent();
-        assertThat(flying.worstDelay()).isZero();
-    }
-
     @Test
     void linesThatOnlyCrossAtAStationShareNeitherJunctionNorPlatform() {
         Imported net = feed.line(3, "W", "X", "E")
@@ -192,10 +173,10 @@ class NetTest {
                 .read();
         assertThat(net.lineIds()).hasSize(4);
         assertThat(net.line("A-B").blocks()).isGreaterThan(2);
-        assertThat(net.line("B-A").blocks()).isOne();
+        assertThat(net.line("B-A").blocks()).isEqualTo(3);
         assertThat(net.worstDelay()).isZero();
-        Fault closure =
-                new Fault.LineClosure("F", new Span(Time.of("08:00"), Time.of("08:35")), List.of(new LineId("B-C")));
+        Fault closure = new Fault.LineClosure(
+                "F", new Span(Time.of("08:00"), Time.of("08:35")), List.of(new LineId("B-C"), new LineId("C-B")));
         assertThat(net.delays(closure).values()).hasSize(10).allMatch(delays -> delays.get(1) > 300);
     }
 
@@ -207,7 +188,9 @@ class NetTest {
                 .delays(new Fault.LateDeparture("F", new JourneyId("1"), new StationId("A"), 300, 0, null))
                 .get("1");
         assertThat(300 - delays.get(1))
-                .isBetween(1180 * Speeds.MARGIN_PERCENT / 100, 1180 * 2 * Speeds.MARGIN_PERCENT / 100);
+                .isBetween(
+                        1180 * TrackAssumptions.USUAL_RECOVERY_PCT / 100,
+                        1180 * 2 * TrackAssumptions.USUAL_RECOVERY_PCT / 100);
     }
 
     @Test

@@ -58,12 +58,11 @@ class OddRowsTest {
         assertThat(net.account().mended()).isNotEmpty().allMatch(entry -> entry.contains("trip x"));
         assertThat(net.scenario().lines()).map(Line::speedKmh).containsOnly(85.0);
         assertThat(net.lineIds()).isEqualTo(plain.lineIds());
-        assertThat(net.worstDelay()).isZero();
-        // At 85 km/h a hop takes 249 s of its 300, so with three stops of 20 s the train makes up 144 s.
-        assertThat(net.delays(LATE).get("u0"))
-                .isEqualTo(plain.delays(LATE).get("u0"))
-                .last()
-                .isEqualTo(456);
+        // A train may wait some seconds for another to cross the throat of a terminus.
+        assertThat(net.worstDelay()).isLessThan(10);
+        // At 85 km/h a hop takes 249 s of its 300, so with three stops of 20 s the train makes up 144 s, less 2 s if it
+        // ends over a turnout.
+        assertThat(net.delays(LATE).get("u0")).startsWith(549, 518, 487).last().isIn(456, 458);
     }
 
     @Test
@@ -85,7 +84,7 @@ class OddRowsTest {
         assertThat(net.calls("x")).isEqualTo("A 22:00, E 22:10");
         assertThat(net.account().mended()).isEmpty();
         assertThat(net.worstDelay()).isZero();
-        assertThat(net.delays(LATE).get("u0")).last().isEqualTo(456);
+        assertThat(net.delays(LATE).get("u0")).last().isIn(456, 458);
     }
 
     @Test
@@ -170,7 +169,8 @@ class OddRowsTest {
                 .trip("x", "R,all,,a-detour", "A 05:00, B 05:05, C 05:10")
                 .every("u", "R,all,,usual", "06:00", 60, 6, 5, "A", "B", "C")
                 .read();
-        assertThat(net.lengthM("u0")).isCloseTo(10_170L, Assertions.within(20L));
+        // The last 75 m are the throat of the terminus, which belongs to no line.
+        assertThat(net.lengthM("u0")).isCloseTo(10_095L, Assertions.within(20L));
         assertThat(net.account().mended()).singleElement().asString().contains("shape usual");
     }
 }

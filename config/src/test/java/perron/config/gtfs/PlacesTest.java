@@ -18,7 +18,7 @@ import perron.config.scenario.ScenarioWriter;
 import perron.core.railway.fault.Fault;
 import perron.core.railway.id.LineId;
 import perron.core.railway.id.StationId;
-import perron.core.railway.id.TrainId;
+import perron.core.railway.net.Line;
 import perron.core.railway.scenario.Scenario;
 import perron.core.railway.time.Span;
 import perron.core.railway.time.Time;
@@ -129,7 +129,15 @@ class PlacesTest {
                 .trip("same", "M,all,,", "Y 08:02, P 08:05, Q 08:08, Z 08:11")
                 .trip("r", "Y 08:02, P 08:05, Q 08:08, Z 08:11")
                 .read(new ImportOptions(MiniFeed.MONDAY, 1, List.of("M", "R"), List.of(), List.of(), List.of()));
-        Fault broken = new Fault.TrainBreakdown("F", new Span(Time.of("08:04"), Time.of("08:34")), new TrainId("T1"));
+        String network =
+                net.line(net.journey("m").route().places().get(1).value()).network();
+        Fault broken = new Fault.LineClosure(
+                "F",
+                new Span(Time.of("08:04"), Time.of("08:34")),
+                net.scenario().lines().stream()
+                        .filter(line -> line.network().equals(network))
+                        .map(Line::id)
+                        .toList());
 
         assertThat(net.journeyIds()).containsExactly("m", "r", "same");
         assertThat(net.journey("r").route().places())
@@ -145,7 +153,7 @@ class PlacesTest {
                 .line(2, "P", "Q")
                 .trip("m", "M,all,,", "P 08:00, Q 08:03")
                 .trip("r", "P 08:10, Q 08:13")
-                .read();
+                .assuming("wrong_line_kmh: 0");
         LineId metro = (LineId) net.journey("m").route().places().get(1);
         Fault shut = new Fault.LineClosure("F", new Span(Time.of("07:00"), Time.of("09:00")), List.of(metro));
 

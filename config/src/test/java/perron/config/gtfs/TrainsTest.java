@@ -138,7 +138,7 @@ class TrainsTest {
                 .trip("1", "R,all,x,", "A 08:00, B 08:04, C 08:08, C2 08:10, D 08:14")
                 .trip("2", "R,all,x,", "D 08:14, C2 08:18, C 08:22, B 08:26, A 08:30")
                 .read();
-        assertThat(net.journey("1").calls()).map(Call::dwellS).containsExactly(null, null, 11, null, null);
+        assertThat(net.journey("1").calls()).map(Call::dwellS).containsExactly(null, null, 13, null, null);
         ValidationResult validation = Axioms.check(net.scenario());
         assertThat(validation.warnings()).isEmpty();
         Log log = Log.of(new Simulation(validation.railway(), StandardPolicy.FIXED_BLOCK, 1));
@@ -164,7 +164,7 @@ class TrainsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"60, true", "180, false"})
+    @CsvSource({"40, true", "180, false"})
     void theAccountSaysIfTheTimetableCannotBeKept(int headway, boolean late) {
         Path files = feed.trip("e", "A 06:00, B 06:05, C 06:10, D 06:15")
                 .trip("w", "D 06:00, C 06:05, B 06:10, A 06:15")

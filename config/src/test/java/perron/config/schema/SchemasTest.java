@@ -23,6 +23,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import perron.config.experiment.ExperimentFile;
 import perron.config.fleet.FleetFile;
+import perron.config.gtfs.assumptions.AssumptionsFile;
+import perron.config.gtfs.feed.ImportOptions;
 import perron.config.scenario.FaultFile;
 import perron.config.scenario.ScenarioFile;
 import perron.config.scenario.ScenarioWriter;
@@ -45,6 +47,9 @@ class SchemasTest {
         EXPERIMENT(
                 EXAMPLES.resolve("experiment.yaml"),
                 file -> ExperimentFile.read(file, null, Encoding.DETECTED, warning -> {})),
+        ASSUMPTIONS(
+                EXAMPLES.resolve("assumptions.yaml"),
+                file -> AssumptionsFile.read(ImportOptions.of(null, 1).assuming(file), List.of(), warning -> {})),
         // Without this key the reader takes a file for something else, and looks no further.
         FLEET(
                 EXAMPLES.resolve("fleet.yaml"),

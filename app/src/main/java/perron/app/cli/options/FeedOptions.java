@@ -61,6 +61,13 @@ public final class FeedOptions {
             description = "GTFS: one track between these stations, by id or name, or 'all'. May be repeated.")
     private List<String> singleTrack = new ArrayList<>();
 
+    @Option(
+            names = "--assumptions",
+            order = HelpOrder.FEED,
+            paramLabel = "FILE",
+            description = "GTFS: a YAML file that sets the headway, block length, dwell, stock and so on.")
+    private @Nullable Path assumptions;
+
     @Mixin
     private EncodingOption encoding = new EncodingOption();
 
@@ -106,7 +113,14 @@ public final class FeedOptions {
 
     private ImportOptions options(int days) {
         return new ImportOptions(
-                date == null ? trialDate : date, days, routes, agencies, routeTypes, singleTrack, encoding());
+                date == null ? trialDate : date,
+                days,
+                routes,
+                agencies,
+                routeTypes,
+                singleTrack,
+                encoding(),
+                assumptions);
     }
 
     static final class DateConverter implements CommandLine.ITypeConverter<LocalDate> {

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import perron.config.text.BadInputException;
 import perron.config.text.TimeZones;
@@ -28,6 +29,17 @@ public final class FeedRoutes {
             String longName,
             int type,
             @Nullable Agency agency) {
+        public Mode mode() {
+            return Mode.of(type);
+        }
+
+        /** What a user may call it. */
+        public List<String> names() {
+            return Stream.of(id, shortName, longName)
+                    .filter(name -> !name.isEmpty())
+                    .toList();
+        }
+
         /** Some feeds give a replacement bus the route type of its railway, and tell it by its name alone. */
         boolean isNamedAsBus() {
             return BUS_NUMBER.matcher(shortName).matches()
@@ -68,6 +80,11 @@ public final class FeedRoutes {
         routesAreNamed = !options.routes().isEmpty();
         types = types(options);
         named = new LinkedHashSet<>(named(options));
+    }
+
+    /** All of the feed's routes, chosen or not. */
+    public Collection<FeedRoute> all() {
+        return routes.values();
     }
 
     /** In the order in which the feed lists them. */
@@ -154,11 +171,7 @@ public final class FeedRoutes {
                 route -> route.agency() == null
                         ? List.of()
                         : List.of(route.agency().id(), route.agency().name()));
-        return matching(
-                "--route",
-                options.routes(),
-                ofAgencies,
-                route -> List.of(route.id(), route.shortName(), route.longName()));
+        return matching("--route", options.routes(), ofAgencies, FeedRoute::names);
     }
 
     private List<FeedRoute> matching(

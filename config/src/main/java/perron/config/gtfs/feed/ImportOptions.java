@@ -1,5 +1,6 @@
 package perron.config.gtfs.feed;
 
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import perron.config.text.Encoding;
  * @param agencies ids or names of agencies
  * @param routeTypes numbers, or the words rail, metro, tram, monorail and funicular; by default rail and metro
  * @param singleTrack stretches as {@code FROM:TO}, by station id or name, or {@code all}
+ * @param assumptions the file that says how to lay the track and what trains to run; null for the usual ones
  */
 public record ImportOptions(
         @Nullable LocalDate date,
@@ -21,7 +23,8 @@ public record ImportOptions(
         List<String> agencies,
         List<String> routeTypes,
         List<String> singleTrack,
-        Encoding encoding) {
+        Encoding encoding,
+        @Nullable Path assumptions) {
     public ImportOptions {
         routes = List.copyOf(routes);
         agencies = List.copyOf(agencies);
@@ -36,11 +39,15 @@ public record ImportOptions(
             List<String> agencies,
             List<String> routeTypes,
             List<String> singleTrack) {
-        this(date, days, routes, agencies, routeTypes, singleTrack, Encoding.DETECTED);
+        this(date, days, routes, agencies, routeTypes, singleTrack, Encoding.DETECTED, null);
     }
 
     public ImportOptions in(Encoding other) {
-        return new ImportOptions(date, days, routes, agencies, routeTypes, singleTrack, other);
+        return new ImportOptions(date, days, routes, agencies, routeTypes, singleTrack, other, assumptions);
+    }
+
+    public ImportOptions assuming(@Nullable Path file) {
+        return new ImportOptions(date, days, routes, agencies, routeTypes, singleTrack, encoding, file);
     }
 
     /** Every train on so many days. */

@@ -5,7 +5,7 @@ import perron.core.railway.timetable.Stock;
 
 /** A kind of railway, with what is assumed of it since no feed says. No two kinds share track. */
 public enum Mode {
-    TRAM(Stock.of(40, 70).withAcceleration(1.3).withBraking(1.3).withDwellS(15).withPlaces(70, 140), 120, 120, 8),
+    TRAM(Stock.of(40, 70).withAcceleration(1.3).withBraking(1.3).withDwellS(15).withPlaces(70, 140), 120, 120, 6),
     METRO(
             Stock.of(130, 110)
                     .withAcceleration(1.2)
@@ -14,7 +14,7 @@ public enum Mode {
                     .withPlaces(300, 800),
             180,
             180,
-            12),
+            8),
     RAIL(
             Stock.of(160, 160)
                     .withAcceleration(0.9)
@@ -23,7 +23,7 @@ public enum Mode {
                     .withPlaces(500, 400),
             350,
             300,
-            25),
+            12),
     MONORAIL(METRO),
     FUNICULAR(TRAM);
 

@@ -1,7 +1,9 @@
 package perron.config.gtfs.feed;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 import perron.core.railway.net.Coordinates;
@@ -74,6 +76,33 @@ public final class Polyline {
         return new Polyline(IntStream.range(0, lats.length)
                 .mapToObj(i -> point(lats.length - 1 - i))
                 .toList());
+    }
+
+    /** Its ends, and the fewest points between that keep it within a tolerance, by Douglas and Peucker's method. */
+    public List<Coordinates> simplified(double toleranceM) {
+        List<Coordinates> kept = new ArrayList<>(List.of(point(0)));
+        Deque<Integer> ends = new ArrayDeque<>(List.of(lats.length - 1));
+        int from = 0;
+        while (!ends.isEmpty()) {
+            int to = ends.getFirst();
+            Polyline chord = new Polyline(List.of(point(from), point(to)));
+            int farthest = to;
+            double worstM = toleranceM;
+            for (int i = from + 1; i < to; i++) {
+                double offM = chord.foot(point(i), 0).offM();
+                if (offM > worstM) {
+                    worstM = offM;
+                    farthest = i;
+                }
+            }
+            if (farthest == to) {
+                from = ends.removeFirst();
+                kept.add(point(to));
+            } else {
+                ends.addFirst(farthest);
+            }
+        }
+        return kept;
     }
 
     /**

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import perron.config.text.BadInputException;
 import perron.core.railway.id.StationId;
 import perron.core.railway.net.Coordinates;
+import perron.core.railway.timetable.Call;
 
 /** The stations of a feed: its stops, gathered under their parents, or merged where they have none. */
 public final class Stops {
@@ -20,6 +21,7 @@ public final class Stops {
             StationId id,
             String name,
             String parent,
+            String platformCode,
             @Nullable Coordinates at,
             @Nullable BadInputException unreadable) {}
 
@@ -63,6 +65,12 @@ public final class Stops {
         String name = mergedNames.getOrDefault(
                 station, requireNonNull(stops.get(station.value())).name());
         return name.isEmpty() ? station.value() : name;
+    }
+
+    /** The {@code platform_code} of the stop at which a call is made; null if the feed gives none. */
+    public @Nullable String platformCode(Call call) {
+        Stop stop = call.feedStop() == null ? null : stops.get(call.feedStop().id());
+        return stop == null || stop.platformCode().isEmpty() ? null : stop.platformCode();
     }
 
     /** The ids and names of the stops that were merged into a station. */
@@ -140,11 +148,17 @@ public final class Stops {
 
     private static Stop read(FeedRow row) {
         StationId id = new StationId(row.text("stop_id"));
+        String code = row.text("platform_code");
         try {
             return new Stop(
-                    id, row.text("stop_name"), row.text("parent_station"), row.position("stop_lat", "stop_lon"), null);
+                    id,
+                    row.text("stop_name"),
+                    row.text("parent_station"),
+                    code,
+                    row.position("stop_lat", "stop_lon"),
+                    null);
         } catch (BadInputException bad) {
-            return new Stop(id, row.text("stop_name"), row.text("parent_station"), null, bad);
+            return new Stop(id, row.text("stop_name"), row.text("parent_station"), code, null, bad);
         }
     }
 }

@@ -21,6 +21,7 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import perron.config.gtfs.assumptions.Assumptions;
 import perron.config.gtfs.feed.Continuation;
 import perron.config.gtfs.feed.FeedHop;
 import perron.config.gtfs.feed.ImportLog;
@@ -78,11 +79,20 @@ public final class Duties {
     private final Transfers transfers;
     private final ImportLog log;
     private final UniqueIds ids;
+    private final Assumptions assumptions;
     private int byFeed;
     private int byTurnaround;
     private int roundRing;
 
-    public Duties(LinkGraph graph, Sides sides, Rings rings, Transfers transfers, UniqueIds ids, ImportLog log) {
+    public Duties(
+            LinkGraph graph,
+            Sides sides,
+            Rings rings,
+            Transfers transfers,
+            UniqueIds ids,
+            Assumptions assumptions,
+            ImportLog log) {
+        this.assumptions = assumptions;
         this.ids = ids;
         this.graph = graph;
         this.sides = sides;
@@ -116,7 +126,8 @@ public final class Duties {
                             parts.stream().flatMap(part -> part.trips.stream()).toList(),
                             chain.first().starts() - standS(chain.detached),
                             end.last().ends() + standS(end.attached),
-                            graph));
+                            graph,
+                            assumptions));
                 }
             }
         }
@@ -227,8 +238,11 @@ public final class Duties {
             List<?> heading = ring.of(trip, way, arriving);
             return heading == null ? null : List.of(heading, trip.route().id());
         });
-        roundRing += join(open, trip -> 0, ring);
-        ToIntFunction<Trip> layoverS = trip -> trip.mode().layoverS;
+        roundRing += join(open, trip -> 0, (trip, way, arriving) -> {
+            List<?> heading = ring.of(trip, way, arriving);
+            return heading == null ? null : List.of(heading, assumptions.trains(trip));
+        });
+        ToIntFunction<Trip> layoverS = trip -> assumptions.trains(trip).layoverS();
         byTurnaround += join(
                 open,
                 layoverS,
@@ -244,7 +258,8 @@ public final class Duties {
                                 way.from(),
                                 sides.of(way).line(),
                                 way.mode(),
-                                Optional.ofNullable(trip.route().agency())));
+                                Optional.ofNullable(trip.route().agency()),
+                                assumptions.trains(trip)));
     }
 
     /** Some feeds use blocks only to join the legs of a through train, and say nothing of what it does next. */

@@ -63,36 +63,49 @@ public record ForkSite(
         return forks;
     }
 
-    private static ForkSite place(JunctionId id, StationId station, List<Link> links, int stemM, Stops stops) {
+    /** Links at one side of a station from left to right, as seen from it; as they are if a position is unknown. */
+    public static List<Link> leftToRight(StationId station, List<Link> links, Stops stops) {
         Coordinates here = stops.position(station);
-        List<Coordinates> ends = links.stream()
-                .map(link -> stops.position(link.otherEnd(station)))
-                .filter(Objects::nonNull)
-                .toList();
+        List<Coordinates> ends = ends(station, links, stops);
         if (here == null || ends.size() < links.size()) {
-            return new ForkSite(id, station, links, stemM, null);
+            return links;
         }
         double ahead = Polyline.bearing(here, ends.get(0));
-        List<Link> leftToRight = links.stream()
+        return links.stream()
                 .sorted(Comparator.comparingDouble(link ->
                         Math.IEEEremainder(Polyline.bearing(here, ends.get(links.indexOf(link))) - ahead, 2 * Math.PI)))
                 .toList();
+    }
+
+    private static List<Coordinates> ends(StationId station, List<Link> links, Stops stops) {
+        return links.stream()
+                .map(link -> stops.position(link.otherEnd(station)))
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    private static ForkSite place(JunctionId id, StationId station, List<Link> links, int stemM, Stops stops) {
+        Coordinates here = stops.position(station);
+        List<Coordinates> ends = ends(station, links, stops);
+        if (here == null || ends.size() < links.size()) {
+            return new ForkSite(id, station, links, stemM, null);
+        }
         double outM = stemM + links.get(0).mode.stationM() / 2.0;
         Coordinates mean = here;
         for (int i = 0; i < links.size(); i++) {
-            Polyline polyline = outward(links.get(i), station);
+            Polyline polyline = links.get(i).shapeFrom(station);
             Coordinates at = polyline != null
                     ? polyline.at(outM)
                     : Polyline.between(here, ends.get(i), outM / links.get(i).lengthM);
             mean = Polyline.between(mean, at, 1.0 / (i + 1));
         }
-        return new ForkSite(id, station, leftToRight, stemM, mean);
+        return new ForkSite(id, station, leftToRight(station, links, stops), stemM, mean);
     }
 
     /** How far the shapes of all the links stay together; 0 without shapes. */
     private static double sharedM(StationId station, List<Link> links) {
         List<Polyline> courses = links.stream()
-                .map(link -> outward(link, station))
+                .map(link -> link.shapeFrom(station))
                 .filter(Objects::nonNull)
                 .toList();
         if (courses.size() < links.size()) {
@@ -109,9 +122,5 @@ public record ForkSite(
             }
         }
         return shortest;
-    }
-
-    private static @Nullable Polyline outward(Link link, StationId station) {
-        return link.polyline == null || link.ends.from().equals(station) ? link.polyline : link.polyline.reversed();
     }
 }

@@ -20,7 +20,11 @@ public final class Link {
     /** The running time of a train that calls at both ends. */
     final int seconds;
 
+    /** The speed that its own trains need. */
+    public int neededKmh = MIN_SPEED_KMH;
+    /** The speed of the stretch that it is part of. */
     public int speedKmh = MIN_SPEED_KMH;
+
     public boolean single;
 
     Link(FeedHop ends, double lengthM, @Nullable Polyline polyline, int seconds) {
@@ -35,6 +39,11 @@ public final class Link {
     /** The way along it from one of its ends. */
     public FeedHop from(StationId end) {
         return ends.from().equals(end) ? ends : ends.reversed();
+    }
+
+    /** Its shape from one of its ends; null if the feed gives none. */
+    public @Nullable Polyline shapeFrom(StationId end) {
+        return polyline == null || ends.from().equals(end) ? polyline : polyline.reversed();
     }
 
     StationId otherEnd(StationId end) {

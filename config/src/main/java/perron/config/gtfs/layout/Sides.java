@@ -19,7 +19,11 @@ import perron.core.railway.id.StationId;
  */
 public final class Sides {
     /** @param line the way to one neighbour, which stands for all those that trains join through the station */
-    public record Side(FeedHop line, boolean far) {}
+    public record Side(FeedHop line, boolean far) {
+        public Side opposite() {
+            return new Side(line, !far);
+        }
+    }
 
     /** A movement through a station, given by the links on either side. */
     private record Movement(FeedHop one, FeedHop other) {

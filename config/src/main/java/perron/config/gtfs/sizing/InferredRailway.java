@@ -4,14 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import perron.config.gtfs.assumptions.Assumptions;
 import perron.config.gtfs.feed.FeedHop;
 import perron.config.gtfs.feed.FeedRoutes;
 import perron.config.gtfs.feed.ImportLog;
@@ -19,7 +21,7 @@ import perron.config.gtfs.feed.Stops;
 import perron.config.gtfs.feed.Trip;
 import perron.config.gtfs.layout.Duty;
 import perron.config.gtfs.layout.ForkSite;
-import perron.config.gtfs.layout.Link;
+import perron.config.gtfs.layout.LinkChain;
 import perron.config.gtfs.layout.LinkGraph;
 import perron.config.gtfs.layout.Sides;
 import perron.config.gtfs.layout.UniqueIds;
@@ -40,20 +42,31 @@ import perron.core.railway.timetable.Train;
 
 /** The net that a timetable needs, and its trains routed over that net. */
 public final class InferredRailway {
+    /** How many places an entry of the account names. */
+    private static final int MAX_NAMED = 12;
 
     private final Stops stops;
     private final SectionLayout layout;
     private final List<TrackAllocation.DutyPassages> workings;
     private final LineBuilder lineBuilder;
-    private final Map<StationId, PlatformBuilder> platforms = new HashMap<>();
+    private final Map<StationId, StationBuilder> builders = new HashMap<>();
     private final List<Station> stations = new ArrayList<>();
     private final List<Junction> junctions = new ArrayList<>();
+    private final List<Line> lines;
+    /** How many conflicts were taken out at each place that has any. */
+    private final Map<String, Integer> flyovers = new LinkedHashMap<>();
 
     public InferredRailway(
-            Set<StationId> served, LinkGraph graph, Sides sides, List<Duty> duties, Stops stops, UniqueIds ids) {
-
+            Set<StationId> served,
+            LinkGraph graph,
+            Sides sides,
+            List<Duty> duties,
+            Stops stops,
+            UniqueIds ids,
+            Assumptions assumptions) {
         this.stops = stops;
-        SectionLayout trial = new SectionLayout(graph, ForkSite.candidates(served, graph, sides, stops, ids));
+        SectionLayout trial =
+                new SectionLayout(graph, ForkSite.candidates(served, graph, sides, stops, ids), assumptions);
         // The first pass lays tracks as the day goes on; in the second the morning's trains can use them too.
         TrackAllocation.allocate(duties, trial, true);
         layout = trial.withForksThatSuffice();
@@ -63,35 +76,40 @@ public final class InferredRailway {
         Map<NodeId, List<NodeVisit>> visits = NodeVisit.all(workings, depots);
         Map<NodeId, List<Section>> leaving =
                 layout.sections().stream().collect(Collectors.groupingBy(section -> section.from));
-        Map<NodeId, Link> firstBranches = new HashMap<>();
         for (ForkSite fork : layout.forks()) {
-            junctions.add(JunctionBuilder.build(
+            JunctionBuilder builder = new JunctionBuilder(
                     fork,
                     leaving.getOrDefault(fork.id(), List.of()),
                     visits.getOrDefault(fork.id(), List.of()),
                     layout,
-                    lineBuilder));
-            firstBranches.put(fork.id(), fork.branches().get(0));
+                    lineBuilder);
+            junctions.add(builder.junction());
+            flyovers.put(fork.id().value(), builder.flyovers());
         }
+        Set<FeedHop> crossovers = LinkChain.all(graph, sides).stream()
+                .flatMap(chain ->
+                        chain
+                                .crossovers(assumptions
+                                        .track(chain.links().get(0).mode)
+                                        .crossoverEvery())
+                                .stream())
+                .collect(Collectors.toSet());
         for (StationId id : served) {
-            Function<Section, Sides.Side> side = section -> {
-                NodeId other = section.from.equals(id) ? section.to : section.from;
-                FeedHop ends =
-                        section.between != null ? section.between : requireNonNull(firstBranches.get(other)).ends;
-                return sides.of(ends.from().equals(id) ? ends : ends.reversed());
-            };
-            PlatformBuilder built = new PlatformBuilder(visits.getOrDefault(id, List.of()), side, layout, lineBuilder);
-            platforms.put(id, built);
-            stations.add(new Station(
+            StationBuilder builder = new StationBuilder(
                     id,
-                    stops.name(id),
-                    stops.position(id),
-                    layout.stationM(id),
-                    built.platforms(),
-                    List.of(),
-                    depots.contains(id),
-                    stops.aliases(id)));
+                    leaving.getOrDefault(id, List.of()),
+                    visits.getOrDefault(id, List.of()),
+                    crossovers,
+                    sides,
+                    stops,
+                    layout,
+                    lineBuilder);
+            builders.put(id, builder);
+            stations.add(builder.station(depots.contains(id)));
+            flyovers.merge(stops.name(id), builder.flyovers(), Integer::sum);
         }
+        flyovers.values().removeIf(count -> count == 0);
+        lines = lineBuilder.lines(stations, new SectionShapes(layout.forks(), stops));
     }
 
     public List<Station> stations() {
@@ -103,7 +121,7 @@ public final class InferredRailway {
     }
 
     public List<Line> lines() {
-        return lineBuilder.lines();
+        return lines;
     }
 
     public List<Train> trains() {
@@ -120,7 +138,7 @@ public final class InferredRailway {
             trains.add(new Train(
                     duty.id(),
                     agency == null || agency.name().isEmpty() ? null : new CompanyId(agency.name()),
-                    0,
+                    duty.priority(),
                     duty.stock(),
                     journeys));
         }
@@ -149,12 +167,67 @@ public final class InferredRailway {
                                 .sum(),
                         "platform"),
                 Words.count(lines().stream().mapToInt(Line::blocks).sum(), "block")));
+        accountForSwitches(log);
+        accountForPlatformCodes(log);
         int headOn = lineBuilder.headOn();
         if (headOn > 0) {
             log.assumed("The single track is as you marked it, but the timetable has " + Words.count(headOn, "meeting")
                     + " on it between stations: trains will be late.");
         }
         accountForLateness(log);
+    }
+
+    private void accountForSwitches(ImportLog log) {
+        log.assumed("Throats at "
+                + Words.count(
+                        stations.stream()
+                                .filter(station -> !station.throat().isEmpty())
+                                .count(),
+                        "station") + ", with "
+                + Words.count(
+                        builders.values().stream()
+                                .mapToInt(StationBuilder::crossovers)
+                                .sum(),
+                        "crossover") + " besides those at termini and junctions.");
+        if (!flyovers.isEmpty()) {
+            log.assumed("Ways cross on the flat, but for "
+                    + Words.count(
+                            flyovers.values().stream().mapToInt(count -> count).sum(), "pair")
+                    + " that the timetable needs at once, which a flyover or a parallel way parts: "
+                    + some(flyovers.keySet()) + ".");
+        }
+    }
+
+    private void accountForPlatformCodes(ImportLog log) {
+        long given = 0;
+        long moved = 0;
+        Set<String> where = new LinkedHashSet<>();
+        for (TrackAllocation.DutyPassages working : workings) {
+            for (int t = 0; t < working.trips().size(); t++) {
+                Trip trip = working.duty().trips().get(t);
+                for (int call = 0; call <= trip.lastCall(); call++) {
+                    String code = stops.platformCode(trip.calls().get(call));
+                    given += code == null ? 0 : 1;
+                    if (code != null && !code.equals(platform(working, t, call))) {
+                        moved++;
+                        where.add(stops.name(trip.calls().get(call).station()));
+                    }
+                }
+            }
+        }
+        if (given > 0) {
+            log.read("The feed's platform_code gives the platform of " + Words.count(given - moved, "call") + ".");
+        }
+        if (moved > 0) {
+            log.mended(
+                    "calls whose platform_code names a platform that another train holds, or not the one that the train leaves from next, given another: "
+                            + Words.number(moved) + " (at " + some(where) + ")");
+        }
+    }
+
+    private static String some(Set<String> names) {
+        return names.stream().limit(MAX_NAMED).collect(Collectors.joining(", "))
+                + (names.size() > MAX_NAMED ? " and " + Words.number(names.size() - MAX_NAMED) + " more" : "");
     }
 
     /** Reports lateness by the estimate that sized the track, which leaves out waits for platforms and junctions. */
@@ -193,20 +266,25 @@ public final class InferredRailway {
         Trip trip = working.duty().trips().get(index);
         List<List<SectionPassage>> hops = working.trips().get(index);
         List<PlaceId> route = new ArrayList<>(List.of(trip.origin()));
-        List<Call> calls = new ArrayList<>(trip.calls().size());
-        calls.add(at(trip.calls().get(0), built -> built.before(hops.get(0).get(0))));
         for (List<SectionPassage> hop : hops) {
             for (SectionPassage passage : hop) {
                 route.add(lineBuilder.id(passage.track));
                 route.add(passage.section.to);
             }
-            calls.add(at(trip.calls().get(calls.size()), built -> built.after(hop.get(hop.size() - 1))));
+        }
+        List<Call> calls = new ArrayList<>(trip.calls().size());
+        for (Call call : trip.calls()) {
+            String platform = platform(working, index, calls.size());
+            calls.add(platform == null ? call : call.onPlatform(platform));
         }
         return new Journey(new JourneyId(trip.id()), trip.day(), new Route(route), calls, trip.listed());
     }
 
-    private Call at(Call call, Function<PlatformBuilder, @Nullable String> planned) {
-        String platform = planned.apply(requireNonNull(platforms.get(call.station())));
-        return platform == null ? call : call.onPlatform(platform);
+    /** The platform that a call names; null where the train has no choice. */
+    private @Nullable String platform(TrackAllocation.DutyPassages working, int trip, int call) {
+        List<SectionPassage> hop = working.trips().get(trip).get(Math.max(0, call - 1));
+        StationBuilder station = requireNonNull(
+                builders.get(working.duty().trips().get(trip).calls().get(call).station()));
+        return call == 0 ? station.before(hop.get(0)) : station.after(hop.get(hop.size() - 1));
     }
 }

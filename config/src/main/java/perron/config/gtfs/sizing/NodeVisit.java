@@ -11,10 +11,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import perron.config.gtfs.feed.Stops;
 import perron.config.gtfs.layout.Duty;
 import perron.core.railway.id.NodeId;
 import perron.core.railway.id.StationId;
 import perron.core.railway.itinerary.Itinerary;
+import perron.core.railway.timetable.Call;
 
 /**
  * A train's stay at a station or junction. It has no way in where it enters the net, and none out where it leaves.
@@ -22,10 +24,29 @@ import perron.core.railway.itinerary.Itinerary;
  * @param from when it needs a platform or a way, which it holds {@code until} its tail has left
  */
 record NodeVisit(
-        NodeId node, @Nullable SectionPassage in, @Nullable SectionPassage out, double from, double until) {
+        NodeId node, @Nullable SectionPassage in, @Nullable SectionPassage out, int from, int until) {
 
     /** A station at which some train lays over for longer than this has somewhere to stable it. */
     private static final int STABLING_S = 1800;
+
+    /** Whether the train comes by one line and leaves by another, and so neither enters the net here nor leaves it. */
+    boolean goesOn() {
+        return in != null && out != null;
+    }
+
+    /** The call with which it leaves, or else ends; null if it only runs through. */
+    @Nullable
+    Call call() {
+        return out != null ? out.from : requireNonNull(in).to;
+    }
+
+    /** A train stays at one platform from one journey to the next. If the feed gives it two, the departure's holds. */
+    @Nullable
+    String platformCode(Stops stops) {
+        Call call = call();
+        String code = call == null ? null : stops.platformCode(call);
+        return code == null && in != null && in.to != null ? stops.platformCode(in.to) : code;
+    }
 
     static Set<StationId> depots(List<Duty> duties) {
         Set<StationId> depots = new HashSet<>();
@@ -56,8 +77,8 @@ record NodeVisit(
                 }
                 for (List<SectionPassage> hop : working.trips().get(trip)) {
                     for (SectionPassage out : hop) {
-                        double from = in == null
-                                ? Math.min(out.enters() - out.heldIn, trip == 0 ? duty.standsFrom() : Double.MAX_VALUE)
+                        int from = in == null
+                                ? Math.min(out.enters() - out.heldIn, trip == 0 ? duty.standsFrom() : Integer.MAX_VALUE)
                                         - duty.stock().dwellS()
                                 : in.asksForEnd();
                         add.accept(new NodeVisit(out.section.from, in, out, from, out.clearsStart()));
@@ -67,7 +88,7 @@ record NodeVisit(
             }
             add.accept(leaving(requireNonNull(in), duty, duty.standsUntil()));
         }
-        visits.values().forEach(list -> list.sort(Comparator.comparingDouble(NodeVisit::from)));
+        visits.values().forEach(list -> list.sort(Comparator.comparingInt(NodeVisit::from)));
         return visits;
     }
 

@@ -3,22 +3,23 @@ package perron.config.gtfs.sizing;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.function.ToIntBiFunction;
 import org.jspecify.annotations.Nullable;
+import perron.config.gtfs.feed.Stops;
 import perron.config.gtfs.layout.Sides;
-import perron.core.railway.id.LineId;
-import perron.core.railway.net.Platform;
 
 /**
  * The platforms of one station. They come in groups, one for each way of going through it or turning in it, and each
- * group has as many as it holds trains at once.
+ * group has as many as it holds trains at once. The platforms that the feed names are among them.
  */
 final class PlatformBuilder {
     /** A train waits this long for a platform before another is built. */
@@ -26,136 +27,199 @@ final class PlatformBuilder {
 
     private record Movement(Sides.Side in, Sides.Side out) {}
 
-    private static final class Berth {
-        String id = "";
-        double freeAt;
-    }
+    /** A visit with the platform that is planned for it. */
+    static final class Stay {
+        final NodeVisit visit;
+        final PlatformGroup group;
+        /** Whether it is at the platform that the feed gives it. */
+        final boolean published;
 
-    private static final class Group {
-        final Set<Section> ins = new LinkedHashSet<>();
-        final Set<Section> outs = new LinkedHashSet<>();
-        final List<Berth> berths = new ArrayList<>();
+        PlatformGroup.Berth berth;
 
-        /** Tracks that run through keep their number, so that no station is the neck of a four-track line. */
-        int throughTracks() {
-            return Math.min(widest(ins), widest(outs));
-        }
-
-        private static int widest(Set<Section> sections) {
-            return sections.stream()
-                    .mapToInt(section -> section.tracks.size())
-                    .max()
-                    .orElse(1);
+        private Stay(NodeVisit visit, PlatformGroup group, PlatformGroup.Berth berth, boolean published) {
+            this.visit = visit;
+            this.group = group;
+            this.berth = berth;
+            this.published = published;
         }
     }
 
     private final Function<Section, Sides.Side> side;
-    private final Map<Movement, Group> groups = new LinkedHashMap<>();
-    private final Map<SectionPassage, Berth> arrivals = new HashMap<>();
-    private final Map<SectionPassage, Berth> departures = new HashMap<>();
-    private final List<Platform> platforms = new ArrayList<>();
+    private final SectionLayout layout;
+    private final int marginS;
+    private final Map<Movement, PlatformGroup> byMovement = new LinkedHashMap<>();
+    private final Map<String, PlatformGroup> byCode =
+            new TreeMap<>(Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()));
+    private final List<PlatformGroup> groups;
+    private final List<Stay> stays = new ArrayList<>();
 
-    /** @param side the side of this station at which a section starts or ends */
+    /**
+     * @param side the side of this station at which a section starts or ends
+     * @param marginS the time from one train's clearing a platform to the next one's being granted it
+     */
     PlatformBuilder(
-            List<NodeVisit> visits, Function<Section, Sides.Side> side, SectionLayout layout, LineBuilder lineBuilder) {
+            List<NodeVisit> visits,
+            Function<Section, Sides.Side> side,
+            SectionLayout layout,
+            Stops stops,
+            int marginS) {
         this.side = side;
-        for (NodeVisit visit : visits) {
-            if (visit.in() != null && visit.out() != null) {
-                join(visit.in().section, visit.out().section);
-            }
-        }
+        this.layout = layout;
+        this.marginS = marginS;
+        visits.stream().filter(NodeVisit::goesOn).forEach(this::choices);
         // What can be done one way can be done the other, which on single track makes each station a passing loop.
-        for (Group group : List.copyOf(groups.values())) {
+        for (PlatformGroup group : List.copyOf(byMovement.values())) {
             List<Section> outs = List.copyOf(group.outs);
             List.copyOf(group.ins).forEach(in -> outs.forEach(out -> join(layout.opposite(out), layout.opposite(in))));
         }
-        visits.forEach(visit -> assign(visit, layout));
-        for (Group group : groups.values()) {
-            while (group.berths.size() < group.throughTracks()) {
-                group.berths.add(new Berth());
+        visits.forEach(visit -> noteCode(visit, visit.platformCode(stops)));
+        byCode.forEach((code, group) -> group.berths.add(new PlatformGroup.Berth(code)));
+        // The feed's platforms are booked first, so that no other train is planned onto one when its own is due.
+        List<NodeVisit> others = new ArrayList<>();
+        for (NodeVisit visit : visits) {
+            if (!assignAsPublished(visit, visit.platformCode(stops))) {
+                others.add(visit);
             }
         }
+        others.forEach(this::assign);
+        this.groups = byMovement.values().stream().distinct().toList();
+        number();
+    }
 
-        for (Group group : groups.values()) {
-            List<LineId> lines = lines(group, lineBuilder);
-            for (Berth berth : group.berths) {
-                String id = Integer.toString(platforms.size() + 1);
-                berth.id = group.berths.size() > 1 || groups.size() > 2 ? id : "";
-                platforms.add(new Platform(id, null, lines));
+    List<PlatformGroup> groups() {
+        return groups;
+    }
+
+    List<Stay> stays() {
+        return stays;
+    }
+
+    /** Whether calls name this stay's platform. They need not where a train has no choice. */
+    boolean isNamed(Stay stay) {
+        return stay.berth.code != null || stay.group.berths.size() > 1 || groups.size() > 2;
+    }
+
+    /**
+     * Plans the stays again, each on the free platform of its group that costs least.
+     *
+     * @param planned is told of each stay once its platform is settled
+     */
+    void replan(ToIntBiFunction<NodeVisit, PlatformGroup.Berth> cost, Consumer<Stay> planned) {
+        groups.forEach(group -> group.berths.forEach(PlatformGroup.Berth::clear));
+        for (Stay stay : stays) {
+            if (!stay.published && stay.group.berths.size() > 1) {
+                Comparator<PlatformGroup.Berth> order =
+                        Comparator.comparingInt(berth -> berth.waitS(stay.visit, marginS));
+                // A train with no call here cannot be told a platform, and takes the first that is free.
+                stay.berth = Collections.min(
+                        stay.group.berths,
+                        stay.visit.call() == null
+                                ? order
+                                : order.thenComparingInt(berth -> cost.applyAsInt(stay.visit, berth)));
             }
+            stay.berth.hold(stay.visit);
+            planned.accept(stay);
         }
     }
 
-    List<Platform> platforms() {
-        return platforms;
-    }
-
-    /** The platform planned for the end of a run; null where there is no choice. */
-    @Nullable
-    String after(SectionPassage passage) {
-        return named(arrivals.get(passage));
-    }
-
-    @Nullable
-    String before(SectionPassage passage) {
-        return named(departures.get(passage));
-    }
-
-    private static @Nullable String named(@Nullable Berth berth) {
-        return berth == null || berth.id.isEmpty() ? null : berth.id;
-    }
-
-    private static List<LineId> lines(Group group, LineBuilder lineBuilder) {
-        return Stream.concat(group.ins.stream(), group.outs.stream())
-                .flatMap(section -> lineBuilder.ids(section).stream())
-                .distinct()
-                .toList();
-    }
-
-    private Group join(Section in, Section out) {
-        Group group = groups.computeIfAbsent(new Movement(side.apply(in), side.apply(out)), movement -> new Group());
+    private PlatformGroup join(Section in, Section out) {
+        PlatformGroup group = byMovement.computeIfAbsent(
+                new Movement(side.apply(in), side.apply(out)), movement -> new PlatformGroup());
         group.ins.add(in);
         group.outs.add(out);
         return group;
     }
 
-    private void assign(NodeVisit visit, SectionLayout layout) {
-        List<Group> choices = choices(visit, layout);
-        Berth berth = null;
-        for (Group group : choices) {
-            for (Berth other : group.berths) {
-                if (berth == null || (berth.freeAt > visit.from() && other.freeAt < berth.freeAt)) {
-                    berth = other;
-                }
-            }
+    /** Groups that the feed has share a platform become one, so that their platforms stay interchangeable. */
+    private void noteCode(NodeVisit visit, @Nullable String code) {
+        if (code == null) {
+            return;
         }
-        if (berth == null || berth.freeAt > visit.from() + WAIT_S) {
-            berth = new Berth();
-            choices.stream()
-                    .filter(group -> group.berths.isEmpty())
-                    .findFirst()
-                    .orElse(choices.get(0))
-                    .berths
-                    .add(berth);
-        }
-        berth.freeAt = visit.until();
-        if (visit.in() != null) {
-            arrivals.put(visit.in(), berth);
-        } else {
-            departures.put(requireNonNull(visit.out()), berth);
+        List<PlatformGroup> choices = choices(visit);
+        PlatformGroup group = byCode.computeIfAbsent(code, unseen -> choices.get(0));
+        if (!choices.contains(group)) {
+            PlatformGroup merged = choices.get(0);
+            group.ins.addAll(merged.ins);
+            group.outs.addAll(merged.outs);
+            byMovement.replaceAll((movement, own) -> own == merged ? group : own);
+            byCode.replaceAll((other, own) -> own == merged ? group : own);
         }
     }
 
+    private boolean assignAsPublished(NodeVisit visit, @Nullable String code) {
+        PlatformGroup group = code == null ? null : byCode.get(code);
+        if (group == null) {
+            return false;
+        }
+        PlatformGroup.Berth berth = group.berths.stream()
+                .filter(own -> Objects.equals(code, own.code))
+                .findFirst()
+                .orElseThrow();
+        if (berth.waitS(visit, marginS) > TrackAllocation.TOLERANCE_S) {
+            return false;
+        }
+        book(new Stay(visit, group, berth, true));
+        return true;
+    }
+
+    private void assign(NodeVisit visit) {
+        List<PlatformGroup> choices = choices(visit);
+        Stay best = null;
+        int leastS = WAIT_S + 1;
+        for (PlatformGroup group : choices) {
+            for (PlatformGroup.Berth berth : group.berths) {
+                int waitS = berth.waitS(visit, marginS);
+                if (waitS < leastS) {
+                    leastS = waitS;
+                    best = new Stay(visit, group, berth, false);
+                }
+            }
+        }
+        if (best == null) {
+            PlatformGroup group = choices.stream()
+                    .filter(own -> own.berths.isEmpty())
+                    .findFirst()
+                    .orElse(choices.get(0));
+            best = new Stay(visit, group, new PlatformGroup.Berth(null), false);
+            group.berths.add(best.berth);
+        }
+        book(best);
+    }
+
+    private void book(Stay stay) {
+        stay.berth.hold(stay.visit);
+        stays.add(stay);
+    }
+
     /** A train that only starts or ends here may use any group that its line reaches. */
-    private List<Group> choices(NodeVisit visit, SectionLayout layout) {
+    private List<PlatformGroup> choices(NodeVisit visit) {
         if (visit.in() != null && visit.out() != null) {
             return List.of(join(visit.in().section, visit.out().section));
         }
         Section in = visit.in() != null ? visit.in().section : layout.opposite(requireNonNull(visit.out()).section);
         Section out = layout.opposite(in);
-        List<Group> reached = groups.values().stream()
+        List<PlatformGroup> reached = byMovement.values().stream()
                 .filter(group -> visit.in() != null ? group.ins.contains(in) : group.outs.contains(out))
                 .toList();
         return reached.isEmpty() ? List.of(join(in, out)) : reached;
+    }
+
+    /** A platform has its code, or else the first number that no other has. */
+    private void number() {
+        int number = 0;
+        for (PlatformGroup group : groups) {
+            while (group.berths.size() < group.throughTracks()) {
+                group.berths.add(new PlatformGroup.Berth(null));
+            }
+            for (PlatformGroup.Berth berth : group.berths) {
+                if (berth.code == null) {
+                    do {
+                        berth.id = Integer.toString(++number);
+                    } while (byCode.containsKey(berth.id));
+                } else {
+                    berth.id = berth.code;
+                }
+            }
+        }
     }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import perron.config.gtfs.assumptions.Assumptions;
 import perron.config.gtfs.feed.FeedHop;
 import perron.config.gtfs.layout.ForkSite;
 import perron.config.gtfs.layout.Link;
@@ -22,6 +23,7 @@ final class SectionLayout {
     private record Stem(ForkSite fork, Section out, Section in) {}
 
     private final LinkGraph graph;
+    private final Assumptions assumptions;
     private final List<ForkSite> forks;
     /** By the station and the neighbour towards which it lies. */
     private final Map<FeedHop, Stem> stems = new HashMap<>();
@@ -30,15 +32,30 @@ final class SectionLayout {
     private final Map<Section, Section> opposites = new HashMap<>();
     private final Map<FeedHop, List<Section>> legs = new HashMap<>();
 
-    SectionLayout(LinkGraph graph, List<ForkSite> forks) {
+    SectionLayout(LinkGraph graph, List<ForkSite> forks, Assumptions assumptions) {
+        this.assumptions = assumptions;
         this.graph = graph;
         this.forks = forks;
         for (ForkSite fork : forks) {
+            FeedHop outward = fork.branches().get(0).from(fork.station());
             Stem stem = new Stem(
                     fork,
-                    new Section(fork.station(), fork.id(), null, fork.stemM(), ForkSite.JUNCTION_M, fork.branches()),
                     new Section(
-                            fork.id(), fork.station(), null, fork.stemM(), stationM(fork.station()), fork.branches()));
+                            fork.station(),
+                            fork.id(),
+                            outward,
+                            fork.stemM(),
+                            ForkSite.JUNCTION_M,
+                            fork.branches(),
+                            assumptions),
+                    new Section(
+                            fork.id(),
+                            fork.station(),
+                            outward.reversed(),
+                            fork.stemM(),
+                            stationM(fork.station()),
+                            fork.branches(),
+                            assumptions));
             add(stem.out(), stem.in());
             fork.branches().forEach(link -> stems.put(link.from(fork.station()), stem));
         }
@@ -61,16 +78,16 @@ final class SectionLayout {
 
     /**
      * A layout with as many tracks as this one and no trains. It keeps the forks whose stems got by with one track each way;
-     * at the others, routes part within the station.
+     * at the others, routes part in the station's throat.
      */
     SectionLayout withForksThatSuffice() {
-        SectionLayout next = new SectionLayout(graph, forksThatSuffice());
+        SectionLayout next = new SectionLayout(graph, forksThatSuffice(), assumptions);
         Map<FeedHop, Integer> trackCounts = new HashMap<>();
         sections.stream()
-                .filter(section -> section.between != null)
-                .forEach(section -> trackCounts.put(section.between, section.tracks.size()));
+                .filter(section -> !section.stem)
+                .forEach(section -> trackCounts.put(section.heading, section.tracks.size()));
         for (Section section : next.sections) {
-            while (section.tracks.size() < trackCounts.getOrDefault(section.between, 1)) {
+            while (!section.stem && section.tracks.size() < trackCounts.getOrDefault(section.heading, 1)) {
                 section.tracks.add(new Section.LaidTrack(section));
             }
         }
@@ -88,7 +105,7 @@ final class SectionLayout {
 
     int stationM(StationId station) {
         return graph.linksAt(station).stream()
-                .mapToInt(link -> link.mode.stationM())
+                .mapToInt(link -> assumptions.stationM(link.mode))
                 .max()
                 .orElse(0);
     }
@@ -125,7 +142,8 @@ final class SectionLayout {
                 heading,
                 Math.max(MIN_LINE_M, link.lengthM - stemsM - (stationM(heading.from()) + stationM(heading.to())) / 2),
                 far == null ? stationM(heading.to()) : ForkSite.JUNCTION_M,
-                List.of(link));
+                List.of(link),
+                assumptions);
         legs.put(
                 heading,
                 Stream.of(near == null ? null : near.out(), own, far == null ? null : far.in())

@@ -1,92 +1,86 @@
 package perron.config.gtfs.sizing;
 
-/**
- * One train's passage over one section, and the blocking times that follow from it. Places are in metres from the
- * start of the section.
- */
+import org.jspecify.annotations.Nullable;
+import perron.core.railway.timetable.Call;
+
+/** One train's passage over one section: a run, placed in the day and held back by the train ahead. */
 final class SectionPassage {
     final Section section;
-    private final RunEstimate estimate;
-    /** Where the section starts within the estimated run, and when that run would start if nothing held the train. */
-    private final double offsetM;
+    final SectionRun run;
+    /** The same train's run here if it were late. */
+    final SectionRun flatOut;
+    /** The calls at the two ends; null where the journey has none. */
+    final @Nullable Call from;
 
-    private final double origin;
+    final @Nullable Call to;
+    /** When it would enter if nothing held it. */
+    final int origin;
     /** How long the train ahead holds it back at the start of the section, and by the end. */
-    double heldIn;
+    int heldIn;
 
-    double heldOut;
+    int heldOut;
     /** How much it may be held by the end, and still make its next call in time. */
-    double mayLose;
-    /** When it expects its tail to leave the station at the end, if it stops there and goes on. */
-    double clearsStation = Double.NEGATIVE_INFINITY;
+    int mayLose;
+    /** When it expects the platform at the end to be free again, if it stops there and goes on. */
+    int freesStation = Integer.MIN_VALUE / 2;
 
     Section.LaidTrack track;
 
-    SectionPassage(Section section, RunEstimate estimate, double offsetM, double enters) {
-        this.section = section;
-        this.estimate = estimate;
-        this.offsetM = offsetM;
-        this.origin = enters - estimate.secondsTo(offsetM);
+    SectionPassage(SectionRun run, SectionRun flatOut, @Nullable Call from, @Nullable Call to, int origin) {
+        this.section = run.section;
+        this.run = run;
+        this.flatOut = flatOut;
+        this.from = from;
+        this.to = to;
+        this.origin = origin;
         this.track = section.tracks.get(0);
     }
 
-    boolean fromRest() {
-        return estimate.fromRest() && offsetM == 0;
+    /** How much of a late start it can make up within the section. */
+    int reserve() {
+        return Math.max(0, run.leaves - flatOut.leaves);
+    }
+
+    /** How much longer it may be held by the end than it is already. */
+    int spare() {
+        return mayLose - heldOut;
     }
 
     /** When it asks for the section. */
-    double asks() {
-        return asksAt(0);
+    int asks() {
+        return origin + run.asks;
     }
 
-    /** How long before it leaves the section it asks for the next; none if it stops at the end. */
-    double noticeS() {
-        return estimate.toRest() && offsetM + section.lengthM >= estimate.metres()
-                ? 0
-                : headAt(section.lengthM) - asksAt(section.lengthM);
-    }
-
-    double enters() {
-        return headAt(0) + heldIn;
+    int enters() {
+        return origin + heldIn;
     }
 
     /** When its head is at the far end of the station or junction that ends the section. */
-    double leaves() {
-        return headAt(section.lengthM) + heldOut;
+    int leaves() {
+        return origin + run.leaves + heldOut;
     }
 
     /** When it needs the platform or the way through the junction at the end. */
-    double asksForEnd() {
-        return asksAt(section.lineM) + heldOut;
+    int asksForEnd() {
+        return origin + run.asksForEnd + heldOut;
     }
 
     /** When its tail has left the station or junction at the start. */
-    double clearsStart() {
-        return tailAt(0) + heldIn;
+    int clearsStart() {
+        return enters() + run.clearsStart;
     }
 
-    /** By how many seconds it would need the first block before the train ahead has left it. */
-    double overlapIn(SectionPassage ahead, int blocks) {
-        return ahead.tailAt((double) section.lineM / blocks)
-                + (blocks == 1 ? ahead.heldOut : ahead.heldIn)
-                - asksAt(0)
+    /** By how many seconds it would need the first block before the train ahead has freed it, with the shortest blocks. */
+    int overlapIn(SectionPassage ahead) {
+        return ahead.origin
+                + ahead.run.freesFirst
+                + (section.maxBlocks() == 1 ? ahead.heldOut : ahead.heldIn)
+                - asks()
                 - heldIn;
     }
 
     /** As {@link #overlapIn}, for the last block. */
-    double overlapOut(SectionPassage ahead, int blocks) {
-        return ahead.tailAt(section.lineM) + ahead.heldOut - asksAt(section.lineM * (blocks - 1.0) / blocks) - heldOut;
-    }
-
-    private double headAt(double m) {
-        return origin + estimate.secondsTo(offsetM + m);
-    }
-
-    private double tailAt(double m) {
-        return headAt(m + estimate.stock().lengthM());
-    }
-
-    private double asksAt(double m) {
-        return origin + estimate.secondsToAsk(offsetM + m);
+    int overlapOut(SectionPassage ahead) {
+        return ahead.origin + ahead.run.freesLast + ahead.heldOut - origin - run.asksForLast - heldOut;
     }
 }

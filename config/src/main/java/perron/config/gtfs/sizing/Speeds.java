@@ -6,18 +6,21 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import perron.config.gtfs.assumptions.Assumptions;
 import perron.config.gtfs.feed.FeedHop;
 import perron.config.gtfs.feed.ImportLog;
 import perron.config.gtfs.feed.Trip;
 import perron.config.gtfs.layout.Duty;
 import perron.config.gtfs.layout.Link;
+import perron.config.gtfs.layout.LinkChain;
 import perron.config.gtfs.layout.LinkGraph;
 import perron.core.railway.timetable.Stock;
 
-/** Gives each link the speed at which its trains keep their times with a margin, having stood at every stop. */
+/**
+ * Finds the speed at which the trains of each link keep their times with a margin, having stood at every stop. A stretch
+ * gets the highest of its links' speeds.
+ */
 public final class Speeds {
-    public static final int MARGIN_PERCENT = 7;
-    private static final double WITH_MARGIN = (100 - MARGIN_PERCENT) / 100.0;
     /** A time in whole minutes may be out by this much. */
     private static final int HALF_MINUTE_S = 30;
     /** A line is not made implausibly fast to spare a train this much delay. */
@@ -28,7 +31,6 @@ public final class Speeds {
     private static final double HEADROOM = 1.6;
 
     private static final int SHORT_HOP_S = 120;
-    private static final int STEP_KMH = 5;
 
     private record HopKind(FeedHop hop, boolean fromRest, boolean toRest) {
         static HopKind of(Trip trip, int call) {
@@ -44,6 +46,7 @@ public final class Speeds {
         final HopKind kind;
         final List<Link> links;
         final double metres;
+        final Map<Stock, HopRunningTimes> times = new HashMap<>();
         long seconds;
         int count;
         double speed;
@@ -55,26 +58,33 @@ public final class Speeds {
         }
 
         int kmh() {
-            return STEP_KMH * (int) Math.ceil(speed * 3.6 / STEP_KMH - 1e-6);
+            return HopRunningTimes.STEP_KMH * (int) Math.ceil(speed * 3.6 / HopRunningTimes.STEP_KMH - 1e-6);
         }
 
-        RunEstimate at(double cruising, Stock stock) {
-            return RunEstimate.at(cruising, metres, kind.fromRest(), kind.toRest(), stock);
-        }
-
-        double speedFor(double running, Stock stock) {
-            return at(1, stock).within(running).speed();
+        /** Its running times for a train, which are worked out once for all that move alike. */
+        HopRunningTimes times(Stock moving) {
+            return times.computeIfAbsent(
+                    moving,
+                    stock -> new HopRunningTimes(
+                            stock,
+                            metres,
+                            kind.fromRest(),
+                            kind.toRest(),
+                            kind.hop().mode().topSpeed()));
         }
     }
 
     private interface Pace {
         /** The speed for the hop to a call, which the train begins with so many seconds to go. */
-        double speed(Trip trip, int call, HopRuns runs, double secondsLeft);
+        double speed(Trip trip, int call, HopRuns runs, HopRunningTimes times, double secondsLeft);
     }
 
     private final Map<HopKind, HopRuns> kinds = new HashMap<>();
 
-    public Speeds(List<Trip> trips, LinkGraph graph) {
+    private final Assumptions assumptions;
+
+    public Speeds(List<Trip> trips, LinkGraph graph, Assumptions assumptions) {
+        this.assumptions = assumptions;
         for (Trip trip : trips) {
             for (int i = 1; i < trip.calls().size(); i++) {
                 HopRuns runs = kinds.computeIfAbsent(
@@ -90,7 +100,7 @@ public final class Speeds {
 
     /** Returns the duty with a brisker train, if stops and starts would leave the usual one behind at any speed. */
     public Duty withSuitableStock(Duty duty, ImportLog log) {
-        Pace flatOut = (trip, call, runs, secondsLeft) -> trip.mode().topSpeed();
+        Pace flatOut = (trip, call, runs, times, secondsLeft) -> trip.mode().topSpeed();
         double late = worstDelay(duty, flatOut);
         if (late <= TOO_LATE_S || worstDelay(duty.brisker(), flatOut) > late - SLIP_S) {
             return duty;
@@ -100,20 +110,27 @@ public final class Speeds {
     }
 
     /** Sets the links' speeds, and gives each train its own, so that one express does not make them all fast. */
-    public List<Duty> assign(List<Duty> duties) {
+    public List<Duty> assign(List<Duty> duties, List<LinkChain> chains) {
         for (Duty duty : duties) {
+            Stock moving = moving(duty);
             Map<String, Double> evident = new HashMap<>();
-            worstDelay(duty, (trip, call, runs, secondsLeft) -> {
-                double plausible =
-                        HEADROOM * evident.computeIfAbsent(trip.id(), id -> evidentSpeed(trip, duty.stock()));
-                double speed = needed(trip.secondsTo(call), secondsLeft, runs, duty.stock(), plausible);
+            worstDelay(duty, (trip, call, runs, times, secondsLeft) -> {
+                double plausible = HEADROOM * evident.computeIfAbsent(trip.id(), id -> evidentSpeed(trip, moving));
+                double speed = needed(trip.secondsTo(call), secondsLeft, runs, times, duty.stock(), plausible);
                 speed = Math.min(speed, trip.mode().topSpeed());
                 runs.speed = Math.max(runs.speed, speed);
                 return speed;
             });
         }
         for (HopRuns runs : kinds.values()) {
-            runs.links.forEach(link -> link.speedKmh = Math.max(link.speedKmh, runs.kmh()));
+            runs.links.forEach(link -> link.neededKmh = Math.max(link.neededKmh, runs.kmh()));
+        }
+        for (LinkChain chain : chains) {
+            int kmh = chain.links().stream()
+                    .mapToInt(link -> link.neededKmh)
+                    .max()
+                    .orElseThrow();
+            chain.links().forEach(link -> link.speedKmh = kmh);
         }
         return duties.stream()
                 .map(duty -> duty.limitedTo(duty.trips().stream()
@@ -127,36 +144,46 @@ public final class Speeds {
     private double worstDelay(Duty duty, Pace pace) {
         double arrived = Double.NEGATIVE_INFINITY;
         double worst = 0;
+        Stock moving = moving(duty);
         for (int t = 0; t < duty.trips().size(); t++) {
             Trip trip = duty.trips().get(t);
             for (int i = 1; i < trip.calls().size(); i++) {
                 HopRuns runs = runs(trip, i);
+                HopRunningTimes times = runs.times(moving);
                 double leaves = duty.leaves(t, i - 1, arrived);
                 int due = trip.calls().get(i).arrival().seconds();
-                arrived = Math.max(
-                        due,
-                        leaves
-                                + runs.at(pace.speed(trip, i, runs, due - leaves), duty.stock())
-                                        .seconds());
+                arrived = Math.max(due, leaves + times.seconds(pace.speed(trip, i, runs, times, due - leaves)));
                 worst = Math.max(worst, arrived - due);
             }
         }
         return worst;
     }
 
-    private static double needed(int published, double secondsLeft, HopRuns runs, Stock stock, double plausible) {
+    /** The usual train is as fast as its timetable needs, and stock that the user chose is as fast as it is. */
+    private static Stock moving(Duty duty) {
+        Stock stock = PlannedRuns.moving(duty.stock());
+        return duty.assumed().stockIsGiven()
+                ? stock
+                : stock.withSpeedKmh(duty.trips().stream()
+                        .mapToDouble(trip -> trip.mode().topSpeed() * 3.6)
+                        .max()
+                        .orElseThrow());
+    }
+
+    private double needed(
+            int published, double secondsLeft, HopRuns runs, HopRunningTimes times, Stock stock, double plausible) {
+        double share = 1 - assumptions.track(runs.kind.hop().mode()).recoveryPct() / 100.0;
         // A hop that is shorter than the same hop of other trains was probably rounded down, and needs no margin.
         double rounded = published % 60 != 0
                 ? 0
                 : Math.max(0, Math.min(HALF_MINUTE_S, (double) runs.seconds / runs.count - published));
-        double wanted = runs.speedFor(Math.min(secondsLeft - 1, (secondsLeft + rounded) * WITH_MARGIN), stock);
-        double toKeepUp = runs.speedFor((secondsLeft + SLIP_S) * WITH_MARGIN, stock);
+        double wanted = times.speedFor(Math.min(secondsLeft - 1, (secondsLeft + rounded) * share));
+        double toKeepUp = times.speedFor((secondsLeft + SLIP_S) * share);
         // Only a hop's own time can call for more than the usual train's speed, and a short time is mostly rounding.
-        double proven = runs.speedFor(
+        double proven = times.speedFor(
                 published > SHORT_HOP_S
-                        ? (published - stock.dwellS()) * WITH_MARGIN
-                        : Math.max(60, published) + HALF_MINUTE_S,
-                stock);
+                        ? (published - stock.dwellS()) * share
+                        : Math.max(60, published) + HALF_MINUTE_S);
         return Math.min(
                 wanted,
                 Math.min(Math.max(plausible, toKeepUp), Math.max(stock.speedKmh() / 3.6, Math.min(proven, toKeepUp))));
@@ -165,7 +192,7 @@ public final class Speeds {
     /** The highest speed that a trip must reach, however its times were rounded. */
     private double evidentSpeed(Trip trip, Stock stock) {
         return IntStream.range(1, trip.calls().size())
-                .mapToDouble(i -> runs(trip, i).speedFor(trip.secondsTo(i) + HALF_MINUTE_S, stock))
+                .mapToDouble(i -> runs(trip, i).times(stock).speedFor(trip.secondsTo(i) + HALF_MINUTE_S))
                 .max()
                 .orElseThrow();
     }

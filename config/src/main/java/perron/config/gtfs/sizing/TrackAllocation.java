@@ -2,7 +2,9 @@ package perron.config.gtfs.sizing;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +14,7 @@ import perron.config.text.BadInputException;
 import perron.config.text.InputProblem;
 import perron.core.railway.time.Time;
 import perron.core.railway.timetable.Call;
+import perron.core.railway.timetable.Stock;
 
 /**
  * Runs the timetable over a layout, a section at a time and first come first served, as the simulator will. A train
@@ -22,6 +25,9 @@ final class TrackAllocation {
     static final int TOLERANCE_S = 35;
     /** A train that is later than that for other reasons may still lose this much on a section. */
     private static final int NUDGE_S = 10;
+
+    /** About the time that a train takes to clear an overlap. */
+    private static final int OVERLAP_S = 5;
 
     /** In one direction. The widest real railways have half as many. */
     private static final int MAX_TRACKS = 12;
@@ -38,22 +44,29 @@ final class TrackAllocation {
     private static final class MovingTrain {
         final DutyPassages working;
 
+        final PlannedRuns runs;
+
         int trip;
         int call = 1;
         List<Section> leg = List.of();
         int step;
-        double time;
+        int time;
         /** How long before that it asks for the track, as it would have to brake otherwise. */
-        double noticeS;
+        int noticeS;
 
+        /** Its run over the section before. */
         @Nullable
-        RunEstimate estimate;
+        SectionRun last;
 
-        double drivenM;
+        /** The plan up to its next call, made at step {@code plannedAt}; null once it has been held or has made the call. */
+        PlannedRuns.@Nullable Approach approach;
 
-        MovingTrain(Duty duty) {
+        List<SectionRun> plan = List.of();
+        int plannedAt;
+
+        MovingTrain(Duty duty, PlannedRuns runs) {
             this.working = new DutyPassages(duty, new ArrayList<>());
-
+            this.runs = runs;
             this.time = duty.trips().get(0).starts();
         }
     }
@@ -70,7 +83,11 @@ final class TrackAllocation {
     static List<DutyPassages> allocate(List<Duty> duties, SectionLayout layout, boolean stemsMayGrow) {
 
         TrackAllocation allocation = new TrackAllocation(layout, stemsMayGrow);
-        List<MovingTrain> trains = duties.stream().map(MovingTrain::new).toList();
+        Map<Stock, PlannedRuns> runs = new HashMap<>();
+        List<MovingTrain> trains = duties.stream()
+                .map(duty ->
+                        new MovingTrain(duty, runs.computeIfAbsent(PlannedRuns.moving(duty.stock()), PlannedRuns::new)))
+                .toList();
         Queue<MovingTrain> queue = new PriorityQueue<>(TrackAllocation::byRequest);
         Queue<MovingTrain> toStart = new ArrayDeque<>(trains);
         while (!queue.isEmpty() || !toStart.isEmpty()) {
@@ -87,7 +104,7 @@ final class TrackAllocation {
 
     /** Orders trains as the simulator does, so that a tie is settled here as it will be there. */
     private static int byRequest(MovingTrain a, MovingTrain b) {
-        int order = Double.compare(a.time - a.noticeS, b.time - b.noticeS);
+        int order = Integer.compare(a.time - a.noticeS, b.time - b.noticeS);
         return order != 0
                 ? order
                 : a.working.duty().id().compareTo(b.working.duty().id());
@@ -111,21 +128,22 @@ final class TrackAllocation {
         }
         hops.get(train.call - 1).add(passage);
         train.time = passage.leaves();
-        train.drivenM += passage.section.lengthM;
-        train.noticeS = passage.noticeS();
+        train.last = passage.run;
+        train.noticeS = passage.run.toRest ? 0 : passage.run.leaves - passage.run.asksAt(passage.section.lengthM);
         boolean atCall = ++train.step == leg.size();
         if (atCall || passage.heldOut > 0) {
-            train.estimate = null;
+            train.approach = null;
         }
         if (!atCall) {
             return true;
         }
         train.step = 0;
         if (train.call < trip.calls().size() - 1) {
-            train.time = duty.leaves(train.trip, train.call, train.time);
+            train.time = (int) duty.leaves(train.trip, train.call, train.time);
             if (trip.calls().get(train.call++).stops()) {
-                passage.clearsStation = train.time
-                        + Math.sqrt(2 * duty.stock().lengthM() / duty.stock().acceleration());
+                passage.freesStation = train.time
+                        + train.runs.clearingS
+                        + passage.section.assumed.signalling().marginS();
             }
             return true;
         }
@@ -133,74 +151,76 @@ final class TrackAllocation {
         if (++train.trip == duty.trips().size()) {
             return false;
         }
-        train.time = duty.leaves(train.trip, 0, train.time);
+        train.time = (int) duty.leaves(train.trip, 0, train.time);
         return true;
     }
 
     private SectionPassage cross(MovingTrain train, Trip trip, List<Section> leg) {
-        Section section = leg.get(train.step);
-        double metres = 0;
-        double atLineSpeeds = 0;
-        for (int i = train.step; i < leg.size(); i++) {
-            metres += leg.get(i).lengthM;
-            atLineSpeeds += leg.get(i).lengthM
-                    * 3.6
-                    / Math.min(leg.get(i).speedKmh, train.working.duty().stock().speedKmh());
-        }
         Call next = trip.calls().get(train.call);
-        boolean fromRest = train.step == 0 && trip.calls().get(train.call - 1).stops();
-        RunEstimate flatOut = RunEstimate.at(
-                metres / atLineSpeeds,
-                metres,
-                fromRest,
-                next.stops(),
-                train.working.duty().stock());
-        RunEstimate estimate = train.estimate;
-        if (estimate == null) {
-            RunEstimate punctual = flatOut.within(next.arrival().seconds() - train.time);
-            estimate = punctual.speed() < flatOut.speed() ? punctual : flatOut;
-            train.estimate = estimate;
-            train.drivenM = 0;
+        PlannedRuns.Approach approach = train.approach;
+        if (approach == null) {
+            approach = train.runs.from(train.last, toStop(train, trip), leg.size() - train.step);
+            train.approach = approach;
+            train.plan = approach.within(next.arrival().seconds() - train.time);
+            train.plannedAt = train.step;
         }
-        SectionPassage passage = new SectionPassage(section, estimate, train.drivenM, train.time);
-        double fastest = flatOut.secondsTo(section.lengthM);
-        double mayLose = next.arrival().seconds() + TOLERANCE_S - (flatOut.seconds() - fastest) - passage.leaves();
-        passage.mayLose = Math.max(NUDGE_S, mayLose);
-        choose(passage, Math.max(0, passage.leaves() - passage.enters() - fastest));
+        int index = train.step - train.plannedAt;
+        SectionPassage passage = new SectionPassage(
+                train.plan.get(index),
+                approach.flatOut.get(index),
+                train.step == 0 ? trip.calls().get(train.call - 1) : null,
+                train.step == leg.size() - 1 ? next : null,
+                train.time);
+        passage.mayLose = Math.max(
+                NUDGE_S, next.arrival().seconds() + TOLERANCE_S - approach.leastS(index + 1) - passage.leaves());
+        choose(passage);
         return passage;
     }
 
-    /** @param reserve how much of a late start it can make up within the section */
-    private void choose(SectionPassage passage, double reserve) {
+    /** The sections from where a train is to its next stop, through any passing times. */
+    private List<Section> toStop(MovingTrain train, Trip trip) {
+        List<Section> ahead = train.step == 0 ? train.leg : train.leg.subList(train.step, train.leg.size());
+        if (trip.calls().get(train.call).stops()) {
+            return ahead;
+        }
+        List<Section> sections = new ArrayList<>(ahead);
+        for (int call = train.call;
+                call < trip.lastCall() && !trip.calls().get(call).stops();
+                call++) {
+            sections.addAll(layout.leg(trip.hopTo(call + 1)));
+        }
+        return sections;
+    }
+
+    private void choose(SectionPassage passage) {
         Section section = passage.section;
         Section.LaidTrack best = section.tracks.get(0);
         double least = Double.POSITIVE_INFINITY;
         for (int i = 0; i < section.tracks.size(); i++) {
             // Stopping trains keep to the first track and others to the last, so that each follows its like.
-            Section.LaidTrack track = section.tracks.get(passage.fromRest() ? i : section.tracks.size() - 1 - i);
-            double harm =
-                    follow(passage, track, reserve) ? passage.heldOut + passage.heldIn / 2 : Time.DAY + passage.heldOut;
+            Section.LaidTrack track = section.tracks.get(passage.run.fromRest ? i : section.tracks.size() - 1 - i);
+            double harm = follow(passage, track) ? passage.heldOut + passage.heldIn / 2.0 : Time.DAY + passage.heldOut;
             if (harm < least) {
                 least = harm;
                 best = track;
             }
         }
-        if (!follow(passage, best, reserve) && !section.single && (section.between != null || stemsMayGrow)) {
+        if (!follow(passage, best) && !section.single && (!section.stem || stemsMayGrow)) {
             if (section.tracks.size() == MAX_TRACKS) {
                 throw new BadInputException(InputProblem.inFile(
                         "",
                         "the timetable needs more than the limit of " + MAX_TRACKS + " tracks from " + section.from
-                                + " to " + section.to + ", at " + new Time((int) passage.enters()),
+                                + " to " + section.to + ", at " + new Time(passage.enters()),
                         "check for trips that are listed several times, or take fewer routes"));
             }
             best = new Section.LaidTrack(section);
             section.tracks.add(best);
-            follow(passage, best, reserve);
+            follow(passage, best);
         }
         // It also waits for the platform of the train ahead if it can afford to, which saves building another.
-        double forPlatform = best.passages.isEmpty()
+        int forPlatform = best.passages.isEmpty()
                 ? 0
-                : best.passages.get(best.passages.size() - 1).clearsStation - passage.asksForEnd();
+                : best.passages.get(best.passages.size() - 1).freesStation - passage.asksForEnd();
         if (forPlatform > 0 && passage.heldOut + forPlatform <= passage.mayLose) {
             passage.heldOut += forPlatform;
         }
@@ -209,19 +229,21 @@ final class TrackAllocation {
     }
 
     /** Puts the run behind the last on a track; false if that costs either of them too much. */
-    private static boolean follow(SectionPassage passage, Section.LaidTrack track, double reserve) {
+    private static boolean follow(SectionPassage passage, Section.LaidTrack track) {
         passage.heldIn = 0;
         passage.heldOut = 0;
         if (track.passages.isEmpty()) {
             return true;
         }
         SectionPassage ahead = track.passages.get(track.passages.size() - 1);
-        int blocks = passage.section.maxBlocks();
+
+        // A junction is not moved into its station for what the signalling alone costs the trains on its stem.
+        int graceS = passage.section.stem ? passage.section.assumed.signalling().marginS() + OVERLAP_S : 0;
         boolean eitherOrder =
-                passage.asks() - ahead.asks() > (passage.fromRest() && ahead.fromRest() ? TIE_S : ROLLING_TIE_S)
-                        || ahead.overlapOut(passage, blocks) + ahead.heldOut <= ahead.mayLose + TIE_S;
-        passage.heldIn = Math.max(0, passage.overlapIn(ahead, blocks));
-        passage.heldOut = Math.max(0, Math.max(passage.heldIn - reserve, passage.overlapOut(ahead, blocks)));
-        return eitherOrder && passage.heldOut <= passage.mayLose;
+                passage.asks() - ahead.asks() > (passage.run.fromRest && ahead.run.fromRest ? TIE_S : ROLLING_TIE_S)
+                        || ahead.overlapOut(passage) + ahead.heldOut <= ahead.mayLose + TIE_S + graceS;
+        passage.heldIn = Math.max(0, passage.overlapIn(ahead));
+        passage.heldOut = Math.max(0, Math.max(passage.heldIn - passage.reserve(), passage.overlapOut(ahead)));
+        return eitherOrder && passage.heldOut <= passage.mayLose + graceS;
     }
 }

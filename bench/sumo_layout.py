@@ -37,13 +37,18 @@ def stops(journey: dict) -> list[dict]:
     return [call for call in journey["calls"] if "pass" not in call]
 
 
+def top_speed_kmh(line: dict) -> float:
+    return max([line["speed_kmh"], *(kmh for _, kmh in line.get("speeds", []))])
+
+
 def tracks(scenario: dict, journey: dict) -> Iterator[tuple[Hop, Track]]:
     lines, route, at = scenario["lines"], journey["route"], 0
     for before, call in zip(stops(journey), stops(journey)[1:]):
         end = route.index(call["station"], at + 1)
         run = [lines[place] for place in route[at:end] if place in lines]
-        length_m = sum(line["length_m"] for line in run) + PLATFORM_M * (len(run) - 1)
-        yield Hop(before["station"], call["station"]), Track(length_m, max(line["speed_kmh"] for line in run))
+        between_m = sum(scenario["junctions"].get(place, PLATFORM_M) for place in route[at + 2 : end : 2])
+        length_m = sum(line["length_m"] for line in run) + between_m
+        yield Hop(before["station"], call["station"]), Track(length_m, max(map(top_speed_kmh, run)))
         at = end
 
 
@@ -102,6 +107,7 @@ def lay_out(scenario_file: Path, folder: Path) -> list[object]:
     """Writes SUMO's files into the folder, and gives the command that simulates the day."""
     scenario = json.loads(scenario_file.read_text(encoding="utf-8"))
     scenario["lines"] = {line["id"]: line for line in scenario["lines"]}
+    scenario["junctions"] = {junction["id"]: junction["length_m"] for junction in scenario.get("junctions", [])}
     journeys = [journey for train in scenario["trains"] for journey in train["journeys"]]
     journeys.sort(key=lambda journey: seconds(journey["calls"][0]["departure"]))
     layout, routes = Layout(), xml.Element("routes")

@@ -45,9 +45,9 @@ public final class PlannedArrivals {
                     listed.computeIfAbsent(pattern.day(), this::sorted).entrySet()) {
                 // A train that works on into the next day has no such journeys at the end of the run.
                 if (group.getKey().serviceDay + day - pattern.day() < calendar.days()) {
-                    long count = before(group.getValue(), until.seconds() - pattern.shiftS())
+                    int count = before(group.getValue(), until.seconds() - pattern.shiftS())
                             - before(group.getValue(), from.seconds() - pattern.shiftS());
-                    counts.merge(group.getKey().company, count, Long::sum);
+                    counts.merge(group.getKey().company, (long) count, Long::sum);
                 }
             }
         }

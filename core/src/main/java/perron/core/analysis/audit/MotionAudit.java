@@ -21,6 +21,10 @@ final class MotionAudit {
 
     /** A part of the train's way, by its odometer. */
     private record Reach(double fromMm, double toMm) {
+        Reach within(TrackOccupancy.PlacedTrack placed) {
+            return within((double) placed.startMm(), (double) placed.endMm());
+        }
+
         Reach within(double lowMm, double highMm) {
             return new Reach(Math.max(fromMm, lowMm), Math.min(toMm, highMm));
         }
@@ -77,7 +81,7 @@ final class MotionAudit {
                 checkFaults(since, time, motion, placed);
                 checkGradients(time, motion, run, placed, line);
             } else {
-                checkEffort(time, motion, run.within(placed.startMm(), placed.endMm()), placed.track(), 0);
+                checkEffort(time, motion, run.within(placed), placed.track(), 0);
             }
         }
         for (int i = 0; i < breakdowns.size(); i++) {
@@ -153,7 +157,7 @@ final class MotionAudit {
         Track.Stretch block = (Track.Stretch) placed.track();
         int nearM = block.forward() ? lowM - block.fromM() : block.fromM() - highM;
         double nearMm = placed.startMm() + nearM * 1000.0;
-        return new Reach(nearMm, nearMm + (highM - lowM) * 1000.0).within(placed.startMm(), placed.endMm());
+        return new Reach(nearMm, nearMm + (highM - lowM) * 1000.0).within(placed);
     }
 
     /** The highest speed of a run while any of the train is on a part of the way. */

@@ -18,7 +18,7 @@ public record LineRunning(Stock stock, Line line, NodeId entrance) {
     private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
 
     /**
-     * A train that starts at {@code fromM} comes to a stand at {@code atM}. Both count from the line's {@code from} end.
+     * A train that starts at {@code fromM} comes to a stand at {@code atM}. Both count as the line's own metres do.
      *
      * @param permille positive, whichever way the train runs
      */

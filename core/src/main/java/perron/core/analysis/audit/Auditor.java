@@ -133,7 +133,7 @@ public final class Auditor implements Observer {
 
     private void see(@Nullable TrainAudit audit, Recorded recorded, TrainEvent event) {
         HistoryAgreement.Act act = HistoryAgreement.act((TrainId) recorded.part(), event);
-        if (audit == null || (!exist(act, event))) {
+        if (audit == null || !exist(act, event)) {
             reportStray(recorded);
             return;
         }

@@ -53,7 +53,7 @@ final class TrainAudit {
             occupancy.granted(granted, now);
         } else if (event instanceof TrainEvent.Entered entered) {
             // The head may pass the start of a short block, and overrun its end, within one second.
-            enterPlaced(entered.atMm(), time, time.plus(1));
+            enterPlaced((double) entered.atMm(), time, time.plus(1));
             enters(time, entered);
         } else if (event instanceof TrainEvent.Shunting shunt) {
             TrackOccupancy.PlacedTrack to = occupancy.authority();

@@ -18,7 +18,7 @@ final class SignalSpacing {
     private static final int KEPT_S = 5;
 
     /** No railway signals a line for its one closest pair of trains, so one train in this many may lose this much more. */
-    private static final int RARE_ONE_IN = 100;
+    private static final int RARE_ONE_IN = 40;
 
     private static final int RARE_WAIT_S = 25;
 
@@ -32,7 +32,7 @@ final class SignalSpacing {
     private static final int MIN_SIGNALS_TO_CATCH_UP = 2;
 
     /** A train that waits to depart leaves its platform this long before the next one is due to. */
-    private static final int PLATFORM_GAP_S = 20;
+    private static final int PLATFORM_GAP_S = 45;
 
     /** When a run is granted each block, and when it frees each for the next train. */
     private static final class Stairs {

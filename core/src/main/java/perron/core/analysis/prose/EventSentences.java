@@ -246,7 +246,8 @@ public final class EventSentences {
 
     private @Nullable String dispatch(DispatchEvent event) {
         if (event instanceof DispatchEvent.Cleared cleared) {
-            return "lets " + cleared.train() + " take " + net.describe(cleared.track());
+            return "lets " + cleared.train() + " take " + net.describe(cleared.track())
+                    + (cleared.booking() == null ? "" : ", and " + dispatch(cleared.booking()));
         } else if (event instanceof DispatchEvent.Deferred deferred) {
             return "makes " + deferred.train() + " wait " + hindrance(deferred.train(), deferred.by());
         } else if (event instanceof DispatchEvent.Reported reported) {

@@ -4,9 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static perron.core.behaviour.train.ServiceProgress.Stage.RUNNING;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -146,19 +144,21 @@ final class Driver {
     /** Asks each line, junction and station of a route for its part. */
     void askFor(Turn<TrainState> turn, List<Track> tracks) {
         turn.record(new TrainEvent.Asked(tracks));
-        Map<PlaceId, List<Track>> byPlace = new LinkedHashMap<>();
-        tracks.forEach(track ->
-                byPlace.computeIfAbsent(track.part(), none -> new ArrayList<>()).add(track));
-        byPlace.forEach((place, there) ->
-                turn.send(place, new TrackMessage.Ask(itinerary.train().id(), List.copyOf(there))));
+        TrackMessage.Ask.forRoute(itinerary.train().id(), tracks).forEach(ask -> turn.send(ask.place(), ask));
     }
 
     /** Takes a refusal; true if the train's motion must be planned again. */
-    static boolean refused(Turn<TrainState> turn, TrackMessage.Refuse refusal) {
+    boolean refused(Turn<TrainState> turn, TrackMessage.Refuse refusal) {
         Authority authority = turn.state().authority();
         if (!authority.awaitsAnswer()) {
             turn.record(
-                    refusal.tracks().isEmpty() ? new TrainEvent.Requested() : new TrainEvent.Asked(refusal.tracks()));
+                    refusal.tracks().isEmpty()
+                            ? new TrainEvent.Requested()
+                            : new TrainEvent.Asked(TrainEventFold.nextMove(
+                                            turn.state(),
+                                            itinerary,
+                                            refusal.tracks().get(0))
+                                    .tracks()));
         }
         turn.record(new TrainEvent.Held(refusal.by()));
         return authority.heldBy() == null;

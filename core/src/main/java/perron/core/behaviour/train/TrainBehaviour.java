@@ -174,7 +174,7 @@ public final class TrainBehaviour implements Behaviour<TrainState> {
         } else if (message instanceof TrackMessage.Grant grant) {
             return guard(turn.state()).driver().granted(turn, grant.tracks());
         } else if (message instanceof TrackMessage.Refuse refuse) {
-            return Driver.refused(turn, refuse);
+            return guard(turn.state()).driver().refused(turn, refuse);
         } else if (message instanceof DispatchMessage.Reroute reroute) {
             reroute(turn, reroute);
             return true;

@@ -166,18 +166,27 @@ final class TrainEventFold {
             return timed(state, itinerary, time)
                     .placed(new Piece(authority.end().mark(), track, lengthM), odometerMm, lengthM, time);
         }
-        if (authority.granted() + tracks.size() < authority.asked().size()) {
-            return authority.asking(authority.asked(), authority.granted() + tracks.size());
+        // Nothing was asked for if the dispatcher has asked on the train's behalf.
+        Move move = nextMove(
+                state,
+                itinerary,
+                authority.asked().isEmpty() ? track : authority.asked().get(0));
+        List<Track> route = authority.asked().isEmpty() ? move.tracks() : authority.asked();
+        if (authority.granted() + tracks.size() < route.size()) {
+            return authority.asking(route, authority.granted() + tracks.size());
         }
-        ItineraryMark step = nextStep(state, itinerary);
-        // Nothing was asked for if the dispatcher has asked on the train's behalf. It knows of no train in a siding.
-        Move move = itinerary.move(
-                step,
-                authority.asked().isEmpty() ? track : authority.asked().get(0),
-                state.stage() == WITHDRAWN ? null : authority.lastPiece());
-        return step.step() == 0
+        return move.first().mark().step() == 0
                 ? timed(state, itinerary, time).placed(move.first(), odometerMm, lengthM, time)
                 : authority.extended(move, itinerary);
+    }
+
+    /** The next route: the one that begins with a track, or else the only one that there is. */
+    static Move nextMove(TrainState state, Itinerary itinerary, Track track) {
+        ItineraryMark mark = nextStep(state, itinerary);
+        Step step = itinerary.step(mark);
+        // The dispatcher knows of no train in a siding, so it locks no sections for the way back from one.
+        Piece from = state.stage() == WITHDRAWN ? null : state.authority().lastPiece();
+        return itinerary.move(mark, step.options().size() == 1 ? step.preferredTrack() : track, from);
     }
 
     private static Authority timed(TrainState state, Itinerary itinerary, Time time) {

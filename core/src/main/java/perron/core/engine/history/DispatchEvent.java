@@ -1,6 +1,7 @@
 package perron.core.engine.history;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import perron.core.railway.id.LineId;
 import perron.core.railway.id.Named;
 import perron.core.railway.id.PartId;
@@ -14,9 +15,17 @@ import perron.core.railway.time.Time;
 
 /** The history of the rail net itself: what it knows of the traffic (item 65) and what it has decided. */
 public sealed interface DispatchEvent extends Event {
-    /** The train may make the move that takes this track for this step. */
+    /**
+     * The train may make the move that takes this track for this step.
+     *
+     * @param booking what is booked anew so that it may; null if what was booked still holds
+     */
     @Named("net-cleared")
-    record Cleared(TrainId train, ItineraryMark step, Track track) implements DispatchEvent {}
+    record Cleared(
+            TrainId train,
+            ItineraryMark step,
+            Track track,
+            @Nullable Booked booking) implements DispatchEvent {}
 
     /**
      * The train has to wait for this step.

@@ -80,7 +80,8 @@ class LocalityBenchmark {
         public void second(Time time, List<Recorded> events) {
             for (Recorded recorded : events) {
                 assertThat(recorded.event()).isNotInstanceOf(TrainEvent.Stuck.class);
-                if (recorded.event() instanceof DispatchEvent.Booked booked) {
+                if (recorded.event() instanceof DispatchEvent.Cleared cleared && cleared.booking() != null) {
+                    DispatchEvent.Booked booked = cleared.booking();
                     trains += booked.trains().size();
                     moves += booked.passages().stream()
                             .mapToInt(DispatchEvent.Passage::moves)

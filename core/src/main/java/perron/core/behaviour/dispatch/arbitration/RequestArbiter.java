@@ -259,40 +259,33 @@ public final class RequestArbiter {
             booking = ((DeadlockAvoidance.Safe) verdict).booking();
         }
         turn.record(new DispatchEvent.Cleared(
-                train, move.first().mark(), move.first().track()));
+                train, move.first().mark(), move.first().track(), booking));
         clear(train, move);
         changed(train);
         List<Track> tracks = move.tracks();
         for (int i = 0; i < tracks.size(); i++) {
             reviewAll(turn.state().waiting().wanting().get(tracks.get(i).part()));
         }
-        if (booking != null) {
-            book(booking);
+        for (TrainId rebooked : booking == null ? List.<TrainId>of() : booking.trains()) {
+            review(rebooked);
+            changed(rebooked);
         }
         return null;
     }
 
     /**
-     * The dispatcher asks for a route that lies in one place on the train's behalf, which saves a turn. A train that
-     * enters the net, or needs track in two places, has to ask itself so that it knows what it is waiting for.
+     * The dispatcher asks for a route on the train's behalf, which saves a turn. A train has to ask itself if it enters
+     * the net, or if the first answer to reach it might not show which of several routes it has been given.
      */
     private void clear(TrainId train, Move move) {
-        List<Track> tracks = move.tracks();
-        PlaceId place = tracks.get(0).part();
-        boolean inOnePlace = tracks.size() == 1
-                || tracks.stream().allMatch(track -> track.part().equals(place));
-        if (inOnePlace && move.first().mark().step() > 0 && !boarding.contains(train)) {
-            turn.send(place, new TrackMessage.Ask(train, tracks));
+        List<TrackMessage.Ask> asks = TrackMessage.Ask.forRoute(train, move.tracks());
+        ItineraryMark step = move.first().mark();
+        boolean plain = asks.size() == 1
+                || context().itinerary(train).step(step).options().size() == 1;
+        if (plain && step.step() > 0 && !boarding.contains(train)) {
+            asks.forEach(ask -> turn.send(ask.place(), ask));
         } else {
             turn.send(train, new DispatchMessage.Clear(move.tracks()));
-        }
-    }
-
-    private void book(DispatchEvent.Booked booking) {
-        turn.record(booking);
-        for (TrainId train : booking.trains()) {
-            review(train);
-            changed(train);
         }
     }
 

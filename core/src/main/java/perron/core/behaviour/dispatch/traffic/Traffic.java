@@ -51,7 +51,10 @@ public record Traffic(
 
     Traffic after(DispatchEvent event, DispatchContext context) {
         if (event instanceof DispatchEvent.Cleared cleared) {
-            return cleared(cleared, context);
+            DispatchEvent.Booked booked = cleared.booking();
+            return booked == null
+                    ? cleared(cleared, context)
+                    : cleared(cleared, context).booking(booked, context);
         } else if (event instanceof DispatchEvent.Reported reported) {
             return reported(reported, context);
         } else if (event instanceof DispatchEvent.Heard heard) {

@@ -126,8 +126,7 @@ final class EveryOrder {
                 state.net,
                 Time.ZERO,
                 new DispatchEvent.Cleared(
-                        train, move.first().mark(), move.first().track()));
-        net = safe.booking() == null ? net : model.evolve(net, Time.ZERO, safe.booking());
+                        train, move.first().mark(), move.first().track(), safe.booking()));
         List<Piece> stand = context.settled(train, net.traffic().of(train).held());
         PMap<TrainId, Integer> entering = state.entering.minus(train);
         if (!stand.isEmpty()) {

@@ -44,7 +44,7 @@ final class RandomSignalling {
         boolean endsAtJunctions =
                 line.to() instanceof JunctionId && (line.oneWay() || line.from() instanceof JunctionId);
         if (endsAtJunctions && random.nextInt(3) == 0) {
-            line = line.withoutSignals();
+            line = Sketch.withoutSignals(line);
         } else if (random.nextBoolean()) {
             line = line.withSignals(random.ints(random.nextInt(4), 1, plain.lengthM() / 10)
                     .map(tens -> 10 * tens)

@@ -126,6 +126,24 @@ public final class Sketch {
         return this;
     }
 
+    public static Line withoutSignals(Line line) {
+        return new Line(
+                line.id(),
+                line.from(),
+                line.to(),
+                line.lengthM(),
+                line.speedKmh(),
+                1,
+                line.oneWay(),
+                false,
+                null,
+                List.of(),
+                line.wrongLineKmh(),
+                true,
+                line.alignment(),
+                line.signalling());
+    }
+
     public Sketch stations(UnaryOperator<Station> change) {
         stations.replaceAll(change);
         return this;

@@ -56,7 +56,6 @@ public final class CompanyReport {
         if (!figures.company().equals(TrainAggregate.UNNAMED)) {
             json.put("company", figures.company().value());
         }
-        json.put("trains", figures.trains());
         json.put("journeys", PlainValues.fields(figures.journeys()));
         json.put("arrivals", JsonListings.arrivals(figures.arrivals()));
         json.put("punctuality", JsonListings.punctuality(figures.due()));

@@ -5,13 +5,11 @@ import perron.core.railway.id.CompanyId;
 /**
  * One company's share of a run (items 67-69).
  *
- * @param trains how many the scenario lists
  * @param due as {@link Punctuality#due}
  * @param metres how far its trains ran
  */
 public record CompanyFigures(
         CompanyId company,
-        int trains,
         Punctuality.Journeys journeys,
         Punctuality.Arrivals arrivals,
         PunctualCount due,

@@ -162,14 +162,13 @@ public final class Punctuality implements Observer {
         Map<CompanyId, List<Tally>> remembered = trains.values().stream()
                 .collect(Collectors.groupingBy(tally -> TrainAggregate.owner(tally.tracker.train())));
         List<CompanyFigures> figures = new ArrayList<>();
-        TrainAggregate.of(calendar.listed()).companies().forEach((id, owned) -> {
+        TrainAggregate.of(calendar.listed()).companies().keySet().forEach(id -> {
             CompanyTally company = companies.getOrDefault(id, new CompanyTally());
             List<Tally> own = remembered.getOrDefault(id, List.of());
             long mm = company.forgottenMm
                     + own.stream().mapToLong(tally -> tally.ranMm(reached)).sum();
             figures.add(new CompanyFigures(
                     id,
-                    owned.size(),
                     journeys(company.forgotten, own),
                     company.arrivals,
                     company.arrivals.punctual().outOf(planned.getOrDefault(id, 0L)),

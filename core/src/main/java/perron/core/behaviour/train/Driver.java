@@ -19,6 +19,7 @@ import perron.core.railway.fault.Faults;
 import perron.core.railway.id.NetId;
 import perron.core.railway.id.PlaceId;
 import perron.core.railway.id.StationId;
+import perron.core.railway.itinerary.BlockingTimes;
 import perron.core.railway.itinerary.Itinerary;
 import perron.core.railway.itinerary.ItineraryMark;
 import perron.core.railway.itinerary.Leg;
@@ -27,7 +28,6 @@ import perron.core.railway.itinerary.Piece;
 import perron.core.railway.itinerary.Step;
 import perron.core.railway.motion.Motion;
 import perron.core.railway.movement.Kinematics;
-import perron.core.railway.movement.RunToStop;
 import perron.core.railway.net.Track;
 import perron.core.railway.time.Time;
 import perron.core.railway.timetable.Stock;
@@ -57,10 +57,8 @@ final class Driver {
         this.placesBlocks = placesBlocks;
         this.reporter = new TrackReporter(itinerary);
         this.lengthMm = stock.lengthM() * 1000L;
-        this.braking = new OdometerTime((motion, endMm) -> motion.end().mm() <= endMm
-                ? null
-                : Kinematics.exceeds(motion, knot -> RunToStop.stoppingPoint(stock, knot), endMm)
-                        .plus(-1));
+        this.braking = new OdometerTime(
+                (motion, endMm) -> motion.end().mm() <= endMm ? null : BlockingTimes.granted(stock, motion, endMm));
     }
 
     TrackReporter reporter() {

@@ -108,24 +108,6 @@ public record Line(
                 signalling);
     }
 
-    public Line withoutSignals() {
-        return new Line(
-                id,
-                from,
-                to,
-                lengthM,
-                speedKmh,
-                1,
-                oneWay,
-                inferred,
-                network,
-                List.of(),
-                wrongLineKmh,
-                true,
-                alignment,
-                signalling);
-    }
-
     public Line with(Alignment other) {
         return new Line(
                 id,

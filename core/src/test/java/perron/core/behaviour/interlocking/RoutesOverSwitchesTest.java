@@ -197,10 +197,10 @@ class RoutesOverSwitchesTest {
 
     @Test
     void aRouteRunsOnOverALineWithNoSignal() {
-        Function<Boolean, Log> held = signalled -> audited(
-                ladder().lines(line -> !signalled && line.id().value().equals("J-K") ? line.withoutSignals() : line)
-                        .train("T", SLOW, 0, "A 08:00, J, K, B 08:01")
-                        .fault(new Fault.LineClosure("F", Sketch.span("08:00", "08:10"), List.of(new LineId("K-B")))));
+        Function<Boolean, Log> held = signalled -> audited(ladder().lines(
+                        line -> !signalled && line.id().value().equals("J-K") ? Sketch.withoutSignals(line) : line)
+                .train("T", SLOW, 0, "A 08:00, J, K, B 08:01")
+                .fault(new Fault.LineClosure("F", Sketch.span("08:00", "08:10"), List.of(new LineId("K-B")))));
 
         assertThat(held.apply(true)
                         .events("T", TrainEvent.Halted.class)

@@ -90,8 +90,7 @@ final class SwitchAudit {
     }
 
     /** Checks the running between two readings of the odometer, and that the authority does not end on switches. */
-    void ran(
-            Time time, MotionCurve motion, double fromMm, double toMm, TrackOccupancy.@Nullable PlacedTrack authority) {
+    void ran(Time time, MotionCurve motion, double fromMm, double toMm, List<TrackOccupancy.PlacedTrack> held) {
         for (int i = 0; i < needed.size(); i++) {
             Needed section = needed.get(i);
             double clearMm = section.endMm + lengthM * 1000.0 - MotionCurve.SLACK_MM;
@@ -105,11 +104,7 @@ final class SwitchAudit {
                         section.kmh);
                 findings.add(time, AuditCheck.SPEED, section.section, text, id);
             }
-            if (authority != null
-                    && authority.endMm() < clearMm
-                    && authority.track() instanceof Track.Stretch end
-                    && !geometry.endsLine(end)
-                    && granted.contains(section.section)) {
+            if (granted.contains(section.section) && endsNeedlesslyOn(section, clearMm, held)) {
                 findings.add(
                         time,
                         AuditCheck.AUTHORITY,
@@ -118,6 +113,18 @@ final class SwitchAudit {
                         id);
             }
         }
+    }
+
+    /** A route may end with the tail on switches only if a whole line after them was too short to stand clear on. */
+    private boolean endsNeedlesslyOn(Needed section, double clearMm, List<TrackOccupancy.PlacedTrack> held) {
+        if (held.isEmpty() || held.get(held.size() - 1).endMm() >= clearMm) {
+            return false;
+        }
+        return held.stream()
+                .noneMatch(placed -> placed.endMm() > section.startMm
+                        && placed.track() instanceof Track.Stretch stretch
+                        && geometry.endsLine(stretch)
+                        && !geometry.net().line(stretch.part()).unsignalled());
     }
 
     /** @param tailMm where the tail was when the section's release began */

@@ -66,6 +66,10 @@ final class TrackOccupancy {
         return last(held);
     }
 
+    List<PlacedTrack> held() {
+        return held;
+    }
+
     SwitchAudit switches() {
         return switches;
     }

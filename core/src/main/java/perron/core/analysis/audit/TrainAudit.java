@@ -105,7 +105,7 @@ final class TrainAudit {
         if (now.mm() > before.mm()) {
             enterPlaced(now.mm(), checkedUntil, time);
             checkLimits(time);
-            occupancy.switches().ran(time, motion, before.mm(), now.mm(), occupancy.authority());
+            occupancy.switches().ran(time, motion, before.mm(), now.mm(), occupancy.held());
             running.ran(motion, checkedUntil, time);
             calls.moved(time);
         }

@@ -139,12 +139,7 @@ public record GtfsImport(Scenario scenario, ImportAccount account, List<TrainCal
         Set<StationId> served = patterns.stream()
                 .flatMap(trip -> trip.stations().stream())
                 .collect(Collectors.toCollection(TreeSet::new));
-        List<String> companies = timetable.trips().stream()
-                .map(trip -> trip.route().agency())
-                .filter(Objects::nonNull)
-                .map(FeedRoutes.Agency::name)
-                .distinct()
-                .toList();
+        List<String> companies = companies(timetable);
         accountForTimetable(timetable, options, served.size(), companies.size(), log);
 
         PositionRepair.mend(patterns, stops, log);
@@ -197,6 +192,15 @@ public record GtfsImport(Scenario scenario, ImportAccount account, List<TrainCal
                         .kinds()
                         .map(days -> days.calendar(timetable.zones().orUtc()))
                         .orElse(List.of()));
+    }
+
+    private static List<String> companies(Timetable timetable) {
+        return timetable.trips().stream()
+                .map(trip -> trip.route().agency())
+                .filter(Objects::nonNull)
+                .map(FeedRoutes.Agency::name)
+                .distinct()
+                .toList();
     }
 
     private static void warnOfGuessedDays(Timetable timetable, Consumer<InputProblem> warnings) {

@@ -31,7 +31,7 @@ public record TrackAssumptions(
             case TRAM, FUNICULAR ->
                 new TrackAssumptions(90, 50, 2000, new Signalling(2, 1, 0), 20, 25, 6, 25, USUAL_RECOVERY_PCT);
             case METRO, MONORAIL ->
-                new TrackAssumptions(120, 140, 3000, new Signalling(3, 2, 50), 50, 50, 6, 40, USUAL_RECOVERY_PCT);
+                new TrackAssumptions(120, 140, 3000, new Signalling(3, 2, 50), 50, 50, 7, 40, USUAL_RECOVERY_PCT);
             case RAIL ->
                 new TrackAssumptions(180, 250, 4000, new Signalling(6, 3, 100), 75, 60, 4, 80, USUAL_RECOVERY_PCT);
         };

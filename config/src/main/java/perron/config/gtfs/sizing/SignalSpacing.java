@@ -3,8 +3,8 @@ package perron.config.gtfs.sizing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +18,7 @@ final class SignalSpacing {
     private static final int KEPT_S = 5;
 
     /** No railway signals a line for its one closest pair of trains, so one train in this many may lose this much more. */
-    private static final int RARE_ONE_IN = 40;
+    private static final int RARE_ONE_IN = 20;
 
     private static final int RARE_WAIT_S = 25;
 
@@ -131,7 +131,7 @@ final class SignalSpacing {
     /** Whether every train makes its next call in time, though each hands on to the next what the signals cost it. */
     private static boolean carries(Section.LaidTrack track, List<Integer> signals) {
         int blocks = signals.size() + 1;
-        Map<SectionRun, Stairs> known = new IdentityHashMap<>();
+        Map<SectionRun, Stairs> known = new HashMap<>();
         int[] free = new int[blocks];
         Arrays.fill(free, Integer.MIN_VALUE / 2);
         int rare = track.passages.size() / RARE_ONE_IN;

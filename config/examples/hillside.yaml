@@ -89,7 +89,7 @@ trains:
       - {id: up, calls: [{station: HAR, departure: "07:00"}, {station: TOP, arrival: "07:09"}]}
       - {id: down, calls: [{station: TOP, departure: "07:23"}, {station: HAR, arrival: "07:32"}]}
   - id: Tourist
-    company: Fjord Tours
+    company: Scenic Trips
     length_m: 140
     speed_kmh: 70
     journeys:

@@ -1,9 +1,12 @@
 package perron.config.scenario;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -79,6 +82,7 @@ final class NetReader {
     private final Map<String, PlaceId> places = new HashMap<>();
     private final Map<String, StationId> aliases = new HashMap<>();
     private final Map<String, LineId> lineIds = new HashMap<>();
+    private final Set<ThroatWay> waysOfAssumedLength = Collections.newSetFromMap(new IdentityHashMap<>());
 
     NetReader(SourceLocations locations) {
         this.locations = locations;
@@ -97,15 +101,35 @@ final class NetReader {
                 .map(fields -> line(fields, signalling.read(fields)))
                 .toList();
         ThroatOrder order = new ThroatOrder(lines);
+        Map<LineId, Integer> lengths = new HashMap<>();
+        lines.forEach(line -> lengths.put(line.id(), line.lengthM()));
         return new RailNet(
-                stations.stream().map(station -> turned(station, order)).toList(), junctions, lines);
+                stations.stream()
+                        .map(station -> withLines(station, order, lengths))
+                        .toList(),
+                junctions,
+                lines);
     }
 
-    private Station turned(Station station, ThroatOrder order) {
+    /** Completes a throat with what depends on its lines, which are read after it. */
+    private Station withLines(Station station, ThroatOrder order, Map<LineId, Integer> lengths) {
         List<ThroatWay> ways = station.throat().stream()
-                .map(way -> locations.copy(way, order.turned(station, way)))
+                .map(way ->
+                        locations.copy(way, order.turned(station, fitted(way, lengths.getOrDefault(way.line(), 0)))))
                 .toList();
         return ways.isEmpty() ? station : locations.copy(station, station.with(ways, station.signalling()));
+    }
+
+    /** A length that is only assumed must not make a way too long for its line. */
+    private ThroatWay fitted(ThroatWay way, int lineM) {
+        Switches switches = way.switches();
+        return lineM > 0 && lineM < switches.lengthM() && waysOfAssumedLength.contains(way)
+                ? new ThroatWay(
+                        way.line(),
+                        way.platform(),
+                        new Switches(switches.sections(), lineM, switches.speedKmh()),
+                        way.overlap())
+                : way;
     }
 
     /**
@@ -162,13 +186,17 @@ final class NetReader {
     private ThroatWay throatWay(Fields fields) {
         List<String> sections = fields.need("sections").each(Value::word);
         int lengthM = fields.or("length_m", Value::whole, sections.size() * Switches.DEFAULT_SECTION_M);
-        return locations.note(
+        ThroatWay way = locations.note(
                 fields,
                 new ThroatWay(
                         lineId(fields.need("line").word()),
                         fields.need("platform").word(),
                         new Switches(sections, lengthM, fields.orNull("speed_kmh", Value::decimal)),
                         fields.get("overlap").each(Value::word)));
+        if (!fields.has("length_m")) {
+            waysOfAssumedLength.add(way);
+        }
+        return way;
     }
 
     private Platform platform(Value value) {

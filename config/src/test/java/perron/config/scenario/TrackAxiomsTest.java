@@ -2,6 +2,8 @@ package perron.config.scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.stream.IntStream;
@@ -42,6 +44,26 @@ class TrackAxiomsTest {
     @BeforeEach
     void writeInto(@TempDir Path folder) {
         sample = new Branches(folder);
+    }
+
+    @Test
+    void aWayOfNoGivenLengthFitsOnAShortLine(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("short.yaml"), """
+                format: 1
+                stations:
+                  - {id: A, platforms: [1], throat: [{line: AB, platform: 1, sections: [a, b, c]}]}
+                  - {id: B, platforms: [1]}
+                lines: [{id: AB, from: A, to: B, length_m: 60, speed_kmh: 40}]
+                """);
+
+        assertThat(ScenarioFile.read(file, warning -> {})
+                        .railway()
+                        .net()
+                        .stations()
+                        .get(0)
+                        .throat())
+                .map(way -> way.switches().lengthM())
+                .containsExactly(60);
     }
 
     @Test

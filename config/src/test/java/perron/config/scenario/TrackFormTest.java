@@ -89,8 +89,9 @@ class TrackFormTest {
     @Test
     void aThroatsWayIsAsLongAsItsSectionsUnlessItSays() throws IOException {
         Station station = net().station(new StationId("A"));
+        // Trains leave by a1, so the file lists its sections from the platform on.
         assertThat(station.way(new LineId("a1"), "2").switches())
-                .isEqualTo(new Switches(List.of("a", "x", "b"), 75, 40.0));
+                .isEqualTo(new Switches(List.of("b", "x", "a"), 75, 40.0));
         assertThat(station.way(new LineId("b1"), "2").switches()).isEqualTo(new Switches(List.of("b"), 80, null));
         assertThat(station.way(new LineId("b1"), "2").overlap()).containsExactly("x");
         assertThat(station.shuntS()).isEqualTo(200);

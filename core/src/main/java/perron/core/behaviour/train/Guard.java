@@ -143,7 +143,7 @@ record Guard(
             begin(turn, mark.journey());
             return true;
         }
-        if (service.stage() == ENDED && !state.authority().shunting() && planned.isSpareSiding(end.track())) {
+        if (service.stage() == ENDED && !state.authority().holdsTrackBehind() && planned.isSpareSiding(end.track())) {
             withdraw(turn, berth(state));
             return true;
         }

@@ -182,7 +182,8 @@ class RandomRailwaysTest {
 
     @Test
     void onlyATrainThatALastingFaultHasTrappedIsStuckAndEveryDelayAddsUp() {
-        seeds(5_000_000, NETS / 4).forEach(seed -> {
+        // On the first, a train is cut short in a spare siding before it has given back the line behind it.
+        LongStream.concat(LongStream.of(5_002_441), seeds(5_000_000, NETS / 4)).forEach(seed -> {
             Scenario plain = RandomRailway.of(seed, 10, 14)
                     .rules(seed % 3 == 0 ? new DispatchRules(600, 300, 120) : DispatchRules.NONE)
                     .scenario();
